@@ -1,0 +1,101 @@
+//! What can go wrong, and the checks on numbers that every input passes.
+
+use std::sync::Arc;
+
+/// Why a picture could not be drawn or saved.
+#[derive(Debug, Clone, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A number is NaN or infinite.
+    #[error("{what} is {}", if .value.is_nan() { "NaN" } else { "infinite" })]
+    #[non_exhaustive]
+    NotFinite {
+        /// Which number, such as "a path coordinate".
+        what: &'static str,
+        /// The number.
+        value: f64,
+    },
+    /// A radius, width or dash length is below zero.
+    #[error("{what} is negative ({value})")]
+    #[non_exhaustive]
+    Negative {
+        /// Which number, such as "a gradient's radius".
+        what: &'static str,
+        /// The number.
+        value: f64,
+    },
+    /// A picture has no pixels.
+    #[error("the size is zero ({width} x {height} pixels)")]
+    #[non_exhaustive]
+    ZeroSize {
+        /// The width asked for.
+        width: u32,
+        /// The height asked for.
+        height: u32,
+    },
+    /// A buffer cannot hold the pixels that it is said to.
+    #[error("the buffer is too short: its length is {actual}, and {needed} is needed")]
+    #[non_exhaustive]
+    ShortBuffer {
+        /// The least length that would do.
+        needed: usize,
+        /// The length given.
+        actual: usize,
+    },
+    /// A buffer's rows would overlap.
+    #[error("the stride is too short: it is {actual}, and a row takes {needed}")]
+    #[non_exhaustive]
+    ShortStride {
+        /// The length of a row.
+        needed: usize,
+        /// The stride given.
+        actual: usize,
+    },
+    /// A call does not apply to what it was given, such as [`Scene::pop`](crate::Scene::pop) with nothing
+    /// to close.
+    #[error("{0}")]
+    Misuse(&'static str),
+    /// The work would pass one of the [`Limits`](crate::Limits).
+    #[error("the limit `{name}` of {max} is exceeded; raise it to draw this picture")]
+    #[non_exhaustive]
+    Limit {
+        /// The limit's field name.
+        name: &'static str,
+        /// Its value.
+        max: u64,
+    },
+    /// The flag given to [`RenderOptions::cancel`](crate::RenderOptions::cancel) was set.
+    #[error("drawing was cancelled")]
+    Cancelled,
+    /// The time given to [`RenderOptions::deadline`](crate::RenderOptions::deadline) came.
+    #[error("drawing passed its deadline")]
+    DeadlinePassed,
+    /// Writing the picture failed.
+    #[error(transparent)]
+    Io(Arc<std::io::Error>),
+}
+
+impl Error {
+    /// The error for passing a limit, for [`Deferred`](crate::Deferred) content to return.
+    pub fn limit(name: &'static str, max: u64) -> Self {
+        Self::Limit { name, max }
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Io(Arc::new(error))
+    }
+}
+
+pub(crate) fn finite(what: &'static str, values: impl IntoIterator<Item = f64>) -> Result<(), Error> {
+    match values.into_iter().find(|value| !value.is_finite()) {
+        Some(value) => Err(Error::NotFinite { what, value }),
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn non_negative(what: &'static str, value: f64) -> Result<(), Error> {
+    finite(what, [value])?;
+    if value < 0. { Err(Error::Negative { what, value }) } else { Ok(()) }
+}

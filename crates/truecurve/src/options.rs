@@ -1,0 +1,139 @@
+//! How a scene is drawn: placement, threads, limits and ways to stop.
+
+use crate::Error;
+use kurbo::Affine;
+use peniko::Color;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// Settings for one drawing of a scene.
+///
+/// ```
+/// use truecurve::{Affine, Color, RenderOptions};
+///
+/// // The tile whose corner is at (512, 256) in a picture drawn at four times the size.
+/// let options = RenderOptions::new().transform(Affine::scale(4.)).origin(512, 256).background(Color::WHITE);
+/// ```
+#[derive(Debug, Clone, Default)]
+#[must_use]
+pub struct RenderOptions {
+    pub(crate) transform: Affine,
+    pub(crate) origin: (i32, i32),
+    pub(crate) background: Option<Color>,
+    pub(crate) dither: bool,
+    pub(crate) threads: usize,
+    pub(crate) simd: SimdLevel,
+    pub(crate) limits: Limits,
+    cancel: Option<Arc<AtomicBool>>,
+    deadline: Option<Instant>,
+}
+
+impl RenderOptions {
+    /// The scene as it is, on a transparent background, on all cores.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Maps the scene to the picture's pixels.
+    pub fn transform(self, transform: Affine) -> Self {
+        Self { transform, ..self }
+    }
+
+    /// Draws one tile of the picture: the target's top left pixel is the picture's (`x`, `y`).
+    pub fn origin(self, x: i32, y: i32) -> Self {
+        Self { origin: (x, y), ..self }
+    }
+
+    /// Puts a colour under the scene.
+    pub fn background(self, color: Color) -> Self {
+        Self { background: Some(color), ..self }
+    }
+
+    /// Hides banding in 8-bit targets with an ordered pattern of under half a level.
+    pub fn dither(self, dither: bool) -> Self {
+        Self { dither, ..self }
+    }
+
+    /// The most threads to use; 0, the default, is one for each core. It never changes the picture.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// The widest vector instructions to use. Levels agree within one 8-bit level.
+    pub fn simd(self, simd: SimdLevel) -> Self {
+        Self { simd, ..self }
+    }
+
+    /// Bounds the work and the memory.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Stops with [`Error::Cancelled`] soon after another thread sets `flag`.
+    pub fn cancel(self, flag: Arc<AtomicBool>) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// Stops with [`Error::DeadlinePassed`] soon after `deadline`.
+    pub fn deadline(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    pub(crate) fn keep_going(&self) -> Result<(), Error> {
+        if self.cancel.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            Err(Error::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Error::DeadlinePassed)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// The same budget, for a picture drawn on the way to this one.
+    pub(crate) fn nested(&self) -> Self {
+        Self { transform: Affine::IDENTITY, origin: (0, 0), background: None, dither: false, ..self.clone() }
+    }
+}
+
+/// A ceiling on the vector instructions used. The best that the processor has under it is picked.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SimdLevel {
+    /// No vector instructions are asked for.
+    Portable,
+    /// 128 bits, as every processor of the target has: SSE2 or NEON.
+    Baseline,
+    /// SSE4.2 on x86, and the baseline elsewhere.
+    Sse4,
+    /// AVX2 with FMA on x86, and the baseline elsewhere.
+    Avx2,
+    /// No ceiling: AVX-512 where there is some.
+    #[default]
+    Best,
+}
+
+/// Bounds on the work that a scene can ask for. Passing one is an [`Error::Limit`].
+///
+/// ```
+/// let mut limits = truecurve::Limits::default();
+/// limits.dashes = 10_000;
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Pixels in the picture. The default is 2^32.
+    pub output_pixels: u64,
+    /// Segments in the scene's paths. The default is 10 million.
+    pub path_segments: u64,
+    /// Dashes that show, in one stroke. The default is 1 million.
+    pub dashes: u64,
+    /// Bytes held at once for layers, pattern tiles and filters. The default is 1 GiB.
+    pub layer_bytes: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { output_pixels: 1 << 32, path_segments: 10_000_000, dashes: 1_000_000, layer_bytes: 1 << 30 }
+    }
+}

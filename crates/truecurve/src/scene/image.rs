@@ -1,0 +1,92 @@
+//! Images and patterns, as they are described.
+
+use super::Scene;
+use crate::Pixmap;
+use kurbo::{Affine, Rect};
+use peniko::Extend;
+use std::sync::Arc;
+
+/// How an image is read between its pixels. All but `Nearest` average what a pixel covers when the image
+/// is shrunk.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sampling {
+    /// The pixel under the centre.
+    Nearest,
+    /// A blend of the four nearest pixels.
+    #[default]
+    Bilinear,
+    /// A blend of the sixteen nearest pixels, by the Catmull-Rom spline.
+    Bicubic,
+}
+
+/// A picture used as paint. It covers (0, 0) to its width and height. Clones share the pixels.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Image {
+    pub(crate) pixmap: Arc<Pixmap>,
+    pub(crate) sampling: Sampling,
+    pub(crate) extend: [Extend; 2],
+    pub(crate) transform: Affine,
+    pub(crate) opacity: f32,
+}
+
+impl Image {
+    /// A bilinear, opaque image whose edge pixels go on for ever.
+    pub fn new(pixmap: impl Into<Arc<Pixmap>>) -> Self {
+        Self {
+            pixmap: pixmap.into(),
+            sampling: Sampling::Bilinear,
+            extend: [Extend::Pad; 2],
+            transform: Affine::IDENTITY,
+            opacity: 1.,
+        }
+    }
+
+    /// Sets how the image is read between its pixels.
+    pub fn sampling(self, sampling: Sampling) -> Self {
+        Self { sampling, ..self }
+    }
+
+    /// Sets what lies beyond the image's sides (`x`), and beyond its top and bottom (`y`).
+    pub fn extend(self, x: Extend, y: Extend) -> Self {
+        Self { extend: [x, y], ..self }
+    }
+
+    /// Maps the image into the space of the shape that it paints.
+    pub fn transform(self, transform: Affine) -> Self {
+        Self { transform, ..self }
+    }
+
+    /// Multiplies the image's alpha.
+    pub fn opacity(self, opacity: f32) -> Self {
+        Self { opacity, ..self }
+    }
+}
+
+/// A scene repeated in both directions, drawn at the resolution that it is seen at. Clones share the scene.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Pattern {
+    pub(crate) content: Arc<Scene>,
+    pub(crate) tile: Rect,
+    pub(crate) transform: Affine,
+    pub(crate) opacity: f32,
+}
+
+impl Pattern {
+    /// Repeats the part of `content` inside `tile`. A tile with no area paints nothing.
+    pub fn new(content: impl Into<Arc<Scene>>, tile: Rect) -> Self {
+        Self { content: content.into(), tile, transform: Affine::IDENTITY, opacity: 1. }
+    }
+
+    /// Maps the pattern into the space of the shape that it paints.
+    pub fn transform(self, transform: Affine) -> Self {
+        Self { transform, ..self }
+    }
+
+    /// Multiplies the pattern's alpha.
+    pub fn opacity(self, opacity: f32) -> Self {
+        Self { opacity, ..self }
+    }
+}

@@ -1,0 +1,248 @@
+//! A recording of what to draw. Nothing here knows about pixels.
+
+mod deferred;
+pub(crate) mod gradient;
+mod image;
+pub(crate) mod layer;
+pub(crate) mod outline;
+pub(crate) mod paint;
+pub(crate) mod path;
+mod stroke;
+
+pub use deferred::{Deferred, View};
+pub use gradient::{Gradient, Interpolation, Stop};
+pub use image::{Image, Pattern, Sampling};
+pub use layer::Layer;
+pub use outline::Outline;
+pub use paint::Paint;
+pub use stroke::{Cap, Join, Stroke};
+
+use crate::Error;
+use crate::error::finite;
+use kurbo::{Affine, Rect, Shape};
+use paint::{PaintId, Paints};
+use path::{NOWHERE, PathId, Paths};
+use peniko::Fill;
+use std::ops::Range;
+use std::sync::Arc;
+
+/// How the edges of shapes are smoothed.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Smoothing {
+    /// Each pixel gets its true area.
+    #[default]
+    Exact,
+    /// Spans that are exact in x, on this many lines in each row of pixels (1 to 4,096).
+    Samples(u16),
+    /// A pixel is painted if its centre is inside.
+    None,
+}
+
+/// An area of the plane, in the space of the transform beside it.
+#[derive(Debug, Clone)]
+pub(crate) struct Area {
+    pub kind: AreaKind,
+    pub transform: Affine,
+    /// Around the control points; a stroke reaches further.
+    pub bounds: Rect,
+    pub smoothing: Smoothing,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum AreaKind {
+    Fill(PathId, Fill),
+    /// With an index into the scene's strokes.
+    Stroke(PathId, usize),
+    /// A range of the scene's outlines.
+    Union(Range<usize>),
+}
+
+#[derive(Debug, Clone)]
+pub(crate) enum Op {
+    Draw(Area, PaintId),
+    PushClip(Area),
+    PushLayer(Layer, Affine),
+    Pop,
+    Append(Arc<Scene>, Affine),
+    Defer(Arc<dyn Deferred>, Rect, Affine),
+}
+
+/// A list of things to draw, recorded once and drawn at any transform.
+///
+/// Recording never fails. The first bad value, such as a NaN, is kept, and is the error of every attempt to
+/// draw the scene.
+///
+/// ```
+/// use truecurve::{Affine, Circle, Color, Rect, Scene, Stroke};
+///
+/// let mut scene = Scene::new();
+/// scene.fill(&Rect::new(0., 0., 2.5, 10.), Color::BLACK);
+/// scene.set_transform(Affine::translate((20., 5.)));
+/// scene.stroke(&Circle::new((0., 0.), 4.), &Stroke::new(1.), Color::WHITE);
+/// assert_eq!(scene.render(30, 10)?.pixel(2, 0), Some([0, 0, 0, 128]));
+/// # Ok::<(), truecurve::Error>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+pub struct Scene {
+    pub(crate) ops: Vec<Op>,
+    pub(crate) paths: Paths,
+    pub(crate) paints: Paints,
+    pub(crate) strokes: Vec<Stroke>,
+    pub(crate) outlines: Vec<(Outline, Affine)>,
+    transform: Affine,
+    smoothing: Smoothing,
+    open_groups: usize,
+    error: Option<Error>,
+}
+
+impl Scene {
+    /// An empty scene.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes the scene as good as new, but keeps its allocations.
+    pub fn clear(&mut self) {
+        self.ops.clear();
+        self.paths.clear();
+        self.paints.clear();
+        self.strokes.clear();
+        self.outlines.clear();
+        (self.transform, self.smoothing, self.open_groups, self.error) = Default::default();
+    }
+
+    /// The transform that new content gets.
+    pub fn transform(&self) -> Affine {
+        self.transform
+    }
+
+    /// Sets the transform of the shapes, pens and paints that follow. Under a singular one they draw nothing.
+    pub fn set_transform(&mut self, transform: Affine) {
+        self.note(finite("a transform", transform.as_coeffs()));
+        self.transform = transform;
+    }
+
+    /// Sets how the fills, strokes and clips that follow are smoothed.
+    pub fn set_smoothing(&mut self, smoothing: Smoothing) {
+        if matches!(smoothing, Smoothing::Samples(0 | 4097..)) {
+            self.note(Err(Error::Misuse("the number of samples must be from 1 to 4,096")));
+        }
+        self.smoothing = smoothing;
+    }
+
+    /// Fills a shape by the nonzero rule. Open contours are closed with a line.
+    pub fn fill<'a>(&mut self, shape: &impl Shape, paint: impl Into<Paint<'a>>) {
+        self.fill_with(shape, Fill::NonZero, paint);
+    }
+
+    /// Fills a shape by the given rule.
+    pub fn fill_with<'a>(&mut self, shape: &impl Shape, rule: Fill, paint: impl Into<Paint<'a>>) {
+        let area = self.paths.add(shape).map(|(path, bounds)| self.area(AreaKind::Fill(path, rule), bounds));
+        self.draw(area, paint.into());
+    }
+
+    /// Strokes a shape.
+    pub fn stroke<'a>(&mut self, shape: &impl Shape, stroke: &Stroke, paint: impl Into<Paint<'a>>) {
+        if self.strokes.last() != Some(stroke) {
+            self.note(stroke.check());
+            self.strokes.push(stroke.clone());
+        }
+        let stroke = self.strokes.len() - 1;
+        let area =
+            self.paths.add(shape).map(|(path, bounds)| self.area(AreaKind::Stroke(path, stroke), bounds));
+        self.draw(area, paint.into());
+    }
+
+    /// Fills all that any of the outlines covers as one shape, each outline under a transform of its own.
+    /// Where they touch or overlap, as the glyphs of a word may, there is no seam and no double blend.
+    pub fn fill_union<'a, 'b>(
+        &mut self,
+        outlines: impl IntoIterator<Item = (&'b Outline, Affine)>,
+        paint: impl Into<Paint<'a>>,
+    ) {
+        let (first, mut bounds) = (self.outlines.len(), NOWHERE);
+        for (outline, transform) in outlines {
+            self.note(finite("a transform", transform.as_coeffs()));
+            if !outline.0.paths.points.is_empty() {
+                bounds = bounds.union(transform.transform_rect_bbox(outline.0.bounds));
+                self.outlines.push((outline.clone(), transform));
+            }
+        }
+        self.draw(Ok(self.area(AreaKind::Union(first..self.outlines.len()), bounds)), paint.into());
+    }
+
+    /// Draws an image once, where its transform puts it.
+    pub fn draw_image(&mut self, image: &Image) {
+        let (outer, pixmap) = (self.transform, &image.pixmap);
+        self.set_transform(outer * image.transform);
+        let rect = Rect::new(0., 0., pixmap.width().into(), pixmap.height().into());
+        self.fill(&rect, &image.clone().transform(Affine::IDENTITY));
+        self.transform = outer;
+    }
+
+    /// Draws another scene under the current transform. Given an `Arc`, the scene is shared and not copied.
+    pub fn append(&mut self, scene: impl Into<Arc<Scene>>) {
+        let scene = scene.into();
+        self.note(scene.check());
+        self.ops.push(Op::Append(scene, self.transform));
+    }
+
+    /// Draws content that is made when the scene is drawn. It must stay inside `bounds`.
+    pub fn defer(&mut self, bounds: Rect, content: impl Deferred) {
+        self.note(finite("the bounds of deferred content", [bounds.x0, bounds.y0, bounds.x1, bounds.y1]));
+        self.ops.push(Op::Defer(Arc::new(content), bounds.abs(), self.transform));
+    }
+
+    /// Keeps what follows inside a shape, until the matching [`pop`](Self::pop).
+    pub fn push_clip(&mut self, shape: &impl Shape, rule: Fill) {
+        self.open_groups += 1;
+        match self.paths.add(shape) {
+            Ok((path, bounds)) => self.ops.push(Op::PushClip(self.area(AreaKind::Fill(path, rule), bounds))),
+            Err(error) => self.note(Err(error)),
+        }
+    }
+
+    /// Draws what follows on a transparent layer of its own, until the matching [`pop`](Self::pop).
+    pub fn push_layer(&mut self, layer: Layer) {
+        self.note(finite("an opacity", [layer.opacity.into()]));
+        self.note(layer.masks.iter().try_for_each(|(_, mask)| mask.check()));
+        self.open_groups += 1;
+        self.ops.push(Op::PushLayer(layer, self.transform));
+    }
+
+    /// Ends the innermost clip or layer. Those left open end with the scene.
+    pub fn pop(&mut self) {
+        match self.open_groups.checked_sub(1) {
+            Some(open) => {
+                self.open_groups = open;
+                self.ops.push(Op::Pop);
+            }
+            None => self.note(Err(Error::Misuse("`pop` was called with no clip or layer open"))),
+        }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        self.error.clone().map_or(Ok(()), Err)
+    }
+
+    #[inline]
+    fn area(&self, kind: AreaKind, bounds: Rect) -> Area {
+        Area { kind, transform: self.transform, bounds, smoothing: self.smoothing }
+    }
+
+    #[inline]
+    fn draw(&mut self, area: Result<Area, Error>, paint: Paint<'_>) {
+        match (area, self.paints.add(paint)) {
+            (Ok(area), Ok(paint)) => self.ops.push(Op::Draw(area, paint)),
+            (Err(error), _) | (_, Err(error)) => self.note(Err(error)),
+        }
+    }
+
+    #[inline]
+    fn note(&mut self, checked: Result<(), Error>) {
+        if let Err(error) = checked {
+            self.error.get_or_insert(error);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+//! A shape that is drawn many times, such as a glyph.
+
+use super::path::Paths;
+use crate::Error;
+use kurbo::{Rect, Shape};
+use std::sync::Arc;
+
+/// A shape prepared for [`Scene::fill_union`](super::Scene::fill_union). Whether it overlaps itself is
+/// worked out once, since no transform changes that. Clones share the shape.
+#[derive(Debug, Clone)]
+pub struct Outline(pub(crate) Arc<OutlineData>);
+
+#[derive(Debug)]
+pub(crate) struct OutlineData {
+    pub paths: Paths,
+    pub bounds: Rect,
+}
+
+impl Outline {
+    /// Prepares the area that `shape` fills by the nonzero rule.
+    pub fn new(shape: &impl Shape) -> Result<Self, Error> {
+        let mut paths = Paths::default();
+        let (_, bounds) = paths.add(shape)?;
+        Ok(Self(Arc::new(OutlineData { paths, bounds })))
+    }
+}

@@ -1,0 +1,117 @@
+//! What a shape is painted with, as it is passed in and as a scene keeps it.
+
+use super::gradient::GradientStyle;
+use super::{Gradient, Image, Pattern};
+use crate::Error;
+use crate::error::finite;
+use peniko::Color;
+use std::ops::Range;
+
+/// A [`Color`], or a reference to a [`Gradient`], an [`Image`] or a [`Pattern`].
+#[derive(Debug, Clone, Copy)]
+pub struct Paint<'a>(Source<'a>);
+
+#[derive(Debug, Clone, Copy)]
+enum Source<'a> {
+    Solid(Color),
+    Gradient(&'a Gradient),
+    Image(&'a Image),
+    Pattern(&'a Pattern),
+}
+
+impl From<Color> for Paint<'_> {
+    fn from(color: Color) -> Self {
+        Self(Source::Solid(color))
+    }
+}
+
+impl From<&Color> for Paint<'_> {
+    fn from(color: &Color) -> Self {
+        Self(Source::Solid(*color))
+    }
+}
+
+impl<'a> From<&'a Gradient> for Paint<'a> {
+    fn from(gradient: &'a Gradient) -> Self {
+        Self(Source::Gradient(gradient))
+    }
+}
+
+impl<'a> From<&'a Image> for Paint<'a> {
+    fn from(image: &'a Image) -> Self {
+        Self(Source::Image(image))
+    }
+}
+
+impl<'a> From<&'a Pattern> for Paint<'a> {
+    fn from(pattern: &'a Pattern) -> Self {
+        Self(Source::Pattern(pattern))
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum PaintId {
+    Solid(Color),
+    Gradient(usize),
+    Image(usize),
+    Pattern(usize),
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Paints {
+    gradients: Vec<(GradientStyle, Range<usize>)>,
+    stops: Vec<(f64, Color)>,
+    pub images: Vec<Image>,
+    pub patterns: Vec<Pattern>,
+}
+
+impl Paints {
+    pub fn clear(&mut self) {
+        self.gradients.clear();
+        self.stops.clear();
+        self.images.clear();
+        self.patterns.clear();
+    }
+
+    pub fn gradient(&self, index: usize) -> (&GradientStyle, &[(f64, Color)]) {
+        let (style, stops) = &self.gradients[index];
+        (style, &self.stops[stops.clone()])
+    }
+
+    #[inline]
+    pub fn add(&mut self, paint: Paint<'_>) -> Result<PaintId, Error> {
+        Ok(match paint.0 {
+            Source::Solid(color) => {
+                check_color(color)?;
+                PaintId::Solid(color)
+            }
+            Source::Gradient(gradient) => {
+                gradient.check()?;
+                let first = self.stops.len();
+                self.stops.extend_from_slice(&gradient.stops);
+                self.gradients.push((gradient.style, first..self.stops.len()));
+                PaintId::Gradient(self.gradients.len() - 1)
+            }
+            Source::Image(image) => {
+                finite("an image's transform", image.transform.as_coeffs())?;
+                finite("an opacity", [image.opacity.into()])?;
+                self.images.push(image.clone());
+                PaintId::Image(self.images.len() - 1)
+            }
+            Source::Pattern(pattern) => {
+                let tile = pattern.tile;
+                finite("a pattern's tile", [tile.x0, tile.y0, tile.x1, tile.y1])?;
+                finite("a pattern's transform", pattern.transform.as_coeffs())?;
+                finite("an opacity", [pattern.opacity.into()])?;
+                pattern.content.check()?;
+                self.patterns.push(pattern.clone());
+                PaintId::Pattern(self.patterns.len() - 1)
+            }
+        })
+    }
+}
+
+#[inline]
+pub(crate) fn check_color(color: Color) -> Result<(), Error> {
+    finite("a colour component", color.components.map(f64::from))
+}

@@ -1,0 +1,163 @@
+//! Compact storage for the shapes of a scene.
+
+use crate::Error;
+use crate::error::finite;
+use kurbo::{PathEl, Point, Rect, Shape};
+use std::ops::Range;
+
+/// Shapes that only offer their curves at a tolerance get this share of their size: 0.001 px at a
+/// million pixels across.
+const RELATIVE_TOLERANCE: f64 = 1e-9;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verb {
+    Move,
+    Line,
+    Quad,
+    Cubic,
+    /// A quarter of an ellipse, given by the corner of its tangents and its end. No affine map changes
+    /// that, so it stays exact until the zoom is known.
+    Quarter,
+    Close,
+}
+
+/// Every contour starts with `Move`, and nothing but `Move` follows `Close`.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Path<'a> {
+    pub verbs: &'a [Verb],
+    pub points: &'a [Point],
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct PathId {
+    verbs: Range<usize>,
+    points: Range<usize>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Paths {
+    pub verbs: Vec<Verb>,
+    pub points: Vec<Point>,
+}
+
+impl Paths {
+    pub fn clear(&mut self) {
+        self.verbs.clear();
+        self.points.clear();
+    }
+
+    pub fn get(&self, id: &PathId) -> Path<'_> {
+        Path { verbs: &self.verbs[id.verbs.clone()], points: &self.points[id.points.clone()] }
+    }
+
+    pub fn all(&self) -> Path<'_> {
+        Path { verbs: &self.verbs, points: &self.points }
+    }
+
+    pub fn copy(&mut self, path: Path<'_>) -> PathId {
+        let (verbs, points) = (self.verbs.len(), self.points.len());
+        self.verbs.extend_from_slice(path.verbs);
+        self.points.extend_from_slice(path.points);
+        PathId { verbs: verbs..self.verbs.len(), points: points..self.points.len() }
+    }
+
+    /// Stores a shape, and returns it with the box around its control points.
+    pub fn add(&mut self, shape: &impl Shape) -> Result<(PathId, Rect), Error> {
+        let (verbs, points) = (self.verbs.len(), self.points.len());
+        if let Some(elements) = shape.as_path_slice() {
+            self.add_elements(elements.iter().copied());
+        } else if let Some(circle) = shape.as_circle() {
+            let radius = circle.radius.abs();
+            self.add_rounded(Rect::from_center_size(circle.center, (2. * radius, 2. * radius)), None);
+        } else if let Some(rounded) = shape.as_rounded_rect() {
+            let r = rounded.radii();
+            self.add_rounded(rounded.rect(), Some([r.bottom_right, r.bottom_left, r.top_left, r.top_right]));
+        } else {
+            let bounds = shape.bounding_box();
+            finite(COORDINATE, [bounds.x0, bounds.y0, bounds.x1, bounds.y1])?;
+            let size = bounds.width().abs().max(bounds.height().abs()).max(f64::MIN_POSITIVE.sqrt());
+            self.add_elements(shape.path_elements(size * RELATIVE_TOLERANCE));
+        }
+        let bounds = control_box(&self.points[points..])?;
+        Ok((PathId { verbs: verbs..self.verbs.len(), points: points..self.points.len() }, bounds))
+    }
+
+    #[inline(always)]
+    pub fn push<const N: usize>(&mut self, verb: Verb, points: [Point; N]) {
+        self.verbs.push(verb);
+        self.points.extend_from_slice(&points);
+    }
+
+    fn add_elements(&mut self, elements: impl Iterator<Item = PathEl>) {
+        let (mut start, mut open) = (None, false);
+        for element in elements {
+            if !open && !matches!(element, PathEl::MoveTo(_)) {
+                // After a close, drawing goes on from the contour's start; with no start, from its first point.
+                let from = match element {
+                    PathEl::LineTo(p) | PathEl::QuadTo(p, _) | PathEl::CurveTo(p, _, _) => {
+                        *start.get_or_insert(p)
+                    }
+                    _ => continue,
+                };
+                self.push(Verb::Move, [from]);
+                open = true;
+            }
+            match element {
+                PathEl::MoveTo(p) => {
+                    self.push(Verb::Move, [p]);
+                    (start, open) = (Some(p), true);
+                }
+                PathEl::LineTo(p) => self.push(Verb::Line, [p]),
+                PathEl::QuadTo(a, p) => self.push(Verb::Quad, [a, p]),
+                PathEl::CurveTo(a, b, p) => self.push(Verb::Cubic, [a, b, p]),
+                PathEl::ClosePath => {
+                    self.push(Verb::Close, []);
+                    open = false;
+                }
+            }
+        }
+    }
+
+    /// A rounded rectangle with these radii, clockwise from the bottom right, or else the ellipse in `rect`.
+    /// Each starts where kurbo starts it, so that dashes fall alike.
+    fn add_rounded(&mut self, rect: Rect, radii: Option<[f64; 4]>) {
+        let corners =
+            [(rect.x1, rect.y1), (rect.x0, rect.y1), (rect.x0, rect.y0), (rect.x1, rect.y0)].map(Point::from);
+        let Some(radii) = radii else {
+            self.push(Verb::Move, [corners[3].midpoint(corners[0])]);
+            for i in 0..4 {
+                self.push(Verb::Quarter, [corners[i], corners[i].midpoint(corners[(i + 1) % 4])]);
+            }
+            return self.push(Verb::Close, []);
+        };
+        let headings = [(0., 1.), (-1., 0.), (0., -1.), (1., 0.)].map(kurbo::Vec2::from);
+        for (verb, i) in [(Verb::Move, 2), (Verb::Line, 3), (Verb::Line, 0), (Verb::Line, 1)] {
+            self.push(verb, [corners[i] - radii[i] * headings[i]]);
+            if radii[i] > 0. {
+                self.push(Verb::Quarter, [corners[i], corners[i] + radii[i] * headings[(i + 1) % 4]]);
+            }
+        }
+        self.push(Verb::Close, []);
+    }
+}
+
+const COORDINATE: &str = "a path coordinate";
+
+/// A box that no point is in, and that any union replaces.
+pub(crate) const NOWHERE: Rect =
+    Rect::new(f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
+
+fn control_box(points: &[Point]) -> Result<Rect, Error> {
+    let (mut low, mut high, mut poison) = ([f64::INFINITY; 2], [f64::NEG_INFINITY; 2], [0.; 2]);
+    for point in points {
+        for (axis, value) in [point.x, point.y].into_iter().enumerate() {
+            low[axis] = if value < low[axis] { value } else { low[axis] };
+            high[axis] = if value > high[axis] { value } else { high[axis] };
+            poison[axis] += value * 0.;
+        }
+    }
+    if poison != [0.; 2] {
+        finite(COORDINATE, points.iter().flat_map(|p| [p.x, p.y]))?;
+    }
+    Ok(Rect::new(low[0], low[1], high[0], high[1]))
+}

@@ -1,0 +1,102 @@
+//! An owned picture.
+
+use super::{Format, Target, check_size};
+use crate::Error;
+
+/// A picture in memory, as premultiplied RGBA with 8 bits a channel.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Pixmap {
+    data: Vec<u8>,
+    width: u32,
+    height: u32,
+}
+
+impl Pixmap {
+    /// A transparent picture.
+    pub fn new(width: u32, height: u32) -> Result<Self, Error> {
+        check_size(width, height)?;
+        let length = byte_length(width, height);
+        // Asking first turns a failed allocation into an error, and `vec!` then gets untouched zero pages.
+        Vec::<u8>::new().try_reserve_exact(length).map_err(|_| {
+            let message = format!("a picture of {width} x {height} pixels does not fit in memory");
+            std::io::Error::new(std::io::ErrorKind::OutOfMemory, message)
+        })?;
+        Ok(Self { data: vec![0; length], width, height })
+    }
+
+    /// Takes premultiplied RGBA bytes, row after row.
+    pub fn from_premultiplied(mut data: Vec<u8>, width: u32, height: u32) -> Result<Self, Error> {
+        check_size(width, height)?;
+        let needed = byte_length(width, height);
+        if data.len() < needed {
+            return Err(Error::ShortBuffer { needed, actual: data.len() });
+        }
+        data.truncate(needed);
+        Ok(Self { data, width, height })
+    }
+
+    /// Takes RGBA bytes that are not premultiplied, as image decoders give them.
+    pub fn from_straight(data: Vec<u8>, width: u32, height: u32) -> Result<Self, Error> {
+        let mut pixmap = Self::from_premultiplied(data, width, height)?;
+        for [red, green, blue, alpha] in pixmap.data.as_chunks_mut().0 {
+            for channel in [red, green, blue] {
+                *channel = ((u16::from(*channel) * u16::from(*alpha) + 127) / 255) as u8;
+            }
+        }
+        Ok(pixmap)
+    }
+
+    /// The width in pixels.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The height in pixels.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// The bytes, row after row with no gap.
+    pub fn data(&self) -> &[u8] {
+        &self.data
+    }
+
+    /// The bytes, to change.
+    pub fn data_mut(&mut self) -> &mut [u8] {
+        &mut self.data
+    }
+
+    /// Gives up the bytes.
+    pub fn into_data(self) -> Vec<u8> {
+        self.data
+    }
+
+    /// One premultiplied pixel, or `None` outside the picture.
+    pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 4]> {
+        (x < self.width && y < self.height)
+            .then(|| self.data.as_chunks().0[y as usize * self.width as usize + x as usize])
+    }
+
+    /// This picture as something to draw into.
+    pub fn target(&mut self) -> Target<'_> {
+        let (width, height) = (self.width, self.height);
+        Target {
+            data: &mut self.data,
+            width,
+            height,
+            stride: width as usize * 4,
+            format: Format::Rgba8,
+            keep: false,
+        }
+    }
+}
+
+impl std::fmt::Debug for Pixmap {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Pixmap({} x {})", self.width, self.height)
+    }
+}
+
+fn byte_length(width: u32, height: u32) -> usize {
+    (width as usize).saturating_mul(height as usize).saturating_mul(4)
+}
