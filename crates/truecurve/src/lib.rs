@@ -22,10 +22,14 @@
 
 mod error;
 mod options;
+#[cfg(feature = "png")]
+mod png;
 mod render;
 mod scene;
 mod target;
 
+#[cfg(feature = "png")]
+pub use self::png::{BitDepth, Compression, PngOptions};
 pub use error::Error;
 pub use kurbo::{self, Affine, BezPath, Circle, Point, Rect, Shape};
 pub use options::{Limits, RenderOptions, SimdLevel};
