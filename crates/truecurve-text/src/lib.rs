@@ -1,0 +1,38 @@
+//! Text for [`truecurve`]: glyphs go through the same filler as shapes, unhinted and at their true positions.
+//!
+//! Shape a string with a [`TextStyle`], then measure or draw the [`Text`]:
+//!
+//! ```
+//! use truecurve::{Color, Scene};
+//! use truecurve_text::{FontQuery, Fonts, TextStyle};
+//!
+//! let fonts = Fonts::system();
+//! let (font, _warning) = fonts.select(&FontQuery::new(["Inter", "sans-serif"]))?;
+//! let text = TextStyle::new(&font, 48.).fallback(&fonts).shape("Hello, world")?;
+//! let mut scene = Scene::new();
+//! text.fill(&mut scene, (0., 0.), Color::BLACK)?;
+//! let picture = scene.render(text.width().ceil() as u32, text.height().ceil() as u32)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`GlyphRun`] draws glyphs that another layout engine has positioned.
+//!
+//! | Feature (all on by default) | Adds |
+//! |---|---|
+//! | `system-fonts` | `Fonts::system` |
+//! | `embedded-font` | DejaVu Sans, as the last resort of every [`Fonts`] |
+//! | `png-glyphs` | CBDT and sbix glyphs that are stored as PNG |
+//! | `woff` | WOFF and WOFF2 files |
+
+mod color;
+mod error;
+mod font;
+mod fonts;
+mod run;
+mod shape;
+
+pub use error::{Error, Warning};
+pub use font::{Axis, Font};
+pub use fonts::{Face, FontQuery, Fonts, Generic, Slant};
+pub use run::{Glyph, GlyphRun};
+pub use shape::{Align, Text, TextStyle};
