@@ -1,0 +1,206 @@
+//! Times several renderers on one drawing, in turns, so that a busy moment on the machine falls on them all.
+
+use super::Bench;
+use crate::picture::Picture;
+use crate::session::{PATIENCE, Session, timed_out};
+use crate::table::milliseconds;
+use crate::{cores, ours};
+use anyhow::{Result, bail, ensure};
+use drawing::{Drawing, Job, Settings};
+use std::fmt;
+
+const TURNS: usize = 5;
+/// A renderer whose frame takes more seconds than this gets one turn.
+const SLOW: f64 = 1.;
+/// Smoothing edges in another way makes a smaller [`Picture::mismatch`] than this, even on small text.
+const SAME_PICTURE: f64 = 0.2;
+
+/// A renderer in a table. It is tried with each number of threads, and the best time counts.
+#[derive(Clone)]
+pub struct Column {
+    pub title: &'static str,
+    pub renderer: &'static str,
+    threads: Vec<u16>,
+}
+
+impl Column {
+    /// On one thread. Blend2D has two such modes: with 1 it queues the commands and runs them band by band.
+    pub fn single(title: &'static str, renderer: &'static str) -> Self {
+        let threads = match renderer {
+            "blend2d" => vec![0, 1],
+            _ if renderer.starts_with(ours::NAME) => vec![1],
+            _ => vec![0],
+        };
+        Self { title, renderer, threads }
+    }
+
+    /// On all cores. vello_cpu counts its workers apart from the thread that records.
+    pub fn threaded(title: &'static str, renderer: &'static str) -> Self {
+        let threads = match renderer {
+            "vello" => vec![cores() - 1, cores()],
+            ours::NAME => vec![0],
+            _ => vec![cores()],
+        };
+        Self { title, renderer, threads }
+    }
+
+    pub fn with_threads(self, threads: u16) -> Self {
+        Self { threads: vec![threads], ..self }
+    }
+
+    pub fn is_ours(&self) -> bool {
+        self.renderer.starts_with(ours::NAME)
+    }
+}
+
+pub enum Outcome {
+    Drew {
+        seconds: f64,
+        picture: Picture,
+        likeness: Likeness,
+    },
+    /// The renderer is missing, or has no way to draw this.
+    Absent,
+    TooSlow,
+    Failed,
+}
+
+/// How a picture compares with truecurve's.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Likeness {
+    Same,
+    Different,
+    /// It has under half the ink, so its time does not count.
+    Blank,
+}
+
+impl Outcome {
+    /// The time, if it counts.
+    pub fn seconds(&self) -> Option<f64> {
+        match self {
+            Self::Drew { seconds, likeness, .. } if *likeness != Likeness::Blank => Some(*seconds),
+            _ => None,
+        }
+    }
+
+    pub fn picture(&self) -> Option<&Picture> {
+        if let Self::Drew { picture, .. } = self { Some(picture) } else { None }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Drew { likeness: Likeness::Blank, .. } => write!(f, "blank"),
+            Self::Drew { seconds, likeness: Likeness::Different, .. } => {
+                write!(f, "†{}", milliseconds(*seconds))
+            }
+            Self::Drew { seconds, .. } => write!(f, "{}", milliseconds(*seconds)),
+            Self::Absent => write!(f, "-"),
+            Self::TooSlow => write!(f, "over {} s", PATIENCE.as_secs()),
+            Self::Failed => write!(f, "failed"),
+        }
+    }
+}
+
+/// Our time over the fastest of the peers'.
+pub fn against_fastest<'a>(ours: &Outcome, peers: impl IntoIterator<Item = &'a Outcome>) -> Option<f64> {
+    Some(ours.seconds()? / peers.into_iter().filter_map(Outcome::seconds).reduce(f64::min)?)
+}
+
+pub struct Race<'a> {
+    pub name: &'a str,
+    pub drawing: &'a Drawing,
+    pub from_scratch: bool,
+}
+
+struct Runner {
+    column: usize,
+    session: Session,
+}
+
+impl<'a> Race<'a> {
+    pub fn new(name: &'a str, drawing: &'a Drawing) -> Self {
+        Self { name, drawing, from_scratch: false }
+    }
+
+    /// An outcome for each column. The first column is truecurve's, whose picture the others are held to.
+    pub fn run(&self, bench: &Bench, columns: &[Column]) -> Result<Vec<Outcome>> {
+        let (mut outcomes, mut runners) = (Vec::new(), Vec::new());
+        for (index, column) in columns.iter().enumerate() {
+            let outcome =
+                self.start(bench, column, |session| runners.push(Runner { column: index, session }));
+            outcomes.push(match outcome {
+                Ok(outcome) => outcome,
+                Err(error) if column.is_ours() => bail!("truecurve failed on {}: {error:#}", self.name),
+                Err(error) if timed_out(&error) => Outcome::TooSlow,
+                Err(error) => {
+                    eprintln!("{} failed on {}: {error:#}", column.title, self.name);
+                    Outcome::Failed
+                }
+            });
+        }
+        if let Some(folder) = &bench.options.save {
+            for (column, outcome) in columns.iter().zip(&outcomes) {
+                let title = format!("{} {}", self.name, column.title);
+                outcome.picture().map(|picture| picture.save(folder, &title)).transpose()?;
+            }
+        }
+        self.compare(columns, &mut outcomes)?;
+        for _ in 0..TURNS {
+            for Runner { column, session } in &mut runners {
+                if let Outcome::Drew { seconds, .. } = &mut outcomes[*column]
+                    && (*seconds < SLOW || seconds.is_infinite())
+                {
+                    *seconds = seconds.min(session.time(bench.options.seconds / TURNS as f64)?);
+                }
+            }
+        }
+        Ok(outcomes)
+    }
+
+    /// Starts each of a column's modes, and has it draw a first frame.
+    fn start(&self, bench: &Bench, column: &Column, mut keep: impl FnMut(Session)) -> Result<Outcome> {
+        let mut drawn: Option<Picture> = None;
+        for &threads in &column.threads {
+            let settings = Settings { threads, avx2_only: bench.avx2_only };
+            let job = Job { renderer: column.renderer.into(), settings, from_scratch: self.from_scratch };
+            let Some(command) = bench.command(column) else { return Ok(Outcome::Absent) };
+            let Some(mut session) = Session::start(command, &job, self.drawing)? else {
+                return Ok(Outcome::Absent);
+            };
+            let picture = session.picture()?;
+            if let Some(first) = &drawn {
+                ensure!(first.mismatch(&picture) < SAME_PICTURE, "its modes draw different pictures");
+            }
+            drawn = Some(picture);
+            keep(session);
+        }
+        let drew = |picture| Outcome::Drew { seconds: f64::INFINITY, picture, likeness: Likeness::Same };
+        Ok(drawn.map_or(Outcome::Absent, drew))
+    }
+
+    /// Marks the peers whose picture is not ours. If none agrees with ours, the fault is taken to be ours.
+    fn compare(&self, columns: &[Column], outcomes: &mut [Outcome]) -> Result<()> {
+        let [Outcome::Drew { picture: ours, .. }, rest @ ..] = outcomes else {
+            bail!("truecurve did not draw {}", self.name);
+        };
+        let (ink, mut peers_agree) = (ours.ink(), Vec::new());
+        ensure!(ink > 0., "truecurve drew nothing for {}", self.name);
+        for (column, outcome) in columns[1..].iter().zip(rest) {
+            let Outcome::Drew { picture, likeness, .. } = outcome else { continue };
+            let same = picture.mismatch(ours) < SAME_PICTURE;
+            if column.is_ours() {
+                ensure!(same, "truecurve's modes draw different pictures of {}", self.name);
+            } else {
+                peers_agree.push(same);
+            }
+            if !same {
+                *likeness = if picture.ink() < ink / 2. { Likeness::Blank } else { Likeness::Different };
+            }
+        }
+        let confirmed = peers_agree.is_empty() || peers_agree.contains(&true);
+        ensure!(confirmed, "no peer draws {} as truecurve does; look at the pictures with --save", self.name);
+        Ok(())
+    }
+}
