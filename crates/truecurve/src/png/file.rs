@@ -106,7 +106,7 @@ fn with_spare_name<T>(
 }
 
 #[cfg(target_os = "linux")]
-mod unnamed {
+pub(super) mod unnamed {
     use rustix::fs::{AtFlags, CWD, Mode, OFlags};
     use std::fs::File;
     use std::os::fd::AsRawFd;

@@ -2,6 +2,7 @@
 //! on a byte boundary, so the strips laid end to end are one zlib stream.
 
 mod chunks;
+mod fast;
 mod file;
 mod filter;
 mod options;

@@ -22,3 +22,196 @@ fn every_premultiplied_colour_survives_a_round_trip() {
     let (info, pixels) = decode(&pixmap.encode_png().unwrap());
     assert_eq!(Pixmap::from_straight(pixels, info.width, info.height).unwrap(), pixmap);
 }
+
+const COMPRESSIONS: [Compression; 4] =
+    [Compression::None, Compression::Fast, Compression::Balanced, Compression::Best];
+
+fn encode(pixels: &[u8], width: u32, strip_rows: usize, options: &PngOptions<'_>) -> Vec<u8> {
+    let height = pixels.len() / options.depth.format().bytes_per_pixel() / width as usize;
+    let layout = Layout::new(width, height as u32, options).unwrap();
+    let mut bytes = Vec::new();
+    let mut writer = PngWriter::new(&mut bytes, layout);
+    for strip in pixels.chunks(strip_rows * layout.row_bytes()) {
+        writer.write(&layout.encode(strip)).unwrap();
+    }
+    writer.finish().unwrap();
+    bytes
+}
+
+/// Runs, noise, ramps, and copies from near and far, of every length.
+fn patchwork(random: &mut fastrand::Rng, length: usize) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    while bytes.len() < length {
+        let longest = 1 << random.u32(1..13);
+        let (count, word) = (random.usize(1..longest), random.u32(..));
+        match random.u32(..5) {
+            0 => bytes.extend((0..count).map(|_| 0)),
+            1 => bytes.extend((0..count).flat_map(|_| word.to_le_bytes())),
+            2 => bytes.extend((0..count).map(|_| random.u8(..))),
+            3 => bytes.extend((0..count as u32).flat_map(|i| word.wrapping_add(i / 3).to_le_bytes())),
+            _ => {
+                let from = random.usize(..=bytes.len());
+                bytes.extend_from_within(from..bytes.len().min(from + count));
+            }
+        }
+    }
+    bytes.truncate(length);
+    bytes
+}
+
+#[test]
+fn any_pixels_survive_every_compression_and_depth() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for width in [1, 2, 3, 64, 65, 129, 1000, 8191, 8192, 8193, 70_000] {
+        for (depth, bits) in [(BitDepth::Eight, 8), (BitDepth::Sixteen, 16)] {
+            let height = random.u32(2..3 + 30_000 / width);
+            let pixels = patchwork(&mut random, (width * height * bits / 2) as usize);
+            for compression in COMPRESSIONS {
+                let options = PngOptions::new().depth(depth).compression(compression);
+                let (info, decoded) =
+                    decode(&encode(&pixels, width, random.usize(1..=height as usize), &options));
+                assert_eq!((info.width, info.height, info.bit_depth as u32), (width, height, bits));
+                assert!(decoded == pixels, "{width} x {height} with {options:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_filter_is_undone_by_a_decoder() {
+    use filter::Filter;
+    let layout = Layout::new(50, 40, &PngOptions::new()).unwrap();
+    let pixels = patchwork(&mut fastrand::Rng::with_seed(2), 40 * layout.row_bytes());
+    for filter in [Filter::None, Filter::Sub, Filter::Up, Filter::Paeth] {
+        let lines = filter.apply(&pixels, layout.row_bytes(), 4);
+        let deflated = fast::deflate(&lines, layout.row_bytes() + 1);
+        let adler = zlib_rs::adler32::adler32(1, &lines);
+        let mut bytes = Vec::new();
+        let mut writer = PngWriter::new(&mut bytes, layout);
+        writer
+            .write(&strip::EncodedStrip { rows: 40, deflated, inflated_bytes: lines.len(), adler })
+            .unwrap();
+        writer.finish().unwrap();
+        assert!(decode(&bytes).1 == pixels, "filter {}", filter as u8);
+    }
+}
+
+#[test]
+fn runs_of_every_length_survive() {
+    for width in 1..=400 {
+        for colour in [[0; 4], [1, 2, 3, 0], [1, 2, 3, 4]] {
+            let pixels = colour.repeat(2 * width as usize);
+            assert!(
+                decode(&encode(&pixels, width, 2, &PngOptions::new())).1 == pixels,
+                "{width} of {colour:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn very_uneven_counts_survive() {
+    // Counts that double would give an unbounded Huffman code words of 18 bits.
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut pixels: Vec<u8> = (0..1 << 21).map(|_| 1 + 7 * random.u32(..).trailing_zeros() as u8).collect();
+    for i in 4..pixels.len() {
+        pixels[i] = pixels[i].wrapping_add(pixels[i - 4]);
+    }
+    assert!(decode(&encode(&pixels, 1 << 19, 1, &PngOptions::new())).1 == pixels);
+}
+
+#[test]
+fn harder_compression_makes_a_drawing_smaller() {
+    let ring = |i: i32| {
+        let level =
+            (40. * (f64::from(i % 512 - 256).hypot(f64::from(i / 512 - 256)) / 9.).sin()).clamp(0., 1.);
+        [(200. * level) as u8, 90, (70. * level) as u8, 255]
+    };
+    let pixels: Vec<u8> = (0..512 * 512).flat_map(ring).collect();
+    let [stored, fast, balanced, best] = COMPRESSIONS
+        .map(|compression| encode(&pixels, 512, 128, &PngOptions::new().compression(compression)).len());
+    assert!(stored > pixels.len() && fast < stored / 10, "{stored} and {fast}");
+    assert!(balanced < fast && best <= balanced, "{fast}, {balanced} and {best}");
+}
+
+mod files {
+    use super::*;
+    use std::fs;
+
+    fn names(folder: &Path) -> Vec<String> {
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect()
+    }
+
+    #[test]
+    fn a_failure_leaves_the_folder_as_it_was() {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("old.png"), "old").unwrap();
+        for name in ["old.png", "new.png"] {
+            let failed = file::replace(&folder.path().join(name), |file| {
+                file.write_all(b"half")?;
+                Err(Error::Cancelled)
+            });
+            assert!(matches!(failed, Err(Error::Cancelled)));
+        }
+        assert_eq!(names(folder.path()), ["old.png"]);
+        assert_eq!(fs::read(folder.path().join("old.png")).unwrap(), b"old");
+    }
+
+    #[test]
+    fn saving_makes_or_replaces_one_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.png");
+        for side in [300, 2] {
+            let pixmap = Pixmap::new(side, side).unwrap();
+            pixmap.save_png(&path).unwrap();
+            assert_eq!(fs::read(&path).unwrap(), pixmap.encode_png().unwrap());
+            assert_eq!(names(folder.path()), ["a.png"]);
+        }
+        let missing = Pixmap::new(1, 1).unwrap().save_png(folder.path().join("no/a.png"));
+        assert!(matches!(missing, Err(Error::Io(error)) if error.kind() == std::io::ErrorKind::NotFound));
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn links_and_permissions_are_kept() {
+        use std::os::unix::fs::{PermissionsExt, symlink};
+        let folder = tempfile::tempdir().unwrap();
+        let (link, real) = (folder.path().join("link.png"), folder.path().join("real.png"));
+        symlink("real.png", &link).unwrap();
+        Pixmap::new(1, 1).unwrap().save_png(&link).unwrap();
+        fs::set_permissions(&real, fs::Permissions::from_mode(0o600)).unwrap();
+        Pixmap::new(2, 2).unwrap().save_png(&link).unwrap();
+        assert!(link.is_symlink());
+        assert_eq!(decode(&fs::read(&real).unwrap()).0.width, 2);
+        assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o600);
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn nothing_has_a_name_until_it_is_whole() {
+        let folder = tempfile::tempdir().unwrap();
+        let unnamed_files_work = file::unnamed::create(folder.path()).is_some();
+        let look = |_: &mut fs::File| {
+            assert_eq!(names(folder.path()).is_empty(), unnamed_files_work);
+            assert!(!folder.path().join("a.png").exists());
+            Ok(())
+        };
+        file::replace(&folder.path().join("a.png"), look).unwrap();
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_pipe_is_written_to_and_not_replaced() {
+        use std::os::unix::fs::FileTypeExt;
+        let folder = tempfile::tempdir().unwrap();
+        let pipe = folder.path().join("pipe");
+        rustix::fs::mkfifoat(rustix::fs::CWD, &pipe, rustix::fs::Mode::RWXU).unwrap();
+        let pixmap = Pixmap::new(3, 3).unwrap();
+        let read = std::thread::scope(|scope| {
+            scope.spawn(|| pixmap.save_png(&pipe).unwrap());
+            fs::read(&pipe).unwrap()
+        });
+        assert_eq!(read, pixmap.encode_png().unwrap());
+        assert!(fs::metadata(&pipe).unwrap().file_type().is_fifo());
+    }
+}

@@ -1,0 +1,74 @@
+//! Huffman codes of bounded length, in deflate's canonical form.
+
+use super::bits::Bits;
+
+pub(super) struct Code<const SYMBOLS: usize> {
+    /// 0 for a symbol that has no code.
+    pub lengths: [u8; SYMBOLS],
+    /// Reversed, as they are written.
+    words: [u16; SYMBOLS],
+}
+
+impl<const SYMBOLS: usize> Code<SYMBOLS> {
+    pub fn new(counts: &[usize; SYMBOLS], longest: u8) -> Self {
+        let mut used: Vec<usize> = (0..SYMBOLS).filter(|&symbol| counts[symbol] > 0).collect();
+        // Decoders may refuse a code with fewer than two words.
+        let missing = 2_usize.saturating_sub(used.len());
+        used.extend((0..SYMBOLS).filter(|&symbol| counts[symbol] == 0).take(missing));
+        used.sort_unstable_by_key(|&symbol| (counts[symbol], symbol));
+
+        // Making the rarest symbols less rare flattens the tree, at little cost.
+        let mut floor = (counts.iter().sum::<usize>() >> longest).max(1);
+        let depths = loop {
+            let depths = leaf_depths(used.iter().map(|&symbol| counts[symbol].max(floor)).collect());
+            if depths.iter().all(|&depth| depth <= longest) {
+                break depths;
+            }
+            floor *= 2;
+        };
+
+        let mut code = Self { lengths: [0; SYMBOLS], words: [0; SYMBOLS] };
+        let mut by_length: Vec<(u8, usize)> = depths.into_iter().zip(used).collect();
+        by_length.sort_unstable();
+        let mut next_from_top_bit = 0_u16;
+        for (length, symbol) in by_length {
+            (code.lengths[symbol], code.words[symbol]) = (length, next_from_top_bit.reverse_bits());
+            next_from_top_bit = next_from_top_bit.wrapping_add(1 << (16 - length));
+        }
+        code
+    }
+
+    #[inline]
+    pub fn get(&self, symbol: usize) -> Bits {
+        (self.words[symbol].into(), self.lengths[symbol].into())
+    }
+
+    /// The bits that so many of each symbol take.
+    pub fn cost(&self, counts: &[usize; SYMBOLS]) -> usize {
+        counts.iter().zip(self.lengths).map(|(count, length)| count * usize::from(length)).sum()
+    }
+}
+
+/// Huffman's algorithm, for weights in rising order. The inner nodes are made in rising order too, so the
+/// lightest node is at the head of one of two queues.
+fn leaf_depths(mut weights: Vec<usize>) -> Vec<u8> {
+    let leaves = weights.len();
+    let mut parents = vec![0; 2 * leaves - 2];
+    let (mut next_leaf, mut next_inner) = (0, leaves);
+    for parent in leaves..2 * leaves - 1 {
+        let children = [(); 2].map(|()| {
+            let leaf =
+                next_leaf < leaves && (next_inner == parent || weights[next_leaf] <= weights[next_inner]);
+            let queue = if leaf { &mut next_leaf } else { &mut next_inner };
+            std::mem::replace(queue, *queue + 1)
+        });
+        weights.push(weights[children[0]] + weights[children[1]]);
+        children.into_iter().for_each(|child| parents[child] = parent);
+    }
+    let mut depths = vec![0; weights.len()];
+    for (node, &parent) in parents.iter().enumerate().rev() {
+        depths[node] = depths[parent] + 1;
+    }
+    depths.truncate(leaves);
+    depths
+}
