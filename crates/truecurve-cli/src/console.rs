@@ -1,0 +1,148 @@
+//! All that the command prints, and its exit status.
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::cell::RefCell;
+use std::fmt::Display;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::process::ExitCode;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+const MAX_PARSER_WARNINGS: usize = 100;
+const MAX_PARSER_WARNING_LENGTH: usize = 300;
+
+static QUIET: AtomicBool = AtomicBool::new(false);
+static BAR: OnceLock<ProgressBar> = OnceLock::new();
+
+thread_local! {
+    /// A file is parsed on one thread, so this keeps the warnings of files apart.
+    static PARSER_WARNINGS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Why the command, or one file of many, ends early.
+#[derive(Debug)]
+pub enum Failure {
+    /// A file could not be read, drawn or written.
+    Input(String),
+    Usage(String),
+    /// Whoever was reading the output has had enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    /// A failure of the file or stream with this name.
+    pub fn of(name: impl Display, why: impl Display) -> Self {
+        Self::Input(format!("{name}: {why}"))
+    }
+
+    pub fn writing(name: impl Display, error: &io::Error) -> Self {
+        match error.kind() {
+            ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Input(format!("cannot write {name}: {error}")),
+        }
+    }
+
+    /// Prints the failure, and gives the exit status for it.
+    pub fn report(self) -> ExitCode {
+        match &self {
+            Self::Input(message) | Self::Usage(message) => say("error: ", message),
+            Self::ClosedPipe => {}
+        }
+        match self {
+            Self::Input(_) => ExitCode::FAILURE,
+            Self::Usage(_) => ExitCode::from(2),
+            Self::ClosedPipe => ExitCode::SUCCESS,
+        }
+    }
+}
+
+pub fn start(quiet: bool) {
+    QUIET.store(quiet, Ordering::Relaxed);
+    if log::set_logger(&ParserLog).is_ok() {
+        log::set_max_level(log::LevelFilter::Warn);
+    }
+    // A panic in a parser or decoder is caught, and reported as the failure of its file.
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+}
+
+pub fn warn(message: impl Display) {
+    if !QUIET.load(Ordering::Relaxed) {
+        say("warning: ", message);
+    }
+}
+
+/// Writes a line to standard error. If that fails there is nowhere left to say so.
+pub fn say(label: &str, message: impl Display) {
+    let line = format!("{label}{}\n", printable(&message.to_string()));
+    let write = || drop(io::stderr().write_all(line.as_bytes()));
+    BAR.get().map_or_else(write, |bar| bar.suspend(write));
+}
+
+pub fn print(text: &str) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    let written = stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush());
+    written.map_err(|error| Failure::writing("standard output", &error))
+}
+
+/// Escapes what a terminal would act on. The names of files and of elements come from strangers too.
+pub fn printable(text: &str) -> String {
+    let is_unsafe =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.into() }).collect()
+}
+
+/// The progress bar, while it lives. It shows only on a terminal.
+pub struct Progress(Option<&'static ProgressBar>);
+
+impl Progress {
+    pub fn start(length: u64, unit: &str) -> Self {
+        let bar = || {
+            let style =
+                ProgressStyle::with_template(&format!("{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"));
+            let bar = ProgressBar::new(length).with_finish(ProgressFinish::AndClear);
+            bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
+        };
+        let shows = !QUIET.load(Ordering::Relaxed) && io::stderr().is_terminal();
+        Self(shows.then(|| BAR.get_or_init(bar)))
+    }
+
+    pub fn reach(&self, position: u64) {
+        self.0.inspect(|bar| bar.set_position(position));
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        self.0.inspect(|bar| bar.finish_and_clear());
+    }
+}
+
+/// What the SVG parser has said on this thread since the last call.
+pub fn take_parser_warnings() -> Vec<String> {
+    PARSER_WARNINGS.take()
+}
+
+struct ParserLog;
+
+impl log::Log for ParserLog {
+    /// What the parser says of fonts, the library says better.
+    fn enabled(&self, metadata: &log::Metadata<'_>) -> bool {
+        metadata.target().starts_with("usvg::parser")
+    }
+
+    fn log(&self, record: &log::Record<'_>) {
+        PARSER_WARNINGS.with_borrow_mut(|warnings| {
+            if self.enabled(record.metadata()) && warnings.len() < MAX_PARSER_WARNINGS {
+                let message: String =
+                    record.args().to_string().chars().take(MAX_PARSER_WARNING_LENGTH).collect();
+                if !warnings.contains(&message) {
+                    warnings.push(message);
+                }
+            }
+        });
+    }
+
+    fn flush(&self) {}
+}

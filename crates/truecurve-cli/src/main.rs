@@ -1,0 +1,50 @@
+//! The `truecurve` command.
+
+mod args;
+mod batch;
+mod console;
+mod convert;
+mod fonts;
+mod framing;
+mod jobs;
+mod limits;
+mod output;
+mod query;
+mod reading;
+
+use args::{Cli, Command, ConvertArgs};
+use clap::{CommandFactory, Parser};
+use console::Failure;
+use convert::Converter;
+use jobs::Work;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    console::start(cli.convert.quiet);
+    let result = match &cli.command {
+        Some(Command::Completions { shell }) => completions(*shell),
+        None => convert(&cli.convert),
+    };
+    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+fn convert(args: &ConvertArgs) -> Result<(), Failure> {
+    if args.fonts.list_fonts {
+        return args.fonts.list();
+    }
+    let work = jobs::plan(args)?;
+    args.framing.warn_of_idle_flags();
+    let converter = Converter::new(args)?;
+    match work {
+        Work::Query(input) => converter.query(&input),
+        Work::One(job) => converter.alone(&job),
+        Work::Many(jobs) => batch::run(&converter, &jobs, args.picture.threads),
+    }
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "truecurve", &mut script);
+    console::print(&String::from_utf8_lossy(&script))
+}

@@ -1,0 +1,42 @@
+//! Draws static SVG with [`truecurve`].
+//!
+//! ```
+//! use truecurve_svg::{Document, Options};
+//!
+//! let svg = r#"<svg viewBox="0 0 10 10"><circle cx="5" cy="5" r="4" fill="var(--ink, navy)"/></svg>"#;
+//! let picture = Document::parse(svg, &Options::new())?.render(100, 100)?;
+//! assert_eq!(picture.pixel(50, 50), Some([0, 0, 128, 255]));
+//! # Ok::<(), truecurve_svg::Error>(())
+//! ```
+//!
+//! A [`Document`] is a [`truecurve::Scene`], so it can also be drawn in tiles, under a deadline, into your
+//! own buffer, or as a part of your own scene.
+//!
+//! The defaults suit files from strangers: nothing is fetched, no file is read until
+//! [`Options::resources_dir`] is set, and the work is bounded by [`Limits`].
+//!
+//! What is left out of a picture is listed in [`Document::warnings`]. The parser, `usvg`, reports the values
+//! that it ignores through the `log` crate.
+//!
+//! The features `threads`, `png` (saving), `images` (PNG, JPEG, GIF and WebP in documents) and
+//! `system-fonts` are on by default.
+
+mod css;
+mod document;
+mod draw;
+mod error;
+mod filter;
+mod limits;
+mod load;
+mod options;
+mod report;
+mod stack;
+mod text;
+
+pub use document::{Document, Element};
+pub use error::Error;
+pub use limits::Limits;
+pub use options::{ColorScheme, ImageRendering, Options, ShapeRendering, TextRendering};
+pub use report::Warning;
+pub use text::Fonts;
+pub use truecurve;

@@ -1,0 +1,183 @@
+//! How a document is read.
+
+use crate::{Fonts, Limits};
+use std::path::PathBuf;
+
+/// Settings for reading documents. Clones share the fonts.
+///
+/// ```
+/// use truecurve_svg::{ColorScheme, Options};
+///
+/// let options = Options::new().color_scheme(ColorScheme::Dark).resources_dir("assets");
+/// ```
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Options {
+    pub(crate) parser: usvg::Options,
+    pub(crate) stylesheet: Option<String>,
+    pub(crate) color_scheme: ColorScheme,
+    pub(crate) resources_dir: Option<PathBuf>,
+    pub(crate) resources_root: Option<PathBuf>,
+    pub(crate) fonts: Fonts,
+    pub(crate) limits: Limits,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            parser: usvg::Options { font_family: "serif".into(), ..Default::default() },
+            stylesheet: None,
+            color_scheme: ColorScheme::Light,
+            resources_dir: None,
+            resources_root: None,
+            fonts: Fonts::default(),
+            limits: Limits::default(),
+        }
+    }
+}
+
+impl Options {
+    /// 96 dots an inch, English, a light scheme, and no access to files.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the pixels in an inch, for lengths in units such as `mm` and `pt`.
+    pub fn dpi(mut self, dpi: f32) -> Self {
+        self.parser.dpi = dpi;
+        self
+    }
+
+    /// Sets what a size in percent refers to in a document with no `viewBox`. The default is 100 by 100,
+    /// and a size that is not positive leaves it so.
+    pub fn viewport(mut self, width: f32, height: f32) -> Self {
+        self.parser.default_size = usvg::Size::from_wh(width, height).unwrap_or(self.parser.default_size);
+        self
+    }
+
+    /// Sets the languages that `systemLanguage` is matched against, such as `en-US`.
+    pub fn languages(mut self, languages: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.parser.languages = languages.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Adds CSS that comes before the document's own.
+    pub fn stylesheet(self, css: impl Into<String>) -> Self {
+        Self { stylesheet: Some(css.into()), ..self }
+    }
+
+    /// Picks the side of `light-dark()` and of `prefers-color-scheme`.
+    pub fn color_scheme(self, color_scheme: ColorScheme) -> Self {
+        Self { color_scheme, ..self }
+    }
+
+    /// Sets `shape-rendering` where the document does not.
+    pub fn shape_rendering(mut self, hint: ShapeRendering) -> Self {
+        self.parser.shape_rendering = match hint {
+            ShapeRendering::Smooth => usvg::ShapeRendering::GeometricPrecision,
+            ShapeRendering::Crisp => usvg::ShapeRendering::CrispEdges,
+        };
+        self
+    }
+
+    /// Sets `text-rendering` where the document does not.
+    pub fn text_rendering(mut self, hint: TextRendering) -> Self {
+        self.parser.text_rendering = match hint {
+            TextRendering::Smooth => usvg::TextRendering::OptimizeLegibility,
+            TextRendering::Crisp => usvg::TextRendering::OptimizeSpeed,
+        };
+        self
+    }
+
+    /// Sets `image-rendering` where the document does not.
+    pub fn image_rendering(mut self, hint: ImageRendering) -> Self {
+        self.parser.image_rendering = match hint {
+            ImageRendering::Bicubic => usvg::ImageRendering::OptimizeQuality,
+            ImageRendering::Bilinear => usvg::ImageRendering::Smooth,
+            ImageRendering::Nearest => usvg::ImageRendering::OptimizeSpeed,
+        };
+        self
+    }
+
+    /// Lets a document read the images, fonts and style sheets under this folder, and starts its relative
+    /// paths there. A link that leads out of the folder is not followed.
+    pub fn resources_dir(self, folder: impl Into<PathBuf>) -> Self {
+        Self { resources_dir: Some(folder.into()), ..self }
+    }
+
+    /// Lets a document read under this folder as well. Relative paths start here only if there is no
+    /// [`resources_dir`](Self::resources_dir).
+    pub fn resources_root(self, folder: impl Into<PathBuf>) -> Self {
+        Self { resources_root: Some(folder.into()), ..self }
+    }
+
+    /// Sets the fonts that text is drawn with.
+    pub fn fonts(self, fonts: Fonts) -> Self {
+        Self { fonts, ..self }
+    }
+
+    /// Sets the family of text that names none. The default is `serif`.
+    pub fn font_family(mut self, family: impl Into<String>) -> Self {
+        self.parser.font_family = family.into();
+        self
+    }
+
+    /// Sets the size of text that gives none. The default is 12.
+    pub fn font_size(mut self, size: f32) -> Self {
+        self.parser.font_size = size;
+        self
+    }
+
+    /// Bounds the work and the memory.
+    pub fn limits(mut self, limits: Limits) -> Self {
+        // The parser's own guard is what stops a cycle of `use` that it does not see.
+        self.parser.max_depth = u32::try_from(limits.nesting).unwrap_or(u32::MAX);
+        Self { limits, ..self }
+    }
+}
+
+/// The colours that the reader prefers.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ColorScheme {
+    /// Dark on light.
+    #[default]
+    Light,
+    /// Light on dark.
+    Dark,
+}
+
+/// How the edges of shapes are drawn.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ShapeRendering {
+    /// By true area, as for `geometricPrecision`.
+    #[default]
+    Smooth,
+    /// In whole pixels, as for `crispEdges` and `optimizeSpeed`.
+    Crisp,
+}
+
+/// How the edges of glyphs are drawn.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TextRendering {
+    /// By true area, as for `optimizeLegibility` and `geometricPrecision`.
+    #[default]
+    Smooth,
+    /// In whole pixels, as for `optimizeSpeed`.
+    Crisp,
+}
+
+/// How raster images are read between their pixels.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ImageRendering {
+    /// As for `optimizeQuality` and `high-quality`.
+    #[default]
+    Bicubic,
+    /// As for `smooth`.
+    Bilinear,
+    /// As for `optimizeSpeed`, `crisp-edges` and `pixelated`.
+    Nearest,
+}
