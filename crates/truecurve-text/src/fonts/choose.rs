@@ -26,7 +26,11 @@ impl Fonts {
     pub fn fallback(&self, cluster: &str, query: &FontQuery) -> Option<Font> {
         let first = cluster.chars().next()?;
         let wants_color = cluster::is_emoji(cluster);
-        let listed = query.families.iter().filter_map(|family| self.resolve(family, query, &mut Vec::new()));
+        let listed = query.families.iter().flat_map(|family| {
+            // A web font often comes as several files, each with a part of its characters.
+            let part = nearest(self.declared(family).filter(|face| face.has(first)), query);
+            part.or_else(|| self.resolve(family, query, &mut Vec::new()))
+        });
         let others = std::iter::once_with(|| {
             let usual = self.resolve("sans-serif", query, &mut Vec::new()).map_or("", Face::family);
             let mut faces: Vec<_> = self.installed().filter(|face| face.has(first)).collect();
@@ -75,14 +79,20 @@ impl Fonts {
     }
 
     fn installed_family(&self, name: &str, query: &FontQuery) -> Option<&Face> {
-        // Of equal declarations the last wins, as in CSS.
-        let declared =
-            self.added.iter().rev().map(AsRef::as_ref).filter(|f: &&Face| f.declared && f.is_of(name));
         let members = || self.installed().filter(|face| face.is_of(name));
         // An exact match among the added faces spares a scan of the system's.
-        nearest(declared, query)
+        nearest(self.declared(name), query)
             .or_else(|| members().find(|face| query.distance(&face.names) == [0; 3]))
             .or_else(|| nearest(members(), query))
+    }
+
+    /// Of equal declarations the last wins, as in CSS.
+    fn declared(&self, name: &str) -> impl Iterator<Item = &Face> {
+        self.added
+            .iter()
+            .rev()
+            .map(AsRef::as_ref)
+            .filter(move |face: &&Face| face.declared && face.is_of(name))
     }
 
     fn substitute(&self, query: &FontQuery) -> Option<&Face> {
