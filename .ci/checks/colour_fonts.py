@@ -1,0 +1,137 @@
+#!/usr/bin/env python3
+"""Compares every glyph of the colour test fonts with headless Chromium.
+
+colour_fonts.py COMMAND [FOLDER TO KEEP THE PICTURES IN]
+
+Both draw the same SVG sheet. Edges are smoothed differently, so each pixel is held to the range of the
+3 x 3 pixels around it in the other picture, both ways round. docs/text.md explains the known differences.
+"""
+
+import base64
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from fontTools.ttLib import TTFont
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+from PIL import Image
+
+Pixels = NDArray[np.int16]
+
+FONTS = Path("../shared/data/colour-fonts")
+SIZE, CELL, COLUMNS = 100, 170, 16
+LEVELS = 8
+STRAY_PIXELS = 20
+CYCLES = {0xF1100, 0xF1101}
+
+
+@dataclass
+class Sheet:
+    name: str
+    file: str
+    axes: str = ""
+
+
+MOVED_AXES = (
+    "'SWPS' 20, 'SWPE' -30, 'SWC1' -0.2, 'SWC4' 0.3, 'SCOX' 60, 'SCSX' 0.3, 'GRR0' -150, 'GRX1' 120, 'COL1' 0.2,"
+    "'ROTA' 40, 'ROTX' 50, 'SKXA' 15, 'TRXY' 0.2, 'TRDX' 40, 'TLDY' 70, 'CLXI' 100, 'CLIO' 40, 'APH1' -0.4"
+)
+SHEETS = [
+    Sheet("static", "test_glyphs-glyf_colr_1.ttf"),
+    Sheet("variable", "test_glyphs-glyf_colr_1_variable.ttf", MOVED_AXES),
+    Sheet("samples", "samples-glyf_colr_1.ttf"),
+    Sheet("noto", "NotoColorEmojiCOLR.subset.ttf"),
+    Sheet("glyf", "twemoji_smiley-glyf_colr_1.ttf"),
+    Sheet("cff", "twemoji_smiley-cff_colr_1.otf"),
+    Sheet("cff2", "twemoji_smiley-cff2_colr_1.otf"),
+    Sheet("sbix", "twemoji_smiley-sbix.ttf"),
+    Sheet("cbdt", "NotoColorEmojiCBDT.subset.ttf"),
+]
+
+
+def corner(index: int) -> tuple[int, int]:
+    return index % COLUMNS * CELL, index // COLUMNS * CELL
+
+
+def write_svg(path: Path, sheet: Sheet, codes: list[int]) -> tuple[int, int]:
+    width, height = COLUMNS * CELL, corner(len(codes) - 1)[1] + CELL
+    data = base64.b64encode((FONTS / sheet.file).read_bytes()).decode()
+    cells = "".join(
+        f'<svg x="{x}" y="{y}" width="{CELL}" height="{CELL}"><text x="30" y="130">&#{code};</text></svg>'
+        for code, (x, y) in zip(codes, map(corner, range(len(codes))))
+    )
+    path.write_text(
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"><style>'
+        f"@font-face {{ font-family: Tested; src: url(data:font/ttf;base64,{data}) }}"
+        f"text {{ font-family: Tested; font-size: {SIZE}px; font-variation-settings: {sheet.axes or 'normal'} }}"
+        f'</style><rect width="100%" height="100%" fill="white"/><g fill="#a0f">{cells}</g></svg>'
+    )
+    return width, height
+
+
+def screenshot(svg: Path, png: Path, width: int, height: int) -> None:
+    quiet = ["--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    plain = ["--headless", "--disable-gpu", "--disable-quic", "--hide-scrollbars", "--disable-lcd-text"]
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        command = [os.environ.get("CHROMIUM") or shutil.which("chromium") or "chromium", *quiet, *plain]
+        command += ["--no-sandbox"] if os.geteuid() == 0 else []
+        command += [f"--user-data-dir={profile}", f"--window-size={width},{height + 200}", f"--screenshot={png}"]
+        command += ["--font-render-hinting=none", "--virtual-time-budget=5000", svg.resolve().as_uri()]
+        subprocess.run(command, check=True, capture_output=True, timeout=180)
+
+
+def outside(picture: Pixels, other: Pixels) -> Pixels:
+    """How many levels each pixel lies outside the range of its neighbourhood in the other picture."""
+    around = sliding_window_view(other, (3, 3), axis=(0, 1))
+    inner = picture[1:-1, 1:-1]
+    levels: Pixels = np.maximum(inner - around.max((3, 4)), around.min((3, 4)) - inner).max(-1)
+    return levels
+
+
+def differing(command: str, sheet: Sheet, folder: Path) -> dict[int, str]:
+    codes = sorted(code for code in TTFont(FONTS / sheet.file).getBestCmap() if code > 32 and code not in CYCLES)
+    svg, ours, theirs = (folder / f"{sheet.name}{end}" for end in [".svg", ".png", "-chromium.png"])
+    screenshot(svg, theirs, *write_svg(svg, sheet, codes))
+    subprocess.run([command, "--skip-system-fonts", "--strict", svg, ours], check=True)
+    pictures = [np.asarray(Image.open(path).convert("RGB"), np.int16) for path in [ours, theirs]]
+    if (pictures[1] < 255).mean() < 0.005:
+        raise RuntimeError(f"Chromium drew nothing for {sheet.file}")
+    found = {}
+    for index, code in enumerate(codes):
+        x, y = corner(index)
+        a, b = (picture[y : y + CELL, x : x + CELL] for picture in pictures)
+        levels = np.maximum(outside(a, b), outside(b, a))
+        if (levels > LEVELS).sum() > STRAY_PIXELS:
+            found[code] = f"{(levels > LEVELS).sum()} pixels, by up to {levels.max()} levels"
+    print(f"{sheet.name}: {len(codes) - len(found)} of {len(codes)} glyphs agree")
+    return found
+
+
+def is_refused(command: str, code: int, folder: Path) -> bool:
+    svg = folder / "cycle.svg"
+    write_svg(svg, SHEETS[0], [code])
+    run = subprocess.run([command, svg, folder / "cycle.png"], capture_output=True, text=True, check=False)
+    return run.returncode == 1 and "form a cycle" in run.stderr
+
+
+KNOWN: dict[str, set[int]] = {}
+
+
+def main(command: str, folder: Path) -> int:
+    faults = [f"U+{code:X} is not refused" for code in CYCLES if not is_refused(command, code, folder)]
+    for sheet in SHEETS:
+        found, known = differing(command, sheet, folder), KNOWN.get(sheet.name, set())
+        faults += [f"{sheet.name}: U+{code:X} differs in {how}" for code, how in found.items() if code not in known]
+    print(*faults, sep="\n")
+    return int(bool(faults))
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        sys.exit(main(sys.argv[1], Path(sys.argv[2] if len(sys.argv) > 2 else scratch)))
