@@ -5,6 +5,7 @@ use crate::framing::FramingArgs;
 use crate::limits::LimitArgs;
 use crate::output::PictureArgs;
 use crate::reading::ReadingArgs;
+use crate::text::TextArgs;
 use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
 use std::path::PathBuf;
 use truecurve::Color;
@@ -21,6 +22,7 @@ Examples:
   truecurve --background white - -c < in.svg     Read standard input, write standard output
   truecurve -w 64 icons/*.svg --out-dir png      Convert many files at once
   truecurve -z 100 --region 0,0,512,512 map.svg -o tile.png
+  truecurve text 'Hello, world' --size 48 -o hello.png
   truecurve --strict --timeout 5 upload.svg      Fail on any warning, or after 5 seconds
 
 Exit status: 0 on success, 1 if a file could not be converted, 2 for bad usage.";
@@ -42,6 +44,8 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    /// Draw a string, in a picture that fits it
+    Text(Box<TextArgs>),
     /// Print a completion script for a shell
     Completions {
         /// The shell

@@ -1,15 +1,15 @@
 //! Which fonts there are to draw with.
 
-use crate::console::Failure;
+use crate::console::{self, Failure};
 use clap::{Args, ValueHint};
 use std::path::PathBuf;
-use truecurve_svg::Fonts;
+use truecurve_text::{Fonts, Generic};
 
 #[derive(Debug, Args)]
 pub struct FontArgs {
     /// Add a font file; can be repeated
     #[arg(long, value_name = "PATH")]
-    use_font_file: Vec<PathBuf>,
+    pub use_font_file: Vec<PathBuf>,
     /// Add the fonts in a folder; can be repeated
     #[arg(long, value_name = "PATH", value_hint = ValueHint::DirPath)]
     use_fonts_dir: Vec<PathBuf>,
@@ -38,10 +38,23 @@ pub struct FontArgs {
 
 impl FontArgs {
     pub fn load(&self) -> Result<Fonts, Failure> {
-        Ok(Fonts::default())
+        let mut fonts = if self.skip_system_fonts { Fonts::new() } else { Fonts::system() };
+        self.use_font_file.iter().try_for_each(|path| fonts.add_file(path))?;
+        self.use_fonts_dir.iter().try_for_each(|path| fonts.add_dir(path))?;
+        let generics = [
+            (Generic::Serif, &self.serif_family),
+            (Generic::SansSerif, &self.sans_serif_family),
+            (Generic::Cursive, &self.cursive_family),
+            (Generic::Fantasy, &self.fantasy_family),
+            (Generic::Monospace, &self.monospace_family),
+        ];
+        for (generic, family) in generics {
+            family.iter().for_each(|family| fonts.set_generic(generic, family));
+        }
+        Ok(fonts)
     }
 
     pub fn list(&self) -> Result<(), Failure> {
-        Err(Failure::Input("fonts cannot be listed yet".into()))
+        self.load()?.faces().try_for_each(|face| console::print(&format!("{face}\n")))
     }
 }

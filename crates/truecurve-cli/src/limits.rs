@@ -82,7 +82,7 @@ fn parse_seconds(text: &str) -> Result<Duration, String> {
         .map(|seconds| Duration::from_secs_f64(seconds.min(LONGEST)))
 }
 
-fn parse_count(text: &str) -> Result<u64, String> {
+pub fn parse_count(text: &str) -> Result<u64, String> {
     let unit = text.trim_start_matches(|c: char| c.is_ascii_digit());
     let factor: Option<u64> = match unit {
         "" => Some(1),

@@ -11,6 +11,7 @@ mod limits;
 mod output;
 mod query;
 mod reading;
+mod text;
 
 use args::{Cli, Command, ConvertArgs};
 use clap::{CommandFactory, Parser};
@@ -24,6 +25,7 @@ fn main() -> ExitCode {
     console::start(cli.convert.quiet);
     let result = match &cli.command {
         Some(Command::Completions { shell }) => completions(*shell),
+        Some(Command::Text(args)) => text::run(args),
         None => convert(&cli.convert),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

@@ -18,8 +18,8 @@
 //! What is left out of a picture is listed in [`Document::warnings`]. The parser, `usvg`, reports the values
 //! that it ignores through the `log` crate.
 //!
-//! The features `threads`, `png` (saving), `images` (PNG, JPEG, GIF and WebP in documents) and
-//! `system-fonts` are on by default.
+//! The features `threads`, `png` (saving), `images` (PNG, JPEG, GIF and WebP in documents),
+//! `system-fonts` and `embedded-font` (DejaVu Sans, as the last resort) are on by default.
 
 mod css;
 mod document;
@@ -40,3 +40,4 @@ pub use options::{ColorScheme, ImageRendering, Options, ShapeRendering, TextRend
 pub use report::Warning;
 pub use text::Fonts;
 pub use truecurve;
+pub use truecurve_text;

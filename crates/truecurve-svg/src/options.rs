@@ -30,7 +30,7 @@ impl Default for Options {
             color_scheme: ColorScheme::Light,
             resources_dir: None,
             resources_root: None,
-            fonts: Fonts::default(),
+            fonts: crate::text::default_fonts(),
             limits: Limits::default(),
         }
     }
@@ -111,7 +111,7 @@ impl Options {
         Self { resources_root: Some(folder.into()), ..self }
     }
 
-    /// Sets the fonts that text is drawn with.
+    /// Sets the fonts that text is drawn with. The default is the system's, scanned once, when first needed.
     pub fn fonts(self, fonts: Fonts) -> Self {
         Self { fonts, ..self }
     }

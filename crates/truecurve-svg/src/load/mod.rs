@@ -101,6 +101,9 @@ impl Loader<'_> {
     ) -> Result<usvg::Tree, Error> {
         let expansion = expansion::measure(xml, level, &mut lock(&self.budget))?;
         lock(&self.curves).learn(xml);
+        if survey.has_text {
+            self.typesetter.expect(xml);
+        }
         let inner = expansion.depth + IMAGE_LEVELS;
         let resolvers = usvg::Resolvers {
             image_href: usvg::ImageHrefResolver {

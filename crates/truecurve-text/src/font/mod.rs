@@ -38,6 +38,8 @@ pub struct Font {
     face: Arc<FaceData>,
     glyphs: Arc<Glyphs>,
     pub(crate) palette: u32,
+    /// The position given to its weight axis, for fallback fonts to match.
+    pub(crate) weight: Option<f32>,
 }
 
 struct FaceData {
@@ -90,7 +92,12 @@ impl Font {
         let family = family.or_else(|| name_of(&font, NameId::FAMILY_NAME)).unwrap_or_else(|| name.into());
         let glyphs = Arc::new(Glyphs::new(font));
         let instances = Mutex::new(vec![glyphs.clone()]);
-        Ok(Self { face: Arc::new(FaceData { file, index, family, instances }), glyphs, palette: 0 })
+        Ok(Self {
+            face: Arc::new(FaceData { file, index, family, instances }),
+            glyphs,
+            palette: 0,
+            weight: None,
+        })
     }
 
     /// The name of the font's family. It comes from the file, and may hold any character.
@@ -118,7 +125,9 @@ impl Font {
     #[must_use]
     pub fn with_variations(&self, positions: impl IntoIterator<Item = ([u8; 4], f32)>) -> Self {
         let positions = positions.into_iter().map(|(tag, value)| (Tag::new(&tag), value));
-        self.at(self.reader().instance_builder().variations(positions).build())
+        let positions: Vec<_> = self.reader().axes().filter(positions).collect();
+        let weight = positions.iter().find(|axis| axis.tag == Tag::new(b"wght")).map(|axis| axis.value);
+        Self { weight, ..self.at(self.reader().instance_builder().variations(positions).build()) }
     }
 
     /// This face at normalised 2.14 coordinates, one for each axis, as layout engines give them.
@@ -194,7 +203,7 @@ impl Font {
             kept.remove(0);
         }
         kept.push(glyphs.clone());
-        Self { glyphs, ..self.clone() }
+        Self { glyphs, weight: None, ..self.clone() }
     }
 }
 

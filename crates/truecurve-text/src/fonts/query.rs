@@ -55,7 +55,7 @@ impl FontQuery {
         Self { slant, ..self }
     }
 
-    /// Asks for the family and the style that a font's file declares.
+    /// Asks for the family and the style of a font.
     pub fn like(font: &Font) -> Self {
         let style = font.reader().default_attributes();
         let slant = match style.style {
@@ -63,7 +63,8 @@ impl FontQuery {
             Style::Italic => Slant::Italic,
             Style::Oblique(_) => Slant::Oblique,
         };
-        Self::new([font.family()]).weight(style.weight.value()).width(style.width.percentage()).slant(slant)
+        let weight = font.weight.unwrap_or(style.weight.value());
+        Self::new([font.family()]).weight(weight).width(style.width.percentage()).slant(slant)
     }
 
     /// The axis positions that give a variable font this style.

@@ -84,6 +84,7 @@ fn a_variable_font_comes_at_the_weight_asked_for() {
     let (bold, _) = fonts.select(&FontQuery::new(["Variable"]).weight(700.)).unwrap();
     assert_eq!(bold, font.with_variations([(*b"wght", 700.)]));
     assert_ne!(bold, font);
+    assert_eq!(FontQuery::like(&bold), FontQuery::like(&font).weight(700.));
 }
 
 #[test]
