@@ -20,19 +20,28 @@
 //!
 //! The features `threads` and `png` are on by default.
 
+mod band;
+mod blend;
+mod coverage;
 mod error;
 mod options;
+mod outline;
+mod paint;
 #[cfg(feature = "png")]
 mod png;
 mod render;
 mod scene;
+mod simd;
+pub mod spans;
 mod target;
+mod winding;
 
 #[cfg(feature = "png")]
 pub use self::png::{BitDepth, Compression, PngOptions};
 pub use error::Error;
 pub use kurbo::{self, Affine, BezPath, Circle, Point, Rect, Shape};
 pub use options::{Limits, RenderOptions, SimdLevel};
+pub use paint::{ConicalCase, ConicalKind, Shader, ShaderLanguage};
 pub use peniko::{BlendMode, Color, Compose, Extend, Fill, Mix, color};
 pub use render::Renderer;
 pub use scene::{

@@ -1,15 +1,56 @@
-//! Runs the stages over a scene.
+//! Runs the stages over a scene: a plan for each slab of rows, then its geometry, then its bands.
 
+mod clips;
+mod geometry;
+mod plan;
+mod slab;
+mod workers;
+
+use crate::band::Painter;
+use crate::band::bins::Bins;
+use crate::error::finite;
+use crate::scene::paint::check_color;
+use crate::simd::ROWS;
+use crate::target::check_size;
+use crate::target::rows::{Rows, dither_pattern};
 use crate::{Error, Format, Pixmap, RenderOptions, Scene, Target};
+use geometry::Geometer;
+use slab::Picture;
+
+/// A band of a wider picture would not fit in memory.
+const WIDEST: u32 = 1 << 22;
 
 /// Draws scenes. It keeps allocations between drawings, and nothing else.
+///
+/// ```
+/// use truecurve::{Affine, Circle, Color, RenderOptions, Renderer, Scene};
+///
+/// let mut scene = Scene::new();
+/// scene.fill(&Circle::new((8., 8.), 6.), Color::BLACK);
+/// let mut renderer = Renderer::new();
+/// for size in [16, 32, 512] {
+///     let options = RenderOptions::new().transform(Affine::scale(f64::from(size) / 16.));
+///     let icon = renderer.render(&scene, size, size, &options)?;
+///     assert_eq!(icon.pixel(size / 2, size / 2), Some([0, 0, 0, 255]));
+/// }
+/// # Ok::<(), truecurve::Error>(())
+/// ```
 #[derive(Default)]
-pub struct Renderer {}
+pub struct Renderer {
+    geometers: Vec<Geometer>,
+    bins: Vec<Bins>,
+    painters: Vec<Painter>,
+}
+
+impl std::fmt::Debug for Renderer {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Renderer").finish_non_exhaustive()
+    }
+}
 
 /// Whole rows of a picture, with no gap between them.
+#[cfg(feature = "png")]
 pub(crate) struct Strip<'a> {
-    pub first_row: u32,
-    pub rows: u32,
     pub data: &'a [u8],
 }
 
@@ -19,11 +60,24 @@ impl Renderer {
         Self::default()
     }
 
-    /// Draws a scene into a buffer.
-    pub fn draw(&mut self, scene: &Scene, _target: Target<'_>, options: &RenderOptions) -> Result<(), Error> {
-        scene.check()?;
-        options.keep_going()?;
-        Err(Error::Misuse("drawing is not built yet"))
+    /// Draws a scene into a buffer. After an error, some of the buffer may have been drawn.
+    pub fn draw(&mut self, scene: &Scene, target: Target<'_>, options: &RenderOptions) -> Result<(), Error> {
+        let Target { data, width, height, stride, format, keep } = target;
+        check(scene, (width, height), options)?;
+        let dither = options.dither.then(|| dither_pattern(options.origin));
+        let picture =
+            Picture { scene, width, height, format, keep, rows_together: ROWS, is_streamed: false, options };
+        self.for_each_slab(&picture, |slab, rows, painters| {
+            let bands = data[rows.start * stride..]
+                .chunks_mut(stride.saturating_mul(ROWS))
+                .take(rows.len().div_ceil(ROWS));
+            workers::share(painters, bands.enumerate(), |painter, (band, data)| {
+                let count = ROWS.min(rows.len() - band * ROWS);
+                let mut rows =
+                    Rows { data, stride, width: width as usize, count, format, dither: dither.as_ref() };
+                painter.draw_band(slab, band, &mut rows)
+            })
+        })
     }
 
     /// Draws a scene into a new pixmap.
@@ -34,24 +88,97 @@ impl Renderer {
         height: u32,
         options: &RenderOptions,
     ) -> Result<Pixmap, Error> {
+        check(scene, (width, height), options)?;
         let mut pixmap = Pixmap::new(width, height)?;
         self.draw(scene, pixmap.target(), options)?;
         Ok(pixmap)
     }
 
+    /// Whether the last drawing kept the promise of one level. It is false if a path crossed itself so
+    /// often that it was sampled in y instead, as a chart with many points to each pixel can.
+    pub fn is_exact(&self) -> bool {
+        !self.geometers.iter().any(|geometer| geometer.sampled)
+    }
+
     /// Draws a picture in strips without holding it whole. `encode` gets each strip on the thread that drew
     /// it, and `emit` gets the results in order. Where strips are cut depends on the size alone.
+    #[cfg(feature = "png")]
     pub(crate) fn stream<T: Send>(
         &mut self,
-        _scene: &Scene,
-        _size: (u32, u32),
-        _format: Format,
-        _options: &RenderOptions,
-        _encode: impl Fn(Strip<'_>) -> T + Sync,
-        _emit: impl FnMut(T) -> Result<(), Error>,
+        scene: &Scene,
+        (width, height): (u32, u32),
+        format: Format,
+        options: &RenderOptions,
+        encode: impl Fn(Strip<'_>) -> T + Sync,
+        mut emit: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        Err(Error::Misuse("drawing is not built yet"))
+        /// A strip of this size is still in the cache when it is encoded.
+        const STRIP_BYTES: usize = 1 << 19;
+        /// This many bytes of pixels are encoded before any is emitted.
+        const WAVE_BYTES: usize = 1 << 26;
+        check(scene, (width, height), options)?;
+        let stride = width as usize * format.bytes_per_pixel();
+        let strip_rows = (STRIP_BYTES / stride / ROWS).clamp(1, 16) * ROWS;
+        let dither = options.dither.then(|| dither_pattern(options.origin));
+        let picture = Picture {
+            scene,
+            width,
+            height,
+            format,
+            keep: false,
+            rows_together: strip_rows,
+            is_streamed: true,
+            options,
+        };
+        let mut buffers = Vec::new();
+        self.for_each_slab(&picture, |slab, rows, painters| {
+            buffers.resize_with(painters.len().max(buffers.len()), Vec::new);
+            let mut workers: Vec<_> = painters.iter_mut().zip(&mut buffers).collect();
+            let wave = (WAVE_BYTES / (stride * strip_rows)).max(workers.len());
+            let strips: Vec<_> = (0..rows.len()).step_by(strip_rows).collect();
+            for strips in strips.chunks(wave) {
+                let mut encoded: Vec<Option<T>> = strips.iter().map(|_| None).collect();
+                workers::share(
+                    &mut workers,
+                    strips.iter().zip(&mut encoded),
+                    |(painter, buffer), (&top, encoded)| {
+                        buffer.resize(strip_rows.min(rows.len() - top) * stride, 0);
+                        for (band, data) in buffer.chunks_mut(stride * ROWS).enumerate() {
+                            let count = data.len() / stride;
+                            let mut rows = Rows {
+                                data,
+                                stride,
+                                width: width as usize,
+                                count,
+                                format,
+                                dither: dither.as_ref(),
+                            };
+                            painter.draw_band(slab, top / ROWS + band, &mut rows)?;
+                        }
+                        *encoded = Some(encode(Strip { data: buffer }));
+                        Ok(())
+                    },
+                )?;
+                encoded.into_iter().flatten().try_for_each(&mut emit)?;
+            }
+            Ok(())
+        })
     }
+}
+
+fn check(scene: &Scene, (width, height): (u32, u32), options: &RenderOptions) -> Result<(), Error> {
+    check_size(width, height)?;
+    if u64::from(width) * u64::from(height) > options.limits.output_pixels {
+        return Err(Error::limit("output_pixels", options.limits.output_pixels));
+    }
+    if width > WIDEST {
+        return Err(Error::Misuse(
+            "a picture can be at most 4,194,304 pixels wide; draw a wider one in tiles",
+        ));
+    }
+    finite("a transform", options.transform.as_coeffs())?;
+    options.background.map_or(Ok(()), check_color)?;
+    scene.check()
 }
 
 impl Scene {

@@ -8,6 +8,7 @@ pub(crate) mod outline;
 pub(crate) mod paint;
 pub(crate) mod path;
 mod stroke;
+mod tiles;
 
 pub use deferred::{Deferred, View};
 pub use gradient::{Gradient, Interpolation, Stop};
@@ -20,11 +21,12 @@ pub use stroke::{Cap, Join, Stroke};
 use crate::Error;
 use crate::error::finite;
 use kurbo::{Affine, Rect, Shape};
-use paint::{PaintId, Paints};
+use paint::{Added, PaintId, Paints};
 use path::{NOWHERE, PathId, Paths};
 use peniko::Fill;
 use std::ops::Range;
 use std::sync::Arc;
+use tiles::Tiles;
 
 /// How the edges of shapes are smoothed.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -65,7 +67,8 @@ pub(crate) enum Op {
     PushLayer(Layer, Affine),
     Pop,
     Append(Arc<Scene>, Affine),
-    Defer(Arc<dyn Deferred>, Rect, Affine),
+    /// With its bounds, if it has any.
+    Defer(Arc<dyn Deferred>, Option<Rect>, Affine),
 }
 
 /// A list of things to draw, recorded once and drawn at any transform.
@@ -191,7 +194,7 @@ impl Scene {
     /// Draws content that is made when the scene is drawn. It must stay inside `bounds`.
     pub fn defer(&mut self, bounds: Rect, content: impl Deferred) {
         self.note(finite("the bounds of deferred content", [bounds.x0, bounds.y0, bounds.x1, bounds.y1]));
-        self.ops.push(Op::Defer(Arc::new(content), bounds.abs(), self.transform));
+        self.ops.push(Op::Defer(Arc::new(content), Some(bounds.abs()), self.transform));
     }
 
     /// Keeps what follows inside a shape, until the matching [`pop`](Self::pop).
@@ -234,7 +237,11 @@ impl Scene {
     #[inline]
     fn draw(&mut self, area: Result<Area, Error>, paint: Paint<'_>) {
         match (area, self.paints.add(paint)) {
-            (Ok(area), Ok(paint)) => self.ops.push(Op::Draw(area, paint)),
+            (Ok(area), Ok(Added::Paint(paint))) => self.ops.push(Op::Draw(area, paint)),
+            (Ok(area), Ok(Added::Pattern(pattern))) => {
+                let tiles = Op::Defer(Arc::new(Tiles(pattern.clone())), None, self.transform);
+                self.ops.extend([Op::PushClip(area), tiles, Op::Pop]);
+            }
             (Err(error), _) | (_, Err(error)) => self.note(Err(error)),
         }
     }

@@ -2,8 +2,8 @@
 
 use super::path::Paths;
 use crate::Error;
-use kurbo::{Rect, Shape};
-use std::sync::Arc;
+use kurbo::{Point, Rect, Shape};
+use std::sync::{Arc, OnceLock};
 
 /// A shape prepared for [`Scene::fill_union`](super::Scene::fill_union). Whether it overlaps itself is
 /// worked out once, since no transform changes that. Clones share the shape.
@@ -14,6 +14,18 @@ pub struct Outline(pub(crate) Arc<OutlineData>);
 pub(crate) struct OutlineData {
     pub paths: Paths,
     pub bounds: Rect,
+    /// Filled in when it is first drawn; `None` if it is too tangled.
+    pub boundary: OnceLock<Option<Vec<BoundaryPart>>>,
+}
+
+/// The part of a monotone curve, between two heights, that bounds an outline.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct BoundaryPart {
+    pub points: [Point; 4],
+    pub heights: [f64; 2],
+    pub is_line: bool,
+    /// Whether the inside is on the side of greater x.
+    pub opens: bool,
 }
 
 impl Outline {
@@ -21,6 +33,6 @@ impl Outline {
     pub fn new(shape: &impl Shape) -> Result<Self, Error> {
         let mut paths = Paths::default();
         let (_, bounds) = paths.add(shape)?;
-        Ok(Self(Arc::new(OutlineData { paths, bounds })))
+        Ok(Self(Arc::new(OutlineData { paths, bounds, boundary: OnceLock::new() })))
     }
 }

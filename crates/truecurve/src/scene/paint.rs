@@ -19,6 +19,13 @@ enum Source<'a> {
     Pattern(&'a Pattern),
 }
 
+impl Paint<'_> {
+    /// The colour, if this paint is a plain one.
+    pub fn as_color(&self) -> Option<Color> {
+        if let Source::Solid(color) = self.0 { Some(color) } else { None }
+    }
+}
+
 impl From<Color> for Paint<'_> {
     fn from(color: Color) -> Self {
         Self(Source::Solid(color))
@@ -54,7 +61,12 @@ pub(crate) enum PaintId {
     Solid(Color),
     Gradient(usize),
     Image(usize),
-    Pattern(usize),
+}
+
+/// A pattern is not kept as a paint, but as deferred content inside a clip.
+pub(crate) enum Added<'a> {
+    Paint(PaintId),
+    Pattern(&'a Pattern),
 }
 
 #[derive(Debug, Clone, Default)]
@@ -62,7 +74,6 @@ pub(crate) struct Paints {
     gradients: Vec<(GradientStyle, Range<usize>)>,
     stops: Vec<(f64, Color)>,
     pub images: Vec<Image>,
-    pub patterns: Vec<Pattern>,
 }
 
 impl Paints {
@@ -70,7 +81,6 @@ impl Paints {
         self.gradients.clear();
         self.stops.clear();
         self.images.clear();
-        self.patterns.clear();
     }
 
     pub fn gradient(&self, index: usize) -> (&GradientStyle, &[(f64, Color)]) {
@@ -79,8 +89,8 @@ impl Paints {
     }
 
     #[inline]
-    pub fn add(&mut self, paint: Paint<'_>) -> Result<PaintId, Error> {
-        Ok(match paint.0 {
+    pub fn add<'a>(&mut self, paint: Paint<'a>) -> Result<Added<'a>, Error> {
+        Ok(Added::Paint(match paint.0 {
             Source::Solid(color) => {
                 check_color(color)?;
                 PaintId::Solid(color)
@@ -104,10 +114,9 @@ impl Paints {
                 finite("a pattern's transform", pattern.transform.as_coeffs())?;
                 finite("an opacity", [pattern.opacity.into()])?;
                 pattern.content.check()?;
-                self.patterns.push(pattern.clone());
-                PaintId::Pattern(self.patterns.len() - 1)
+                return Ok(Added::Pattern(pattern));
             }
-        })
+        }))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::error::finite;
-use kurbo::{PathEl, Point, Rect, Shape};
+use kurbo::{Affine, PathEl, Point, Rect, Shape};
 use std::ops::Range;
 
 /// Shapes that only offer their curves at a tolerance get this share of their size: 0.001 px at a
@@ -52,13 +52,6 @@ impl Paths {
 
     pub fn all(&self) -> Path<'_> {
         Path { verbs: &self.verbs, points: &self.points }
-    }
-
-    pub fn copy(&mut self, path: Path<'_>) -> PathId {
-        let (verbs, points) = (self.verbs.len(), self.points.len());
-        self.verbs.extend_from_slice(path.verbs);
-        self.points.extend_from_slice(path.points);
-        PathId { verbs: verbs..self.verbs.len(), points: points..self.points.len() }
     }
 
     /// Stores a shape, and returns it with the box around its control points.
@@ -138,6 +131,23 @@ impl Paths {
             }
         }
         self.push(Verb::Close, []);
+    }
+}
+
+impl Path<'_> {
+    /// The rectangle that this path is under `transform`, if its sides run along the axes.
+    pub fn as_rect(&self, transform: Affine) -> Option<Rect> {
+        use Verb::{Close, Line, Move};
+        let closes = match self.verbs {
+            [Move, Line, Line, Line] | [Move, Line, Line, Line, Close] => true,
+            [Move, Line, Line, Line, Line] | [Move, Line, Line, Line, Line, Close] => {
+                self.points[4] == self.points[0]
+            }
+            _ => false,
+        };
+        let [a, b, c, d] = closes.then(|| std::array::from_fn(|i| transform * self.points[i]))?;
+        let square = |b: Point, d: Point| b.x == a.x && b.y == c.y && d.x == c.x && d.y == a.y;
+        (square(b, d) || square(d, b)).then(|| Rect::from_points(a, c))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Where pixels end up: the caller's buffer or an owned pixmap.
 
 mod pixmap;
+pub(crate) mod rows;
 
 pub use pixmap::Pixmap;
 

@@ -1,0 +1,201 @@
+//! Draws a picture in bands of sixteen rows.
+//!
+//! [`bins`] sorts edges into bands. For each band, [`cover`] works out coverage from front to back and
+//! drops what is hidden. Then each tile is painted from back to front while it sits in the cache, and is
+//! written to the target once.
+
+pub(crate) mod bins;
+mod cover;
+mod sums;
+
+use crate::blend::Surface;
+use crate::paint::Job;
+use crate::simd::{Column, ROWS, TILE};
+use crate::target::rows::Rows;
+use crate::{Error, RenderOptions};
+use bins::{Action, Bins};
+use cover::{Cover, Window};
+use fearless_simd::{Level, Simd, dispatch};
+use kurbo::{Point, Rect};
+use std::ops::Range;
+
+/// Whole pixels of the slab being drawn.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct PixelBox {
+    pub left: i32,
+    pub top: i32,
+    pub right: i32,
+    pub bottom: i32,
+}
+
+impl PixelBox {
+    pub const NONE: Self = Self { left: i32::MAX, top: i32::MAX, right: i32::MIN, bottom: i32::MIN };
+
+    pub fn is_empty(self) -> bool {
+        self.left >= self.right || self.top >= self.bottom
+    }
+
+    /// Those of these pixels that `rect` reaches into.
+    #[inline]
+    pub fn meet(self, rect: Rect) -> Self {
+        // Saturating casts round toward zero, which is down for all that is not cut off anyway.
+        let up = |value: f64| (value as i32).saturating_add(i32::from(f64::from(value as i32) < value));
+        Self {
+            left: self.left.max(rect.x0 as i32),
+            top: self.top.max(rect.y0 as i32),
+            right: self.right.min(up(rect.x1)),
+            bottom: self.bottom.min(up(rect.y1)),
+        }
+    }
+
+    #[inline]
+    pub fn join(self, other: Self) -> Self {
+        Self {
+            left: self.left.min(other.left),
+            top: self.top.min(other.top),
+            right: self.right.max(other.right),
+            bottom: self.bottom.max(other.bottom),
+        }
+    }
+
+    pub fn rect(self) -> Rect {
+        Rect::new(self.left.into(), self.top.into(), self.right.into(), self.bottom.into())
+    }
+
+    #[inline(always)]
+    fn columns(self) -> Range<i32> {
+        self.left..self.right
+    }
+
+    #[inline(always)]
+    fn bands(self) -> Range<usize> {
+        self.top as usize / ROWS..(self.bottom as usize).div_ceil(ROWS)
+    }
+}
+
+/// All that the bands of one slab share.
+pub(crate) struct Slab<'a> {
+    pub bins: &'a [Bins],
+    pub level: Level,
+    /// Premultiplied.
+    pub background: [f32; 4],
+    /// Whether to draw over the target's pixels.
+    pub keep: bool,
+    pub sums_translucency: bool,
+    pub options: &'a RenderOptions,
+}
+
+/// One thread's buffers for drawing bands.
+#[derive(Default)]
+pub(crate) struct Painter {
+    cover: Cover,
+    /// The target's, and one for each open group.
+    surfaces: Vec<Surface>,
+    scratch: Vec<Column>,
+}
+
+impl Painter {
+    pub fn draw_band(&mut self, slab: &Slab<'_>, band: usize, rows: &mut Rows<'_>) -> Result<(), Error> {
+        let tiles = rows.width.div_ceil(TILE);
+        let (mut first, mut count) = (0, tiles);
+        while first < tiles {
+            slab.options.keep_going()?;
+            let window = Window {
+                bins: slab.bins,
+                band,
+                width: rows.width,
+                tiles: first..tiles.min(first + count),
+                sums_translucency: slab.sums_translucency,
+                options: slab.options,
+            };
+            if dispatch!(slab.level, simd => self.draw_window(simd, slab, &window, rows))? {
+                first = window.tiles.end;
+            } else {
+                count = count.div_ceil(4);
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn draw_window<S: Simd>(
+        &mut self,
+        simd: S,
+        slab: &Slab<'_>,
+        window: &Window<'_>,
+        rows: &mut Rows<'_>,
+    ) -> Result<bool, Error> {
+        if !self.cover.run(simd, window)? {
+            return Ok(false);
+        }
+        if self.surfaces.is_empty() {
+            self.surfaces.push(Surface::new());
+        }
+        for tile in window.tiles.clone() {
+            let commands = self.cover.commands[tile].len();
+            if slab.keep && commands == 0 && slab.background[3] == 0. {
+                continue;
+            }
+            if commands > 1024 {
+                slab.options.keep_going()?;
+            }
+            self.surfaces[0].clear(simd, slab.background);
+            if slab.keep {
+                rows.read(simd, &mut self.surfaces[0], tile * TILE);
+            }
+            self.paint_tile(simd, slab, window.band, tile);
+            rows.write(simd, &self.surfaces[0], tile * TILE);
+        }
+        Ok(true)
+    }
+
+    /// A layer is drawn on the next surface up. A clip is drawn in place, and the next surface up keeps
+    /// what was there along its edge.
+    #[inline(always)]
+    fn paint_tile<S: Simd>(&mut self, simd: S, slab: &Slab<'_>, band: usize, tile: usize) {
+        let alphas = &self.cover.alphas.columns[..];
+        let (mut current, mut top) = (0, 0);
+        for command in self.cover.commands[tile].iter().rev() {
+            let bins = &slab.bins[command.bins as usize];
+            let (step, coverage) = (&bins.steps[command.step as usize], &command.coverage);
+            match step.action {
+                Action::Fill(color) => {
+                    self.surfaces[current].fill(simd, color, coverage, command.hidden, alphas)
+                }
+                Action::Shade(shade) => {
+                    self.scratch.resize(TILE, Column::default());
+                    let corner = Point::new((tile * TILE) as f64, (band * ROWS) as f64);
+                    let (surface, scratch) =
+                        (&mut self.surfaces[current], &mut self.scratch.as_chunks_mut().0[0]);
+                    bins.palette.shade(simd, shade, Job { corner, coverage, alphas, surface, scratch });
+                }
+                Action::BeginClip | Action::BeginLayer => {
+                    top += 1;
+                    if self.surfaces.len() == top {
+                        self.surfaces.push(Surface::new());
+                    }
+                    let (below, new) = self.surfaces.split_at_mut(top);
+                    new[0].clear(simd, [0.; 4]);
+                    new[0].parent = current;
+                    match step.action {
+                        Action::BeginClip => new[0].copy_from(simd, &below[current], coverage.partial),
+                        _ => current = top,
+                    }
+                }
+                Action::EndClip(_) | Action::EndLayer(_) => {
+                    let (below, ended) = self.surfaces.split_at_mut(top);
+                    (current, top) = (ended[0].parent, top - 1);
+                    if let Action::EndLayer(merge) = step.action {
+                        let inside =
+                            step.bounds.top - (band * ROWS) as i32..step.bounds.bottom - (band * ROWS) as i32;
+                        let rows =
+                            Column(std::array::from_fn(|row| f32::from(inside.contains(&(row as i32)))));
+                        below[current].merge(simd, &ended[0], merge, coverage.full, &rows);
+                    } else {
+                        below[current].restore(simd, &ended[0], coverage, alphas);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,264 @@
+//! Turns fills and strokes into closed contours of monotone pieces, in pixels.
+//!
+//! What lies outside the view is replaced by a few lines close to it, which leaves the winding number of
+//! every visible point as it was. Each vertex is then moved at random by under [`JITTER`], so that the
+//! winding stage never meets two edges that coincide, or a vertex exactly on an edge.
+
+mod arc;
+pub(crate) mod curve;
+pub(crate) mod monotone;
+pub(crate) mod segments;
+pub(crate) mod stroke;
+
+use crate::scene::path::Path;
+use curve::{Cubic, between, clamp, control_box, halve};
+use kurbo::{Affine, Point, Rect, Vec2};
+use peniko::Fill;
+use segments::Sink;
+use std::ops::Range;
+
+/// How far a cubic may be from the arc or the offset curve that it stands for, in pixels.
+pub(crate) const TOLERANCE: f64 = 6e-4;
+/// No piece is further than this outside the view.
+pub(crate) const GUARD: f64 = 32.;
+const JITTER: f64 = 1. / (1 << 22) as f64;
+/// A shorter piece is left out: the jitter would decide its direction.
+const SHORTEST: f64 = 1e-5;
+
+/// A line or a cubic that is monotone in x and in y.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Piece {
+    /// A line's handles sit on its ends.
+    pub points: Cubic,
+    pub turned: Turned,
+    pub is_line: bool,
+}
+
+/// How far the centre line of a stroke had turned, in radians, where a piece of its outline starts and ends.
+/// Two pieces with less than half a turn over both cannot cross, however thin the stroke.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Turned(pub f32, pub f32);
+
+impl Turned {
+    /// For a piece that may cross any other.
+    pub const UNKNOWN: Self = Self(0., f32::INFINITY);
+    /// A little under half a turn.
+    pub const SAFE: f32 = 2.6;
+
+    #[inline(always)]
+    pub fn cannot_cross(self, other: Self) -> bool {
+        self.1.max(other.1) - self.0.min(other.0) < Self::SAFE
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Contour {
+    pub pieces: Range<usize>,
+    pub region: usize,
+}
+
+/// A set of contours with a winding number of its own.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Region {
+    pub rule: Fill,
+    /// The area is the union of the regions that are not clips, inside all of those that are.
+    pub is_clip: bool,
+}
+
+/// The contours of an area.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Contours {
+    pub pieces: Vec<Piece>,
+    pub contours: Vec<Contour>,
+    pub regions: Vec<Region>,
+    /// What the pieces that follow are marked with.
+    pub turned: Option<Turned>,
+    view: Rect,
+    /// Whether the contours that follow may leave the view.
+    may_leave: bool,
+    jitter: f64,
+    random: u64,
+    start: Point,
+    at: Point,
+    /// The sides of the view that all of a skipped stretch is beyond, and where that stretch ends.
+    skipped: (u8, Point),
+}
+
+impl Contours {
+    /// Starts afresh. Sampling needs no jitter, and its rule for ties needs there to be none.
+    pub fn reset(&mut self, view: Rect, jitter: bool) {
+        self.pieces.clear();
+        self.contours.clear();
+        self.regions.clear();
+        (self.view, self.jitter, self.random) = (view, if jitter { JITTER } else { 0. }, 0);
+    }
+
+    /// Starts a region whose contours all lie in `bounds`.
+    pub fn begin_region(&mut self, region: Region, bounds: Rect) {
+        self.regions.push(region);
+        self.may_leave = !self.view.contains_rect(bounds);
+        self.turned = None;
+    }
+
+    pub fn add_path(&mut self, path: Path<'_>, transform: Affine) {
+        segments::walk(path, transform, TOLERANCE, self);
+    }
+
+    pub fn add_polygon(&mut self, corners: &[Point]) {
+        let Some(&first) = corners.first() else { return };
+        self.begin(first);
+        for pair in corners.windows(2) {
+            self.line(pair[0], pair[1]);
+        }
+        self.end(true);
+    }
+
+    /// The sides of the view that all of `bounds` is beyond, one bit each.
+    #[inline(always)]
+    pub fn sides_beyond(&self, bounds: Rect) -> u8 {
+        let view = self.view;
+        u8::from(bounds.x1 < view.x0)
+            | u8::from(bounds.x0 > view.x1) << 1
+            | u8::from(bounds.y1 < view.y0) << 2
+            | u8::from(bounds.y0 > view.y1) << 3
+    }
+
+    /// Passes over a stretch that ends at `to` and lies beyond `sides`.
+    #[inline]
+    pub fn skip(&mut self, sides: u8, to: Point) {
+        let common = self.skipped.0 & sides;
+        if common == 0 {
+            self.land();
+        }
+        self.skipped = (if common == 0 { sides } else { common }, to);
+    }
+
+    /// Stands in for the skipped stretch with one line, on the same side of the view.
+    fn land(&mut self) {
+        if self.skipped.0 != 0 {
+            self.skipped.0 = 0;
+            let turned = self.turned.take();
+            self.push_line(clamp(self.skipped.1, self.guard()));
+            self.turned = turned;
+        }
+    }
+
+    fn guard(&self) -> Rect {
+        self.view.inflate(GUARD, GUARD)
+    }
+
+    /// Halves a segment until each part is out of sight or inside the guard.
+    fn add_leaving(&mut self, segment: &Cubic, is_line: bool) {
+        let bounds = control_box(segment);
+        let sides = self.sides_beyond(bounds);
+        if sides != 0 {
+            return self.skip(sides, segment[3]);
+        }
+        if self.guard().contains_rect(bounds) {
+            self.land();
+            return if is_line { self.push_line(segment[3]) } else { self.push_cubic(segment) };
+        }
+        // NaN from an overflow would never end.
+        if bounds.is_finite() && segment.iter().all(|point| point.is_finite()) {
+            let (first, second) = halve(segment);
+            self.add_leaving(&first, is_line);
+            self.add_leaving(&second, is_line);
+        }
+    }
+
+    #[inline(always)]
+    fn push_line(&mut self, to: Point) {
+        if self.is_away(to) {
+            let (from, to) = (self.at, self.advance(to));
+            self.push([from, from, to, to], true);
+        }
+    }
+
+    #[inline(always)]
+    fn push_cubic(&mut self, cubic: &Cubic) {
+        monotone::for_each_monotone(
+            cubic,
+            #[inline(always)]
+            |part| {
+                if self.is_away(part[3]) {
+                    let points = [self.at, part[1], part[2], self.advance(part[3])];
+                    self.push(points, false);
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn push(&mut self, points: Cubic, is_line: bool) {
+        self.pieces.push(Piece { points, turned: self.turned.unwrap_or(Turned::UNKNOWN), is_line });
+    }
+
+    #[inline(always)]
+    fn is_away(&self, point: Point) -> bool {
+        (point - self.at).hypot2() > SHORTEST * SHORTEST
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, to: Point) -> Point {
+        self.random = self.random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x1405_7b7e_f767_814f);
+        let shift = Vec2::new(f64::from((self.random >> 32) as i32), f64::from((self.random >> 8) as i32));
+        self.at = to + shift * (self.jitter / f64::from(i32::MAX));
+        self.at
+    }
+}
+
+impl Sink for Contours {
+    #[inline]
+    fn begin(&mut self, at: Point) {
+        (self.start, self.skipped) = (at, (0, at));
+        self.advance(if self.may_leave { clamp(at, self.guard()) } else { at });
+    }
+
+    #[inline(always)]
+    fn line(&mut self, from: Point, to: Point) {
+        if self.may_leave {
+            self.add_leaving(&[from, from, to, to], true);
+            self.skipped.1 = to;
+        } else {
+            self.push_line(to);
+        }
+    }
+
+    #[inline(always)]
+    fn cubic(&mut self, cubic: Cubic) {
+        if self.may_leave {
+            self.add_leaving(&cubic, false);
+            self.skipped.1 = cubic[3];
+        } else {
+            self.push_cubic(&cubic);
+        }
+    }
+
+    fn end(&mut self, _closed: bool) {
+        let first = self.contours.last().map_or(0, |contour| contour.pieces.end);
+        self.turned = None;
+        if self.skipped.0 != 0 || self.pieces.len() > first {
+            self.line(self.skipped.1, self.start);
+            self.land();
+        }
+        match &mut self.pieces[first..] {
+            [a, b] if a.is_line && b.is_line => self.pieces.truncate(first),
+            [head, .., tail] => {
+                tail.points[3] = head.points[0];
+                if tail.is_line {
+                    tail.points[2] = head.points[0];
+                }
+                let region = self.regions.len() - 1;
+                self.contours.push(Contour { pieces: first..self.pieces.len(), region });
+            }
+            _ => self.pieces.truncate(first),
+        }
+    }
+}
+
+impl Piece {
+    #[inline(always)]
+    pub fn bounds(&self) -> Rect {
+        between(self.points[0], self.points[3])
+    }
+}

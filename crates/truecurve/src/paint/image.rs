@@ -1,0 +1,139 @@
+//! Reads an image at the centres of pixels.
+//!
+//! Positions are a whole number of image pixels, found in f64 for each column, plus a small offset in f32,
+//! so they stay exact on a large image and far from the origin.
+
+use super::shrink::ShrunkImages;
+use crate::outline::curve::length;
+use crate::simd::{COUNTING, ROWS, unpack};
+use crate::{Error, Image, Pixmap, Sampling};
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, i32x16, u32x16};
+use kurbo::{Affine, Point, Vec2};
+use peniko::Extend;
+use std::sync::Arc;
+
+/// Shrinking by less than this cannot alias visibly.
+const SHRINKS: f64 = 1.02;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Sampler {
+    pixmap: Arc<Pixmap>,
+    from_pixels: Affine,
+    /// Image pixels read along each axis: 1, 2 or 4.
+    taps: usize,
+    extend: [Extend; 2],
+    opacity: f32,
+}
+
+/// Where a column of pixels falls along one axis of the image.
+struct Taps<S: Simd> {
+    indices: [i32x16<S>; 4],
+    weights: [f32x16<S>; 4],
+}
+
+impl Sampler {
+    pub fn new(
+        image: &Image,
+        mut from_pixels: Affine,
+        opacity: f32,
+        shrunk: &ShrunkImages,
+    ) -> Result<Self, Error> {
+        let [a, b, c, d, ..] = from_pixels.as_coeffs();
+        let size = [image.pixmap.width(), image.pixmap.height()];
+        let fit = |side: u32, step: Vec2| match length(step) {
+            factor if factor > SHRINKS => ((f64::from(side) / factor).round() as u32).max(1),
+            _ => side,
+        };
+        let seen = [fit(size[0], Vec2::new(a, c)), fit(size[1], Vec2::new(b, d))];
+        let mut pixmap = image.pixmap.clone();
+        if image.sampling != Sampling::Nearest && seen != size {
+            pixmap = shrunk.get(image, seen)?;
+            let [x, y] = [0, 1].map(|axis| f64::from(seen[axis]) / f64::from(size[axis]));
+            from_pixels = from_pixels.then_scale_non_uniform(x, y);
+        }
+        let [a, b, c, d, e, f] = from_pixels.as_coeffs();
+        let on_centres =
+            [a - 1., b, c, d - 1., e - e.round(), f - f.round()].iter().all(|off| off.abs() < 1e-9);
+        let taps = match image.sampling {
+            Sampling::Bilinear if !on_centres => 2,
+            Sampling::Bicubic if !on_centres => 4,
+            _ => 1,
+        };
+        Ok(Self {
+            pixmap,
+            from_pixels,
+            taps,
+            extend: image.extend,
+            opacity: opacity * image.opacity.clamp(0., 1.),
+        })
+    }
+
+    /// The premultiplied colours of the column whose top left corner is `corner`.
+    #[inline(always)]
+    pub fn column<S: Simd>(&self, simd: S, corner: Point) -> [f32x16<S>; 4] {
+        let (top, [_, _, x_step, y_step, ..]) =
+            (self.from_pixels * (corner + Vec2::new(0.5, 0.5)), self.from_pixels.as_coeffs());
+        let (width, pixels) = (self.pixmap.width(), self.pixmap.data().as_chunks::<4>().0);
+        let across = self.taps(simd, top.x, x_step, width, self.extend[0]);
+        let down = self.taps(simd, top.y, y_step, self.pixmap.height(), self.extend[1]);
+        let mut sum = [f32x16::splat(simd, 0.); 4];
+        for (rows, row_weight) in down.indices.iter().zip(down.weights).take(self.taps) {
+            for (columns, weight) in across.indices.iter().zip(across.weights).take(self.taps) {
+                let (places, mut packed) = (*rows * width as i32 + *columns, [0; ROWS]);
+                for (packed, &place) in packed.iter_mut().zip(places.as_array()) {
+                    *packed = u32::from_le_bytes(pixels[(place as u32 as usize).min(pixels.len() - 1)]);
+                }
+                let (color, weight) = (unpack(u32x16::load_array(simd, packed)), weight * row_weight);
+                for channel in 0..4 {
+                    sum[channel] = color[channel].mul_add(weight, sum[channel]);
+                }
+            }
+        }
+        // A cubic overshoots, and the image itself may not be properly premultiplied.
+        let (alpha, scale) = (sum[3].max(0.).min(255.), self.opacity / 255.);
+        for channel in &mut sum {
+            *channel = channel.max(0.).min(alpha) * scale;
+        }
+        sum
+    }
+
+    #[inline(always)]
+    fn taps<S: Simd>(&self, simd: S, top: f64, step: f64, size: u32, extend: Extend) -> Taps<S> {
+        let size = f64::from(size);
+        let mut top = top - if self.taps == 1 { 0. } else { 0.5 };
+        let (period, mut step) = (if extend == Extend::Reflect { 2. * size } else { size }, step);
+        if extend != Extend::Pad {
+            top -= (top / period).floor() * period;
+            step -= (step / period).round_ties_even() * period;
+        }
+        let whole = top.floor();
+        // A centre on the line between two pixels takes the later, whichever way rounding fell.
+        let nudge = if self.taps == 1 { 1e-5 } else { 0. };
+        let position = f32x16::load_array(simd, COUNTING).mul_add(step as f32, (top - whole + nudge) as f32);
+        let (t, nearest) = (position - position.floor(), position.floor() + whole as f32);
+        let u = -t + 1.;
+        let weights = match self.taps {
+            1 => [f32x16::splat(simd, 1.); 4],
+            2 => [u, t, t, t],
+            _ => [
+                t * u * u * -0.5,
+                (t * t).mul_add(t.mul_add(1.5, -2.5), 1.),
+                (u * u).mul_add(u.mul_add(1.5, -2.5), 1.),
+                u * t * t * -0.5,
+            ],
+        };
+        let (size, period, mut indices) = (size as f32, period as f32, [i32x16::splat(simd, 0); 4]);
+        for (tap, index) in indices.iter_mut().enumerate().take(self.taps) {
+            let mut at = nearest + (tap as f32 - (self.taps / 4) as f32);
+            if extend != Extend::Pad {
+                at -= ((at + 0.5) * (1. / period)).floor() * period;
+            }
+            if extend == Extend::Reflect {
+                at = at.min(-at + (period - 1.));
+            }
+            *index = at.max_precise(0.).min(size - 1.).to_int();
+        }
+        Taps { indices, weights }
+    }
+}

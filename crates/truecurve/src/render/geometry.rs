@@ -1,0 +1,336 @@
+//! Takes each item of a plan through outline, winding and binning.
+
+use super::clips::ClipOutline;
+use super::plan::{Item, Kind, Placed, Plan, map_box, reach};
+use crate::band::PixelBox;
+use crate::band::bins::{Action, Bins, Step};
+use crate::outline::stroke::Stroker;
+use crate::outline::{Contours, GUARD, Region};
+use crate::paint::{Setting, ShrunkImages, Wall, premultiply};
+use crate::scene::AreaKind;
+use crate::scene::outline::{BoundaryPart, OutlineData};
+use crate::scene::paint::PaintId;
+use crate::winding::pairs::PairFinder;
+use crate::winding::sampled::Sampler;
+use crate::winding::{Budget, Resolver, Stop};
+use crate::{Error, Outline, RenderOptions, Smoothing};
+use fearless_simd::Level;
+use kurbo::{Affine, Point, Rect};
+use peniko::Fill;
+
+/// An outline's overlaps are resolved at this size in pixels, which serves for any smaller.
+const OUTLINE_SIZE: f64 = 2048.;
+const SHAPE: Region = Region { rule: Fill::NonZero, is_clip: false };
+
+/// What all the items of a slab share.
+pub(super) struct Shared<'a> {
+    pub plan: &'a Plan<'a>,
+    pub clips: &'a [ClipOutline],
+    pub shrunk: &'a ShrunkImages,
+    pub level: Level,
+    /// The error allowed in a paint's channels.
+    pub tolerance: f32,
+    pub options: &'a RenderOptions,
+}
+
+/// One thread's buffers for geometry.
+#[derive(Default)]
+pub(super) struct Geometer {
+    area: Contours,
+    stroker: Stroker,
+    resolver: Resolver,
+    sampler: Sampler,
+    walls: Vec<Wall>,
+    finder: PairFinder,
+    /// For a union: each outline's box, and whether it stands apart from the others.
+    boxes: Vec<Rect>,
+    apart: Vec<bool>,
+    /// Whether an area has been too tangled to resolve.
+    pub sampled: bool,
+}
+
+impl Geometer {
+    pub fn add_item(&mut self, item: &Item<'_>, shared: &Shared<'_>, bins: &mut Bins) -> Result<(), Error> {
+        self.walls.clear();
+        let (action, placed) = match item.kind {
+            Kind::Nothing => return Ok(()),
+            Kind::Draw(placed, paint, opacity) => {
+                match self.action(&placed, paint, opacity, item.bounds, shared, bins)? {
+                    Some(action) => (action, Some(placed)),
+                    None => return Ok(()),
+                }
+            }
+            Kind::BeginClip => (Action::BeginClip, None),
+            Kind::EndClip(placed) => (Action::EndClip(placed.is_exact_clip()), Some(placed)),
+            Kind::BeginLayer => (Action::BeginLayer, None),
+            Kind::EndLayer(merge) => (Action::EndLayer(merge), None),
+        };
+        bins.begin_step(item.bounds);
+        let is_relative = match placed {
+            Some(placed) => {
+                self.add_area(&placed, item.bounds, matches!(action, Action::EndClip(_)), shared, bins)?
+            }
+            None => false,
+        };
+        bins.end_step(Step { action, bounds: item.bounds, is_relative });
+        Ok(())
+    }
+
+    /// The outline of a clip, as far as it matters inside `bounds`.
+    pub fn clip_outline(
+        &mut self,
+        placed: &Placed<'_>,
+        bounds: PixelBox,
+        shared: &Shared<'_>,
+    ) -> Result<ClipOutline, Error> {
+        self.area.reset(bounds.rect().inflate(2., 2.), false);
+        self.apart.clear();
+        self.outline(placed, shared)?;
+        Ok(ClipOutline::new(&self.area, placed.clip))
+    }
+
+    #[inline]
+    fn action(
+        &mut self,
+        placed: &Placed<'_>,
+        paint: &PaintId,
+        opacity: f32,
+        bounds: PixelBox,
+        shared: &Shared<'_>,
+        bins: &mut Bins,
+    ) -> Result<Option<Action>, Error> {
+        let setting = || Setting {
+            transform: shared.transform(placed),
+            bounds: bounds.rect(),
+            opacity,
+            tolerance: shared.tolerance,
+            plain_quadratic: shared.options.plain_quadratic,
+        };
+        let shade = match *paint {
+            PaintId::Solid(color) => {
+                let color = premultiply(color.components.map(|channel| channel.clamp(0., 1.)))
+                    .map(|channel| channel * opacity);
+                return Ok((color[3] > 0.).then_some(Action::Fill(color)));
+            }
+            PaintId::Gradient(index) => {
+                let (style, stops) = placed.scene.paints.gradient(index);
+                bins.palette.add_gradient(style, stops, &setting(), &mut self.walls)
+            }
+            PaintId::Image(index) => {
+                bins.palette.add_image(&placed.scene.paints.images[index], &setting(), shared.shrunk)?
+            }
+        };
+        Ok(shade.map(Action::Shade))
+    }
+
+    /// Returns whether the area was cut to the clips around it.
+    fn add_area(
+        &mut self,
+        placed: &Placed<'_>,
+        bounds: PixelBox,
+        is_clip: bool,
+        shared: &Shared<'_>,
+        bins: &mut Bins,
+    ) -> Result<bool, Error> {
+        let (view, smoothing) = (bounds.rect(), placed.area.smoothing);
+        let is_exact = smoothing == Smoothing::Exact;
+        let clip = |index: Option<u32>| index.map(|index| &shared.clips[index as usize]);
+        let clips = std::iter::successors(clip(placed.clip.filter(|_| is_exact)), |inner| clip(inner.outer));
+        let mut crossing = clips.filter(|clip| clip.crosses(view)).peekable();
+        let painted = painted_polygon(&self.walls, view);
+        self.apart.clear();
+        if let AreaKind::Union(range) = &placed.area.kind
+            && is_exact
+            && painted.is_none()
+            && crossing.peek().is_none()
+        {
+            self.add_outlines_apart(
+                &placed.scene.outlines[range.clone()],
+                shared.transform(placed),
+                view,
+                shared,
+                bins,
+            )?;
+        }
+        self.area.reset(view, is_exact);
+        self.outline(placed, shared)?;
+        if let Some(corners) = painted {
+            self.area.begin_region(Region { is_clip: true, ..SHAPE }, view.inflate(1., 1.));
+            self.area.add_polygon(&corners);
+        }
+        // A shape with no edge in view is all or nothing, and needs no cutting. A clip always does, since
+        // what is inside it will be relative to it.
+        let has_edge =
+            |area: &Contours| area.pieces.iter().any(|piece| piece.bounds().overlaps(view.inset(-0.001)));
+        let is_relative = crossing.peek().is_some() && (is_clip || has_edge(&self.area));
+        crossing.take_while(|_| is_relative).for_each(|clip| clip.add_to(&mut self.area));
+        if self.area.contours.is_empty() {
+            return Ok(is_relative);
+        }
+        match if is_exact {
+            self.resolver.resolve(shared.level, &self.area, shared.options)
+        } else {
+            Err(Stop::Tangled)
+        } {
+            Ok(()) => {
+                for boundary in &self.resolver.boundaries {
+                    let piece = &self.area.pieces[boundary.piece as usize];
+                    bins.add_boundary(
+                        &piece.points,
+                        piece.is_line,
+                        [boundary.top, boundary.bottom],
+                        boundary.opens,
+                    );
+                }
+            }
+            Err(Stop::Tangled) => {
+                self.sampled |= is_exact;
+                let add_row = |row, left, changes: &[f64]| bins.add_row(row, left, changes);
+                self.sampler.sample(
+                    &self.area,
+                    smoothing,
+                    bounds.top..bounds.bottom,
+                    shared.options,
+                    add_row,
+                )?;
+            }
+            Err(Stop::Failed(error)) => return Err(error),
+        }
+        Ok(is_relative)
+    }
+
+    #[inline]
+    fn outline(&mut self, placed: &Placed<'_>, shared: &Shared<'_>) -> Result<(), Error> {
+        let (scene, transform) = (placed.scene, shared.transform(placed));
+        match &placed.area.kind {
+            AreaKind::Fill(path, rule) => {
+                self.area.begin_region(Region { rule: *rule, ..SHAPE }, reach(placed, transform));
+                self.area.add_path(scene.paths.get(path), transform);
+            }
+            AreaKind::Stroke(path, stroke) if scene.strokes[*stroke].width > 0. => {
+                self.area.begin_region(SHAPE, reach(placed, transform));
+                let (path, stroke) = (scene.paths.get(path), &scene.strokes[*stroke]);
+                self.stroker.stroke(shared.level, path, stroke, transform, shared.options, &mut self.area)?;
+            }
+            AreaKind::Stroke(..) => {}
+            AreaKind::Union(range) => {
+                for (index, (outline, place)) in scene.outlines[range.clone()].iter().enumerate() {
+                    let transform = transform * *place;
+                    let bounds = map_box(transform, outline.0.bounds);
+                    if self.apart.get(index) != Some(&true)
+                        && self.area.sides_beyond(bounds) == 0
+                        && transform.determinant() != 0.
+                    {
+                        self.area.begin_region(SHAPE, bounds);
+                        self.area.add_path(outline.0.paths.all(), transform);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Bins the outlines that are upright and touch no other, straight from the boundaries that they keep,
+    /// and marks them in `self.apart`.
+    fn add_outlines_apart(
+        &mut self,
+        outlines: &[(Outline, Affine)],
+        transform: Affine,
+        view: Rect,
+        shared: &Shared<'_>,
+        bins: &mut Bins,
+    ) -> Result<(), Error> {
+        let Self { boxes, apart, finder, .. } = self;
+        boxes.clear();
+        boxes.extend(outlines.iter().map(|(outline, place)| map_box(transform * *place, outline.0.bounds)));
+        apart.resize(outlines.len(), true);
+        let searched = finder.for_each(boxes, &mut Budget::new(shared.options), |one, others, _| {
+            for &other in others {
+                (apart[one], apart[other as usize]) = (false, false);
+            }
+            Ok(())
+        });
+        match searched {
+            Ok(()) => {}
+            Err(Stop::Tangled) => apart.fill(false),
+            Err(Stop::Failed(error)) => return Err(error),
+        }
+        let guard = view.inflate(GUARD, GUARD);
+        for (index, (outline, place)) in outlines.iter().enumerate() {
+            let ([a, b, c, d, e, f], bounds) = ((transform * *place).as_coeffs(), self.boxes[index]);
+            let fits = b == 0.
+                && c == 0.
+                && guard.contains_rect(bounds)
+                && bounds.width().max(bounds.height()) <= OUTLINE_SIZE;
+            let boundary = (self.apart[index] && fits)
+                .then(|| outline.0.boundary.get_or_init(|| self.resolve_outline(&outline.0, shared.level)));
+            self.apart[index] = boundary.is_some_and(Option::is_some);
+            for part in boundary.into_iter().flatten().flatten() {
+                let points = part.points.map(|p| Point::new(a * p.x + e, d * p.y + f));
+                let [from, to] = part.heights.map(|y| d * y + f);
+                bins.add_boundary(
+                    &points,
+                    part.is_line,
+                    if d > 0. { [from, to] } else { [to, from] },
+                    part.opens == (a > 0.),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn resolve_outline(&mut self, outline: &OutlineData, level: Level) -> Option<Vec<BoundaryPart>> {
+        let (bounds, view) = (outline.bounds, Rect::new(-1., -1., OUTLINE_SIZE + 1., OUTLINE_SIZE + 1.));
+        let to_view =
+            Affine::scale_non_uniform(OUTLINE_SIZE / bounds.width(), OUTLINE_SIZE / bounds.height())
+                * Affine::translate(-bounds.origin().to_vec2());
+        let back = to_view.inverse();
+        if !(to_view.is_finite() && back.is_finite()) {
+            return None;
+        }
+        self.area.reset(view, true);
+        self.area.begin_region(SHAPE, view);
+        self.area.add_path(outline.paths.all(), to_view);
+        self.resolver.resolve(level, &self.area, &RenderOptions::new()).ok()?;
+        let parts = self.resolver.boundaries.iter().map(|boundary| {
+            let piece = &self.area.pieces[boundary.piece as usize];
+            let heights = [boundary.top, boundary.bottom].map(|y| (back * Point::new(0., y)).y);
+            BoundaryPart {
+                points: piece.points.map(|p| back * p),
+                heights,
+                is_line: piece.is_line,
+                opens: boundary.opens,
+            }
+        });
+        Some(parts.collect())
+    }
+}
+
+impl Shared<'_> {
+    #[inline]
+    fn transform(&self, placed: &Placed<'_>) -> Affine {
+        self.plan.frames[placed.frame as usize] * placed.area.transform
+    }
+}
+
+/// The part of `view`, and of a pixel around it, that is inside all the walls. `None` if that is all of it.
+#[inline]
+fn painted_polygon(walls: &[Wall], view: Rect) -> Option<Vec<Point>> {
+    let Rect { x0, y0, x1, y1 } = view.inflate(1., 1.);
+    let whole = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from);
+    let beyond = |&(normal, reach): &Wall, point: Point| normal.dot(point.to_vec2()) - reach;
+    if walls.iter().all(|wall| whole.iter().all(|&corner| beyond(wall, corner) <= 0.)) {
+        return None;
+    }
+    Some(walls.iter().fold(whole.to_vec(), |corners, wall| {
+        let mut kept = Vec::new();
+        for (index, &from) in corners.iter().enumerate() {
+            let to = corners[(index + 1) % corners.len()];
+            let (here, there) = (beyond(wall, from), beyond(wall, to));
+            kept.extend((here <= 0.).then_some(from));
+            kept.extend(((here <= 0.) != (there <= 0.)).then(|| from.lerp(to, here / (here - there))));
+        }
+        kept
+    }))
+}

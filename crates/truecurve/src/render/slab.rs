@@ -1,0 +1,233 @@
+//! Cuts a picture into slabs of rows, and makes each ready for its bands to be drawn.
+//!
+//! Most pictures are one slab. More are used where the edges of a poster, or the images that deferred
+//! content makes, would otherwise all be in memory at once.
+
+use super::Renderer;
+use super::clips::ClipOutline;
+use super::geometry::{Geometer, Shared};
+use super::plan::{Item, Plan, Recorded, Request};
+use super::workers::{share, thread_count};
+use crate::band::bins::Bins;
+use crate::band::{Painter, PixelBox, Slab};
+use crate::blend::Surface;
+use crate::paint::{ShrunkImages, premultiply};
+use crate::simd::{self, ROWS};
+use crate::{Error, Format, RenderOptions, Scene, View};
+use kurbo::{Affine, Vec2};
+use std::ops::Range;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+/// Heights in a slab must fit an `i32` in the units of a cell.
+const TALLEST: usize = 1 << 15;
+/// The pixels in a streamed slab, and in one with deferred content.
+const STREAMED_PIXELS: usize = 1 << 27;
+const DEFERRED_PIXELS: usize = 1 << 23;
+/// A slab is halved if its deferred content holds more bytes than this.
+const COMFORTABLE_BYTES: u64 = 1 << 28;
+/// Waking a thread costs about as much as this many segments, or this many pixels.
+const SEGMENTS_PER_THREAD: u64 = 512;
+const PIXELS_PER_THREAD: u64 = 1 << 16;
+
+pub(super) struct Picture<'a> {
+    pub scene: &'a Scene,
+    pub width: u32,
+    pub height: u32,
+    pub format: Format,
+    pub keep: bool,
+    /// Slabs are multiples of this many rows.
+    pub rows_together: usize,
+    pub is_streamed: bool,
+    pub options: &'a RenderOptions,
+}
+
+impl Renderer {
+    /// Hands `draw` each slab, its rows in the picture, and a painter for each thread worth using.
+    pub(super) fn for_each_slab(
+        &mut self,
+        picture: &Picture<'_>,
+        mut draw: impl FnMut(&Slab<'_>, Range<usize>, &mut [Painter]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let Picture { scene, width, rows_together, options, .. } = *picture;
+        self.geometers.iter_mut().for_each(|geometer| geometer.sampled = false);
+        let whole_strips = |rows: usize| (rows.min(TALLEST) / rows_together).max(1) * rows_together;
+        let mut most_rows =
+            whole_strips(if picture.is_streamed { STREAMED_PIXELS / width as usize } else { TALLEST });
+        let deferred_rows = whole_strips((DEFERRED_PIXELS / width as usize).max(256));
+        let (mut top, mut shrunk) = (0, ShrunkImages::default());
+        while top < picture.height as usize {
+            shrunk.prune();
+            let rows = most_rows.min(picture.height as usize - top);
+            let corner = Vec2::new(options.origin.0.into(), f64::from(options.origin.1) + top as f64);
+            // Whole bands, so that the last one has fully covered columns too.
+            let visible =
+                PixelBox { left: 0, top: 0, right: width as i32, bottom: rows.next_multiple_of(ROWS) as i32 };
+            let plan = |recorded| {
+                Plan::new(scene, options.transform, Affine::translate(-corner), visible, recorded, options)
+            };
+            let recorded;
+            let mut planned = plan(&[])?;
+            if !planned.requests.is_empty() {
+                if picture.is_streamed && rows > deferred_rows {
+                    most_rows = deferred_rows;
+                    continue;
+                }
+                let can_halve = rows > rows_together;
+                let bytes = if can_halve {
+                    COMFORTABLE_BYTES.min(options.limits.layer_bytes)
+                } else {
+                    options.limits.layer_bytes
+                };
+                let recorder = Recorder { corner, held: AtomicU64::new(0), most: bytes, options };
+                recorded = match recorder.record(&planned.requests, 0) {
+                    Err(Error::Limit { name: "layer_bytes", .. }) if can_halve => {
+                        most_rows = whole_strips(rows / 2);
+                        continue;
+                    }
+                    recorded => recorded?,
+                };
+                planned = plan(&recorded)?;
+            }
+            let (slab, painters) = self.prepare(picture, &planned, rows, &shrunk)?;
+            let drawn = draw(&slab, top..top + rows, painters);
+            // An error can leave cells half summed, and paints hold on to the scene's images.
+            if drawn.is_err() {
+                self.painters.clear();
+            }
+            self.bins.iter_mut().for_each(|bins| bins.palette.clear());
+            drawn?;
+            top += rows;
+        }
+        Ok(())
+    }
+
+    fn prepare<'a>(
+        &'a mut self,
+        picture: &Picture<'a>,
+        plan: &Plan<'_>,
+        rows: usize,
+        shrunk: &ShrunkImages,
+    ) -> Result<(Slab<'a>, &'a mut [Painter]), Error> {
+        let options = picture.options;
+        if (plan.deepest * size_of::<Surface>()) as u64 > options.limits.layer_bytes {
+            return Err(Error::limit("layer_bytes", options.limits.layer_bytes));
+        }
+        // The pool is not even started for a small picture.
+        let threads =
+            |wanted: u64| if wanted > 1 { thread_count(options.threads).min(wanted as usize) } else { 1 };
+        let geometers = first(&mut self.geometers, threads(plan.weight / SEGMENTS_PER_THREAD));
+        let (level, is_deep) = (simd::pick(options.simd), picture.format.bytes_per_pixel() > 4);
+        let tolerance = if is_deep { 1.5 / 65535. } else { 0.25 / 255. };
+        let shared = Shared { plan, clips: &[], shrunk, level, tolerance, options };
+
+        let mut clips: Vec<ClipOutline> = plan.clips.iter().map(|_| ClipOutline::default()).collect();
+        share(geometers, plan.clips.iter().zip(&mut clips), |geometer, ((placed, bounds), outline)| {
+            options.keep_going()?;
+            *outline = geometer.clip_outline(placed, *bounds, &shared)?;
+            Ok(())
+        })?;
+        let shared = Shared { clips: &clips, ..shared };
+        let runs = split_evenly(&plan.items, plan.weight, geometers.len());
+        let bins = first(&mut self.bins, runs.len());
+        share(
+            geometers,
+            runs.into_iter().zip(&mut *bins),
+            |geometer: &mut Geometer, (items, bins): (_, &mut Bins)| {
+                bins.reset(rows.div_ceil(ROWS));
+                items.chunks(64).try_for_each(|items| {
+                    options.keep_going()?;
+                    items.iter().try_for_each(|item| geometer.add_item(item, &shared, bins))
+                })
+            },
+        )?;
+
+        let pixels = u64::from(picture.width) * rows as u64;
+        let painters = first(
+            &mut self.painters,
+            threads(pixels / PIXELS_PER_THREAD + plan.weight / SEGMENTS_PER_THREAD),
+        );
+        let background = options
+            .background
+            .map_or([0.; 4], |color| premultiply(color.components.map(|c| c.clamp(0., 1.))));
+        // A blend mode can magnify what little gets through.
+        let sums_translucency = !is_deep && !plan.has_blends;
+        Ok((Slab { bins, level, background, keep: picture.keep, sums_translucency, options }, painters))
+    }
+}
+
+fn first<T: Default>(pool: &mut Vec<T>, count: usize) -> &mut [T] {
+    pool.resize_with(count.max(pool.len()), T::default);
+    &mut pool[..count]
+}
+
+/// Runs of items for threads to take in turn. They get shorter, so that the threads finish together.
+fn split_evenly<'a, 'b>(mut items: &'a [Item<'b>], weight: u64, threads: usize) -> Vec<&'a [Item<'b>]> {
+    let (mut runs, mut left, threads) = (Vec::new(), weight, threads as u64);
+    while threads > 1 && !items.is_empty() {
+        let mut wanted = (left / (3 * threads)).max(weight / (24 * threads)).max(SEGMENTS_PER_THREAD / 4);
+        let fills_up = |item: &Item<'_>| {
+            (wanted, left) =
+                (wanted.saturating_sub(item.weight.into()), left.saturating_sub(item.weight.into()));
+            wanted == 0
+        };
+        let run;
+        (run, items) = items.split_at(items.iter().position(fills_up).map_or(items.len(), |last| last + 1));
+        runs.push(run);
+    }
+    runs.extend((!items.is_empty()).then_some(items));
+    runs
+}
+
+/// Has the deferred content of a slab recorded.
+struct Recorder<'a> {
+    /// The slab's corner in the picture.
+    corner: Vec2,
+    /// The bytes in what has been recorded, and the most allowed.
+    held: AtomicU64,
+    most: u64,
+    options: &'a RenderOptions,
+}
+
+impl Recorder<'_> {
+    fn record(&self, requests: &[Request<'_>], depth: usize) -> Result<Vec<Recorded>, Error> {
+        if depth > 64 {
+            return Err(Error::Misuse("patterns or deferred content are nested more than 64 deep"));
+        }
+        let options = self.options;
+        let mut recorded: Vec<Recorded> = requests.iter().map(|_| Recorded::default()).collect();
+        let mut workers = vec![(); if requests.len() > 1 { thread_count(options.threads) } else { 1 }];
+        share(
+            &mut workers,
+            requests.iter().zip(&mut recorded),
+            |(), (request, Recorded { scene, inner })| {
+                options.keep_going()?;
+                let view = View {
+                    transform: request.transform,
+                    visible: request.bounds.rect() + self.corner,
+                    options,
+                };
+                request.content.record(&view, scene)?;
+                let own_images =
+                    scene.paints.images.iter().filter(|image| Arc::strong_count(&image.pixmap) == 1);
+                let bytes = (own_images.map(|image| image.pixmap.data().len()).sum::<usize>()
+                    + size_of_val(&scene.ops[..])
+                    + 1024) as u64;
+                if self.held.fetch_add(bytes, Ordering::Relaxed) + bytes > self.most {
+                    return Err(Error::limit("layer_bytes", options.limits.layer_bytes));
+                }
+                let plan = Plan::new(
+                    scene,
+                    Affine::IDENTITY,
+                    Affine::translate(-self.corner),
+                    request.bounds,
+                    &[],
+                    options,
+                )?;
+                *inner = self.record(&plan.requests, depth + 1)?;
+                Ok(())
+            },
+        )?;
+        Ok(recorded)
+    }
+}

@@ -1,0 +1,261 @@
+//! Moves tiles between their columns of floats and a target's rows of bytes.
+
+use super::Format;
+use crate::blend::{Colors, Surface};
+use crate::simd::{Column, ROWS, TILE, low_bits, transpose, unpack};
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, u32x16};
+
+/// Adding this leaves a small number, rounded, in the low bits of a float.
+const ROUNDER: f32 = (1 << 23) as f32;
+
+/// The rows of a target that one band covers.
+pub(crate) struct Rows<'a> {
+    pub data: &'a mut [u8],
+    pub stride: usize,
+    pub width: usize,
+    pub count: usize,
+    pub format: Format,
+    /// What to add before rounding, for each of sixteen columns.
+    pub dither: Option<&'a [Column; ROWS]>,
+}
+
+/// Bayer's ordered pattern, from -1/2 to 1/2, for a target whose corner is at `origin` in the picture.
+pub(crate) fn dither_pattern(origin: (i32, i32)) -> [Column; ROWS] {
+    std::array::from_fn(|column| {
+        Column(std::array::from_fn(|row| {
+            let (x, y) = (origin.0.wrapping_add(column as i32), origin.1.wrapping_add(row as i32));
+            let rank = (0..4).fold(0, |rank, bit| rank << 2 | ((x ^ y) >> bit & 1) << 1 | y >> bit & 1);
+            (rank as f32 + 0.5) / 256. - 0.5
+        }))
+    })
+}
+
+impl Rows<'_> {
+    /// The bytes of up to sixteen pixels of a row, from column `x`.
+    #[inline(always)]
+    fn bytes(&mut self, row: usize, x: usize, count: usize) -> &mut [u8] {
+        let size = self.format.bytes_per_pixel();
+        &mut self.data[row * self.stride + x * size..][..count * size]
+    }
+
+    /// Writes the tile whose first column is `left`.
+    #[inline(never)]
+    pub fn write<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize) {
+        simd.vectorize(
+            #[inline(always)]
+            || match self.format {
+                Format::StraightRgba16 | Format::RgbaF32 => self.write_deep(simd, surface, left),
+                _ => self.write_bytes(simd, surface, left),
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn write_bytes<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize) {
+        let (format, width) = (self.format, TILE.min(self.width - left));
+        let plain = pack(surface.plain(simd), format, None);
+        // A plain colour between two levels is dithered too.
+        let own = if self.dither.is_some() { !0 } else { surface.own };
+        if own == 0 && width == TILE && format != Format::Alpha8 {
+            for row in 0..self.count {
+                for bytes in self.data[row * self.stride + 4 * left..][..4 * TILE].as_chunks_mut::<64>().0 {
+                    to_le_bytes(plain).store_array(bytes);
+                }
+            }
+            return;
+        }
+        for first in (0..width).step_by(ROWS) {
+            let (x, count) = (left + first, ROWS.min(width - first));
+            if own >> first & low_bits(ROWS) == 0 {
+                for row in 0..self.count {
+                    self.put(row, x, count, plain);
+                }
+                continue;
+            }
+            let mut block = [plain; ROWS];
+            for (i, packed) in block.iter_mut().enumerate() {
+                *packed = pack(surface.get(simd, first + i), format, self.dither.map(|pattern| &pattern[i]));
+            }
+            if count == ROWS && self.count == ROWS && format != Format::Alpha8 {
+                let (data, stride) = (&mut self.data[4 * x..], self.stride);
+                transpose(
+                    simd,
+                    block,
+                    #[inline(always)]
+                    |row, pixels| to_le_bytes(pixels).store_slice(&mut data[row * stride..][..64]),
+                );
+            } else {
+                for (row, pixels) in transposed(simd, block).into_iter().enumerate().take(self.count) {
+                    self.put(row, x, count, pixels);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn put<S: Simd>(&mut self, row: usize, x: usize, count: usize, pixels: u32x16<S>) {
+        if self.format == Format::Alpha8 {
+            for (byte, pixel) in self.bytes(row, x, count).iter_mut().zip(pixels.to_array()) {
+                *byte = (pixel >> 24) as u8;
+            }
+        } else if count == ROWS {
+            to_le_bytes(pixels).store_slice(&mut self.data[row * self.stride + 4 * x..][..64]);
+        } else {
+            self.bytes(row, x, count).copy_from_slice(&to_le_bytes(pixels).as_slice()[..4 * count]);
+        }
+    }
+
+    #[inline(always)]
+    fn write_deep<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize) {
+        for column in 0..TILE.min(self.width - left) {
+            let (colors, is_float) = (surface.get(simd, column), self.format == Format::RgbaF32);
+            let colors = if is_float { colors } else { straighten(colors, 0.5 / 65535.) };
+            for row in 0..self.count {
+                let (bytes, pixel) = (
+                    self.bytes(row, left + column, 1),
+                    colors.iter().map(|channel| channel[row].clamp(0., 1.)),
+                );
+                if is_float {
+                    bytes
+                        .as_chunks_mut()
+                        .0
+                        .iter_mut()
+                        .zip(pixel)
+                        .for_each(|(bytes, value)| *bytes = value.to_ne_bytes());
+                } else {
+                    let levels = pixel.map(|value| (value * 65535. + 0.5) as u16);
+                    bytes
+                        .as_chunks_mut()
+                        .0
+                        .iter_mut()
+                        .zip(levels)
+                        .for_each(|(bytes, level)| *bytes = level.to_be_bytes());
+                }
+            }
+        }
+    }
+
+    /// Puts the target's pixels under the plain colour of `surface`, for the tile whose first column is `left`.
+    #[inline(never)]
+    pub fn read<S: Simd>(&mut self, simd: S, surface: &mut Surface, left: usize) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let (format, width, above) = (self.format, TILE.min(self.width - left), surface.plain(simd));
+                for first in (0..width).step_by(ROWS) {
+                    let (x, count) = (left + first, ROWS.min(width - first));
+                    let is_deep = format.bytes_per_pixel() > 4;
+                    let mut block = [u32x16::splat(simd, 0); ROWS];
+                    for (row, pixels) in
+                        block.iter_mut().enumerate().take(if is_deep { 0 } else { self.count })
+                    {
+                        *pixels = u32x16::load_array(simd, gather(self.bytes(row, x, count), format));
+                    }
+                    for (i, packed) in transposed(simd, block).into_iter().enumerate().take(count) {
+                        let mut colors = unpack(packed);
+                        for channel in &mut colors {
+                            *channel *= 1. / 255.;
+                        }
+                        if is_deep {
+                            self.read_deep(x + i, &mut colors);
+                        }
+                        let alpha = colors[3].max_precise(0.).min(1.);
+                        let is_straight = matches!(format, Format::StraightRgba8 | Format::StraightRgba16);
+                        if format == Format::Bgra8 {
+                            colors.swap(0, 2);
+                        }
+                        for (index, channel) in colors.iter_mut().enumerate() {
+                            let value = if is_straight && index < 3 {
+                                *channel * alpha
+                            } else {
+                                channel.max_precise(0.).min(alpha)
+                            };
+                            *channel = value.mul_add(-above[3] + 1., above[index]);
+                        }
+                        surface.set(first + i, colors);
+                    }
+                }
+                surface.mark(low_bits(width));
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn read_deep<S: Simd>(&mut self, x: usize, colors: &mut Colors<S>) {
+        for row in 0..self.count {
+            let is_float = self.format == Format::RgbaF32;
+            let bytes = self.bytes(row, x, 1);
+            for (index, channel) in colors.iter_mut().enumerate() {
+                channel[row] = if is_float {
+                    f32::from_ne_bytes(bytes.as_chunks().0[index])
+                } else {
+                    f32::from(u16::from_be_bytes(bytes.as_chunks().0[index])) / 65535.
+                };
+            }
+        }
+    }
+}
+
+/// Up to sixteen 8-bit pixels, with the first byte of each lowest.
+#[inline(always)]
+fn gather(bytes: &[u8], format: Format) -> [u32; ROWS] {
+    let mut pixels = [0; ROWS];
+    if format == Format::Alpha8 {
+        pixels.iter_mut().zip(bytes).for_each(|(pixel, &alpha)| *pixel = u32::from(alpha) << 24);
+    } else {
+        pixels
+            .iter_mut()
+            .zip(bytes.as_chunks().0)
+            .for_each(|(pixel, &bytes)| *pixel = u32::from_le_bytes(bytes));
+    }
+    pixels
+}
+
+#[inline(always)]
+fn transposed<S: Simd>(simd: S, block: [u32x16<S>; ROWS]) -> [u32x16<S>; ROWS] {
+    let mut rows = block;
+    transpose(
+        simd,
+        block,
+        #[inline(always)]
+        |row, values| rows[row] = values,
+    );
+    rows
+}
+
+#[inline(always)]
+fn to_le_bytes<S: Simd>(pixels: u32x16<S>) -> fearless_simd::u8x64<S> {
+    if cfg!(target_endian = "big") { pixels.swap_bytes() } else { pixels }.to_bytes()
+}
+
+/// Undoes the premultiplication. A pixel with no more alpha than `invisible` becomes black.
+#[inline(always)]
+fn straighten<S: Simd>([red, green, blue, alpha]: Colors<S>, invisible: f32) -> Colors<S> {
+    let per_alpha = alpha.simd_gt(invisible).select(alpha.recip(), f32x16::splat(alpha.token(), 0.));
+    [
+        (red * per_alpha).max(0.).min(1.),
+        (green * per_alpha).max(0.).min(1.),
+        (blue * per_alpha).max(0.).min(1.),
+        alpha,
+    ]
+}
+
+#[inline(always)]
+fn pack<S: Simd>(colors: Colors<S>, format: Format, dither: Option<&Column>) -> u32x16<S> {
+    let mut colors = match format {
+        Format::Bgra8 => [colors[2], colors[1], colors[0], colors[3]],
+        Format::StraightRgba8 => straighten(colors, if dither.is_some() { 1e-5 } else { 0.5 / 255. }),
+        _ => colors,
+    };
+    for channel in &mut colors {
+        *channel = match dither {
+            Some(dither) => channel.mul_add(255., dither.load(channel.token())).max(0.).min(255.) + ROUNDER,
+            None => channel.mul_add(255., ROUNDER),
+        };
+    }
+    (colors[0].to_bits() & 255)
+        | colors[1].to_bits() << 8
+        | colors[2].to_bits() << 16
+        | colors[3].to_bits() << 24
+}

@@ -1,0 +1,205 @@
+//! Where two monotone pieces cross.
+//!
+//! A missed or a doubled crossing would spoil a whole contour, so every question is asked of one fixed
+//! polygon: each piece halved until its parts are within [`FLAT`] of their chords. The polygon is never
+//! built, and is never drawn: it only decides where weights change. Whatever it gets wrong is a sliver
+//! between two curves that are less than twice `FLAT` apart.
+//!
+//! Parts that are far apart are dismissed whole. Two parts that share no direction cross at most once, and
+//! Newton's method finds that place without further halving.
+
+use crate::outline::Piece;
+use crate::outline::curve::{self, Cubic, between, clamp, halve, legs, max, meeting, min, reversed};
+use kurbo::{Point, Vec2};
+
+const FLAT: f64 = 1. / 2048.;
+/// How far the polygon may be outside the hull of a piece's control points.
+pub(super) const MARGIN: f64 = 2e-5;
+
+/// A piece, or a part that halving it gives.
+#[derive(Clone, Copy)]
+struct Part {
+    points: Cubic,
+    chord: Vec2,
+    /// The least and the most that the part strays to the side of its chord, times the chord's length.
+    stray: [f64; 2],
+    is_flat: bool,
+}
+
+impl Part {
+    #[inline(always)]
+    fn new(points: Cubic) -> Self {
+        let chord = points[3] - points[0];
+        let (first, second) = (chord.cross(points[1] - points[0]), chord.cross(points[2] - points[0]));
+        let most = 0.75 * max(first.abs(), second.abs());
+        let is_flat = most * most <= FLAT * FLAT * chord.hypot2();
+        let stray = if is_flat {
+            [0.; 2]
+        } else {
+            [0.75 * min(min(first, second), 0.), 0.75 * max(max(first, second), 0.)]
+        };
+        let points = if is_flat { curve::line(points[0], points[3]) } else { points };
+        Self { points, chord, stray, is_flat }
+    }
+
+    #[inline(always)]
+    fn halves(&self) -> [Self; 2] {
+        let (mut head, mut tail) = halve(&self.points);
+        // Keeps the polygon monotone, whatever the rounding.
+        head[3] = clamp(head[3], between(self.points[0], self.points[3]));
+        tail[0] = head[3];
+        [Self::new(head), Self::new(tail)]
+    }
+
+    #[inline(always)]
+    fn side(&self, point: Point) -> f64 {
+        self.chord.cross(point - self.points[0])
+    }
+
+    /// Whether all of `other` is clear of this part, on one side of its chord.
+    #[inline(always)]
+    fn is_clear_of(&self, other: &Self) -> bool {
+        let [a, b, c, d] = other.points.map(|point| self.side(point));
+        // Inner control points of the two halves: a hull that is tighter by a quarter.
+        let hull = [a, d, 0.5 * (a + b), 0.5 * (c + d), 0.25 * (a + c) + 0.5 * b, 0.25 * (b + d) + 0.5 * c];
+        let margin = MARGIN * (self.chord.x.abs() + self.chord.y.abs());
+        (hull.into_iter().fold(a, min) > self.stray[1] + margin)
+            | (hull.into_iter().fold(a, max) < self.stray[0] - margin)
+    }
+
+    /// The square of how far the part strays from its chord.
+    #[inline(always)]
+    fn thickness(&self) -> f64 {
+        let width = self.stray[1] - self.stray[0];
+        width * width / max(self.chord.hypot2(), f64::MIN_POSITIVE)
+    }
+}
+
+/// Hands `found` the height of each crossing, and what the winding number beside `a` gains there.
+/// Returns the steps that it took.
+#[inline]
+pub(super) fn for_each(a: &Piece, b: &Piece, found: &mut impl FnMut(f64, i32)) -> usize {
+    if a.is_line && b.is_line {
+        cross_chords([a.points[0], a.points[3]], [b.points[0], b.points[3]], found);
+        return 1;
+    }
+    2 * search(&Part::new(a.points), &Part::new(b.points), found)
+}
+
+fn search(a: &Part, b: &Part, found: &mut impl FnMut(f64, i32)) -> usize {
+    let (ends_a, ends_b) = ([a.points[0], a.points[3]], [b.points[0], b.points[3]]);
+    if a.is_flat && b.is_flat {
+        cross_chords(ends_a, ends_b, found);
+        return 1;
+    }
+    let (box_a, box_b) = (between(ends_a[0], ends_a[1]), between(ends_b[0], ends_b[1]));
+    let boxes_apart =
+        (box_a.x0 > box_b.x1) | (box_b.x0 > box_a.x1) | (box_a.y0 > box_b.y1) | (box_b.y0 > box_a.y1);
+    if boxes_apart || (a.is_clear_of(b) | b.is_clear_of(a)) {
+        return 1;
+    }
+    if share_no_direction(a, b) {
+        if share_a_vertex(ends_a, ends_b) {
+            return 1;
+        }
+        if let Some((y, change)) = cross_once(a, b) {
+            found(min(max(y, max(box_a.y0, box_b.y0)), min(box_a.y1, box_b.y1)), change);
+            return 3;
+        }
+    }
+    if a.thickness() > b.thickness() {
+        let [head, tail] = a.halves();
+        1 + search(&head, b, found) + search(&tail, b, found)
+    } else {
+        let [head, tail] = b.halves();
+        1 + search(a, &head, found) + search(a, &tail, found)
+    }
+}
+
+#[inline(always)]
+fn share_a_vertex(a: [Point; 2], b: [Point; 2]) -> bool {
+    (a[1] == b[0]) | (a[0] == b[1])
+}
+
+#[inline(always)]
+fn cross_chords(a: [Point; 2], b: [Point; 2], found: &mut impl FnMut(f64, i32)) {
+    let (chord_a, chord_b) = (a[1] - a[0], b[1] - b[0]);
+    let (from, to) = (chord_b.cross(a[0] - b[0]), chord_b.cross(a[1] - b[0]));
+    let straddled = (chord_a.cross(b[0] - a[0]) > 0.) != (chord_a.cross(b[1] - a[0]) > 0.);
+    if straddled & ((from > 0.) != (to > 0.)) && !share_a_vertex(a, b) {
+        let y = a[0].y + chord_a.y * (from / (from - to));
+        let (top, bottom) =
+            (max(min(a[0].y, a[1].y), min(b[0].y, b[1].y)), min(max(a[0].y, a[1].y), max(b[0].y, b[1].y)));
+        found(min(max(y, top), bottom), if from > 0. { 1 } else { -1 });
+    }
+}
+
+#[inline(always)]
+fn share_no_direction(a: &Part, b: &Part) -> bool {
+    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+    for leg_a in legs(&a.points) {
+        for leg_b in legs(&b.points) {
+            let turn = leg_a.cross(leg_b);
+            (least, most) = (min(least, turn), max(most, turn));
+        }
+    }
+    // A handle on its end gives a leg of no length, less the jitter.
+    let slack = 1e-6 * max(most, -least);
+    (least > -slack) != (most < slack)
+}
+
+/// The crossing of two parts that share no direction, if it is so far from their ends that the polygon
+/// must cross too.
+#[inline(always)]
+fn cross_once(a: &Part, b: &Part) -> Option<(f64, i32)> {
+    let (a_from, a_to, b_from, b_to) =
+        (b.side(a.points[0]), b.side(a.points[3]), a.side(b.points[0]), a.side(b.points[3]));
+    let guess = [a_from / (a_from - a_to), b_from / (b_from - b_to)];
+    if !guess.iter().all(|t| (-0.1..1.1).contains(t)) {
+        return None;
+    }
+    let (_, point, [along_a, along_b]) =
+        meeting(&a.points, &b.points, guess.map(|t| min(max(t, 0.), 1.)), 1e-5)?;
+    let turn = along_b.cross(along_a);
+    let ends = [a.points[0], a.points[3], b.points[0], b.points[3]];
+    let room = ends.into_iter().map(|end| (end - point).hypot2()).fold(f64::INFINITY, min);
+    let is_sure = room * turn * turn > 64. * FLAT * FLAT * along_a.hypot2() * along_b.hypot2();
+    is_sure.then_some((point.y, if turn < 0. { 1 } else { -1 }))
+}
+
+/// What `piece` adds to the winding number of `point`: its direction, if it passes on the left.
+#[inline]
+pub(super) fn winding_from(piece: &Piece, point: Point) -> i32 {
+    let (from, to) = (piece.points[0], piece.points[3]);
+    if (from.y <= point.y) == (to.y <= point.y) || min(from.x, to.x) > point.x {
+        return 0;
+    }
+    let direction = if from.y < to.y { 1 } else { -1 };
+    if max(from.x, to.x) < point.x {
+        return direction;
+    }
+    let mut part = Part::new(piece.points);
+    while !part.is_flat && between(part.points[0], part.points[3]).contains(point) {
+        let [head, tail] = part.halves();
+        part = if (head.points[0].y <= point.y) != (head.points[3].y <= point.y) { head } else { tail };
+    }
+    if (part.side(point) < 0.) == (direction > 0) { direction } else { 0 }
+}
+
+/// At the top of a contour, whether the piece that leaves is on the left of the one that arrives.
+#[inline]
+pub(super) fn leaves_on_the_left(leaving: &Piece, arriving: &Piece) -> bool {
+    let top = leaving.points[0];
+    let (out, back) = (leaving.points[3] - top, arriving.points[0] - top);
+    if out.x * back.x < 0. {
+        return out.x < 0.;
+    }
+    let chord_at = |piece: &Piece, half: usize| {
+        let mut part = Part::new(piece.points);
+        while !part.is_flat {
+            part = part.halves()[half];
+        }
+        (if half == 0 { part.points } else { reversed(&part.points) })[3] - top
+    };
+    chord_at(leaving, 0).cross(chord_at(arriving, 1)) < 0.
+}
