@@ -163,7 +163,7 @@ impl GlyphRun {
 
     pub(crate) fn fill_at(&self, scene: &mut Scene, offset: Vec2, paint: Paint<'_>) -> Result<(), Error> {
         let placed = self.place(offset)?;
-        let color = Color::BLACK;
+        let color = paint.as_color().unwrap_or(Color::BLACK);
         let colored = placed.iter().filter(|glyph| glyph.data.is_color);
         let paintings = colored.map(|glyph| self.paint(glyph, color.with_alpha(1.)));
         let mut paintings = paintings.collect::<Result<Vec<_>, _>>()?.into_iter();
