@@ -14,7 +14,7 @@ use usvg::roxmltree::Document;
 use usvg::tiny_skia_path::{self, PathSegment as Segment, PathVerb};
 
 /// What usvg asks of kurbo, in user units.
-const PARSER_TOLERANCE: f64 = 0.1;
+pub(crate) const PARSER_TOLERANCE: f64 = 0.1;
 /// A share of a coordinate's size that `f32` can still tell.
 const PRECISION: f64 = 2. * f32::EPSILON as f64;
 /// More than usvg gives an ellipse or a rounded rectangle with a radius of a million.
@@ -43,45 +43,15 @@ impl Curves {
         let paths = xml.descendants().filter(|&node| svg_name(node) == "path");
         for data in paths.filter_map(|node| node.attribute("d")) {
             if memchr::memchr2(b'a', b'A', data.as_bytes()).is_some() {
-                self.learn_arcs(data);
+                for arc in arcs(data) {
+                    arc.to_cubic_beziers(PARSER_TOLERANCE, |a, b, end| {
+                        _ = self.arcs.insert(key([a, b, end]))
+                    });
+                }
             }
             if self.has_round_shapes {
                 self.lookalikes.extend(lookalike(data));
             }
-        }
-    }
-
-    fn learn_arcs(&mut self, data: &str) {
-        let (mut start, mut from) = (Point::ZERO, Point::ZERO);
-        for segment in PathParser::from(data).map_while(Result::ok) {
-            let origin = if segment.is_abs() { Vec2::ZERO } else { from.to_vec2() };
-            let to = match segment {
-                PathSegment::ClosePath { .. } => start,
-                PathSegment::HorizontalLineTo { x, .. } => Point::new(x + origin.x, from.y),
-                PathSegment::VerticalLineTo { y, .. } => Point::new(from.x, y + origin.y),
-                PathSegment::MoveTo { x, y, .. }
-                | PathSegment::LineTo { x, y, .. }
-                | PathSegment::CurveTo { x, y, .. }
-                | PathSegment::SmoothCurveTo { x, y, .. }
-                | PathSegment::Quadratic { x, y, .. }
-                | PathSegment::SmoothQuadratic { x, y, .. }
-                | PathSegment::EllipticalArc { x, y, .. } => Point::new(x, y) + origin,
-            };
-            match segment {
-                PathSegment::MoveTo { .. } => start = to,
-                PathSegment::EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, .. } => {
-                    let (radii, x_rotation) = (Vec2::new(rx, ry), x_axis_rotation.to_radians());
-                    if let Some(arc) =
-                        Arc::from_svg_arc(&SvgArc { from, to, radii, x_rotation, large_arc, sweep })
-                    {
-                        arc.to_cubic_beziers(PARSER_TOLERANCE, |a, b, end| {
-                            _ = self.arcs.insert(key([a, b, end]))
-                        });
-                    }
-                }
-                _ => {}
-            }
-            from = to;
         }
     }
 
@@ -140,6 +110,37 @@ impl Curves {
             && path.len() < MAX_SHAPE_SEGMENTS
             && (self.lookalikes.is_empty() || !self.lookalikes.contains(&cubics()))
     }
+}
+
+/// The arcs in path data, as the parser finds them.
+pub(crate) fn arcs(data: &str) -> impl Iterator<Item = Arc> {
+    let (mut start, mut current) = (Point::ZERO, Point::ZERO);
+    PathParser::from(data).map_while(Result::ok).filter_map(move |segment| {
+        let from = current;
+        let origin = if segment.is_abs() { Vec2::ZERO } else { from.to_vec2() };
+        let to = match segment {
+            PathSegment::ClosePath { .. } => start,
+            PathSegment::HorizontalLineTo { x, .. } => Point::new(x + origin.x, from.y),
+            PathSegment::VerticalLineTo { y, .. } => Point::new(from.x, y + origin.y),
+            PathSegment::MoveTo { x, y, .. }
+            | PathSegment::LineTo { x, y, .. }
+            | PathSegment::CurveTo { x, y, .. }
+            | PathSegment::SmoothCurveTo { x, y, .. }
+            | PathSegment::Quadratic { x, y, .. }
+            | PathSegment::SmoothQuadratic { x, y, .. }
+            | PathSegment::EllipticalArc { x, y, .. } => Point::new(x, y) + origin,
+        };
+        current = to;
+        match segment {
+            PathSegment::MoveTo { .. } => start = to,
+            PathSegment::EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, .. } => {
+                let (radii, x_rotation) = (Vec2::new(rx, ry), x_axis_rotation.to_radians());
+                return Arc::from_svg_arc(&SvgArc { from, to, radii, x_rotation, large_arc, sweep });
+            }
+            _ => {}
+        }
+        None
+    })
 }
 
 /// The cubics of path data that is short, and has one as soon as a round shape does.

@@ -1,15 +1,13 @@
 //! Records usvg's tree as a scene.
 
 mod clip;
-mod curves;
+pub(crate) mod curves;
 mod extent;
 mod image;
 mod paint;
 #[cfg(feature = "images")]
 mod raster;
 mod shape;
-
-pub(crate) use curves::Curves;
 
 use crate::limits::Meter;
 use crate::load::Loaded;

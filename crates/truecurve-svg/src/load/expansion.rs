@@ -4,11 +4,11 @@
 //! visits costs at least a node, so the walk itself is bounded by the limit on nodes.
 
 use super::links::{Links, Owners, PROPERTIES, Property};
-use super::{svg_attributes, svg_name};
+use super::{segments, svg_attributes, svg_name};
 use crate::limits::Meter;
 use crate::{Error, Limits, stack};
 use std::collections::HashSet;
-use svgtypes::{PathParser, PathSegment};
+
 use usvg::roxmltree::{Document, Node, NodeId};
 
 /// Costs are in steps of the parser's quickest loop, a search of the resources that it has made so far.
@@ -20,8 +20,6 @@ const ATTRIBUTE: u64 = NODE / 32;
 const LIGHT_NODE: u64 = NODE / 8;
 /// A character is shaped, and its outline copied.
 const CHARACTER: u64 = 8 * NODE;
-/// The most curves that one arc is drawn with, but for huge ones.
-const ARC_SEGMENTS: u64 = 8;
 
 /// What a document and its images may still expand to.
 #[derive(Debug, Clone)]
@@ -63,12 +61,12 @@ pub(super) struct Expansion {
 /// Spends what a document that starts `level` deep expands to.
 pub(super) fn measure(xml: &Document<'_>, level: u64, budget: &mut Budget) -> Result<Expansion, Error> {
     let links = Links::new(xml);
-    let attempt = |counts_segments| {
+    let attempt = |counts_exactly| {
         let mut walk = Walk {
             xml,
             links: &links,
             budget: budget.clone(),
-            segment_counts: counts_segments,
+            segment_counts: segments::count(xml, counts_exactly),
             open: HashSet::new(),
             made: HashSet::new(),
             resources: 0,
@@ -79,21 +77,9 @@ pub(super) fn measure(xml: &Document<'_>, level: u64, budget: &mut Budget) -> Re
         walk.element(xml.root_element(), root).map(|()| (walk.expansion, walk.budget))
     };
     // Nearly every document passes with a segment taken for each byte, which saves parsing its paths.
-    let (expansion, rest) = attempt(None).or_else(|_| attempt(Some(count_segments(xml))))?;
+    let (expansion, rest) = attempt(false).or_else(|_| attempt(true))?;
     *budget = Budget { deepest: rest.deepest.max(expansion.depth), ..rest };
     Ok(expansion)
-}
-
-/// The segments of each node.
-fn count_segments(xml: &Document<'_>) -> Vec<u64> {
-    let weight =
-        |segment| if matches!(segment, PathSegment::EllipticalArc { .. }) { ARC_SEGMENTS } else { 1 };
-    let count = |(name, value)| match name {
-        "d" => PathParser::from(value).map_while(Result::ok).map(weight).sum(),
-        "points" => svgtypes::PointsParser::from(value).count() as u64,
-        _ => 0,
-    };
-    xml.descendants().map(|node| svg_attributes(node).map(count).sum()).collect()
 }
 
 #[derive(Clone, Copy)]
@@ -111,7 +97,7 @@ struct Walk<'a, 'input> {
     xml: &'a Document<'input>,
     links: &'a Links,
     budget: Budget,
-    segment_counts: Option<Vec<u64>>,
+    segment_counts: Vec<u64>,
     /// The targets being expanded, and the shared resources made so far.
     open: HashSet<NodeId>,
     made: HashSet<NodeId>,
@@ -140,19 +126,23 @@ impl Walk<'_, '_> {
     /// Spends what the element itself costs, and returns its number of segments.
     fn spend_own(&mut self, node: Node<'_, '_>, name: &str, visit: Visit) -> Result<u64, Error> {
         let mut steps = if name == "stop" { LIGHT_NODE } else { NODE + visit.depth * ANCESTOR };
-        let (mut bytes, mut path_bytes) = (0, 0);
+        let mut bytes = 0;
         for (name, value) in svg_attributes(node) {
             // Each declaration of a style becomes an attribute.
             steps += ATTRIBUTE * if name == "style" { 1 + value.len() as u64 / 32 } else { 1 };
             bytes += value.len() as u64;
-            path_bytes += if matches!(name, "d" | "points") { value.len() as u64 } else { 0 };
         }
-        let counted = self.segment_counts.as_ref().map_or(path_bytes, |counts| counts[node.id().get_usize()]);
-        let segments = if matches!(name, "rect" | "circle" | "ellipse" | "line") { 5 } else { counted };
+
+        let segments = self.segment_counts[node.id().get_usize()];
         self.budget.work(steps.saturating_mul(visit.copies))?;
-        if visit.drawn && visit.parsed {
-            self.budget.bytes.spend(bytes.saturating_mul(visit.copies))?;
-            self.budget.segments.spend(segments.saturating_mul(visit.copies))?;
+        // Text can follow a path that is not drawn, and arcs are learnt from all paths.
+        if visit.parsed {
+            self.budget.bytes.spend(if visit.drawn { bytes.saturating_mul(visit.copies) } else { 0 })?;
+            self.budget.segments.spend(segments.saturating_mul(if visit.drawn {
+                visit.copies
+            } else {
+                1
+            }))?;
         }
         Ok(segments)
     }
@@ -166,7 +156,10 @@ impl Walk<'_, '_> {
                 self.budget.bytes.spend((text.len() as u64).saturating_mul(visit.copies))?;
                 self.budget.work((LIGHT_NODE + characters * CHARACTER).saturating_mul(visit.copies))
             }
-            "" => self.budget.work(LIGHT_NODE * child.descendants().len() as u64),
+            "" => child.descendants().try_for_each(|node| {
+                self.budget.segments.spend(self.segment_counts[node.id().get_usize()])?;
+                self.budget.work(LIGHT_NODE)
+            }),
             "defs" | "symbol" | "marker" | "pattern" | "mask" | "clipPath" | "filter" | "linearGradient"
             | "radialGradient" => self.element(child, Visit { drawn: false, ..visit }),
             "svg" => self.add_resources(visit.copies, visit.copies).and_then(|()| self.element(child, visit)),

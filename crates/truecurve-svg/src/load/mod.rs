@@ -9,10 +9,11 @@ mod expansion;
 mod images;
 mod links;
 pub(crate) mod resources;
+mod segments;
 mod survey;
 mod xml;
 
-use crate::draw::Curves;
+use crate::draw::curves::Curves;
 use crate::limits::Meter;
 use crate::report::{Report, lock, printable};
 use crate::text::Typesetter;

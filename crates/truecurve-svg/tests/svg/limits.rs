@@ -1,0 +1,85 @@
+//! Each limit is adjustable, and the defaults leave room for large, ordinary documents.
+
+use crate::*;
+use truecurve_svg::{Error, Limits};
+
+fn outcome(svg: &str, set: impl Fn(&mut Limits)) -> Result<Pixmap, Error> {
+    let mut limits = Limits::default();
+    set(&mut limits);
+    Document::parse(svg, &Options::new().limits(limits))?.render(10, 10)
+}
+
+#[test]
+fn each_limit_refuses_below_the_need_and_allows_above_it() {
+    type Field = fn(&mut Limits) -> &mut u64;
+    let entity =
+        format!("<!DOCTYPE svg [<!ENTITY a '{}'>]>{}", "x".repeat(100), page(&"<desc>&a;</desc>".repeat(10)));
+    let line = format!(r#"<path d="M0 0{}" stroke="red" marker-mid="url(#m)"/>"#, "l1 1".repeat(99));
+    let kernel = r#"<filter id="f"><feConvolveMatrix kernelMatrix="1 1 1 1 1 1 1 1 1"/></filter><circle r="9" filter="url(#f)"/>"#;
+    let wide = images::png(png::ColorType::Grayscale, png::BitDepth::Eight, 100, &[0; 100]);
+    let cases: [(&str, Field, String, u64, u64); 8] = [
+        ("input_bytes", |limits| &mut limits.input_bytes, page(&" ".repeat(1000)), 1000, 1100),
+        ("entity_bytes", |limits| &mut limits.entity_bytes, entity, 1000, 1100),
+        ("nesting", |limits| &mut limits.nesting, page("<g><g><g><g/></g></g></g>"), 4, 5),
+        (
+            "nodes",
+            |limits| &mut limits.nodes,
+            page(&format!(r#"<marker id="m"><circle r="1"/></marker>{line}"#)),
+            190,
+            300,
+        ),
+        ("path_segments", |limits| &mut limits.drawing.path_segments, page(&line), 99, 110),
+        (
+            "image_pixels",
+            |limits| &mut limits.image_pixels,
+            page(&image(&data_url("image/png", wide)).repeat(3)),
+            99,
+            100,
+        ),
+        ("kernel_weights", |limits| &mut limits.kernel_weights, page(kernel), 8, 9),
+        ("output_pixels", |limits| &mut limits.drawing.output_pixels, page(""), 99, 100),
+    ];
+    for (expected, field, svg, too_low, enough) in cases {
+        let refusal = outcome(&svg, |limits| *field(limits) = too_low).unwrap_err();
+        assert!(
+            matches!(refusal, Error::Limit { name, max, .. } if (name, max) == (expected, too_low)),
+            "{expected}: {refusal}"
+        );
+        outcome(&svg, |limits| *field(limits) = enough).unwrap_or_else(|error| panic!("{expected}: {error}"));
+    }
+}
+
+#[test]
+fn images_share_the_limits_of_their_document() {
+    let inner = image(&data_url("image/svg+xml", page(&"<g/>".repeat(100))));
+    assert!(outcome(&page(&inner), |limits| limits.nodes = 300).is_ok());
+    assert!(matches!(
+        outcome(&page(&inner.repeat(3)), |limits| limits.nodes = 300),
+        Err(Error::Limit { name: "nodes", .. })
+    ));
+}
+
+#[test]
+fn the_deepest_document_allowed_fits_a_small_stack() {
+    let nested = |open: &str, levels| {
+        format!(
+            r#"{}<rect width="100" height="100" fill="red"/>{}"#,
+            open.repeat(levels),
+            "</g>".repeat(levels)
+        )
+    };
+    let work = move || {
+        assert_eq!(middle(&parse(&nested("<g>", 1022))), RED);
+        assert_eq!(middle(&parse(&nested(r#"<g style="--a: 1">"#, 1022))), RED);
+        assert_eq!(middle(&parse(&nested(r#"<g filter="opacity(1)">"#, 200))), RED);
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_stream_is_not_read_past_the_limit() {
+    let mut limits = Limits::default();
+    limits.input_bytes = 1000;
+    let endless = Document::read(std::io::repeat(b' '), &Options::new().limits(limits));
+    assert!(matches!(endless, Err(Error::Limit { name: "input_bytes", .. })));
+}
