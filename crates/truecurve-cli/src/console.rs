@@ -4,6 +4,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::cell::RefCell;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -61,10 +62,16 @@ pub fn start(quiet: bool) {
     if log::set_logger(&ParserLog).is_ok() {
         log::set_max_level(log::LevelFilter::Warn);
     }
-    // A panic in a parser or decoder is caught, and reported as the failure of its file.
-    if std::env::var_os("RUST_BACKTRACE").is_none() {
-        std::panic::set_hook(Box::new(|_| {}));
-    }
+    // Every panic is caught, and reported as a failure.
+    std::panic::set_hook(Box::new(|_| {}));
+}
+
+/// Turns a panic into a failure of what `subject` names, so that other files go on.
+pub fn guarded(subject: impl Display, work: impl FnOnce() -> Result<(), Failure>) -> Result<(), Failure> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+        Err(Failure::of(subject, format_args!("stopped by a bug: {}", cause.unwrap_or("unknown"))))
+    })
 }
 
 pub fn warn(message: impl Display) {

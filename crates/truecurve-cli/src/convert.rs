@@ -1,12 +1,12 @@
 //! Takes one document from its input to its output.
 
 use crate::args::ConvertArgs;
-use crate::console::{self, Failure, Progress};
+use crate::console::{self, Failure, Progress, guarded};
 use crate::jobs::{Input, Job};
 use crate::output::Output;
 use crate::{limits, query};
 use std::io::Read;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use std::time::{Duration, Instant};
 use truecurve::Renderer;
 use truecurve_svg::{Document, Error, Options};
@@ -149,15 +149,6 @@ fn read_bytes(input: &Input, most: u64) -> std::io::Result<Vec<u8>> {
         }
     };
     Ok(data)
-}
-
-/// Turns a panic into the failure of one file, so that the others go on.
-fn guarded(input: &Input, work: impl FnOnce() -> Result<(), Failure>) -> Result<(), Failure> {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let cause =
-            panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(Failure::of(input, format_args!("a bug in truecurve stopped it: {}", cause.unwrap_or("unknown"))))
-    })
 }
 
 fn timed_out(input: &Input, timeout: Duration) -> Failure {

@@ -25,7 +25,7 @@ fn main() -> ExitCode {
     console::start(cli.convert.quiet);
     let result = match &cli.command {
         Some(Command::Completions { shell }) => completions(*shell),
-        Some(Command::Text(args)) => text::run(args),
+        Some(Command::Text(args)) => console::guarded("text", || text::run(args)),
         None => convert(&cli.convert),
     };
     result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
