@@ -91,6 +91,10 @@ impl Loader<'_> {
     /// Goes by the content, since names and media types are often wrong.
     fn image(&self, name: &str, data: Bytes, level: u64) -> Result<Option<ImageKind>, Error> {
         let problem = match decode::other_format(&data) {
+            // The parser would drop these without a word.
+            Some(decode::PNG | decode::JPEG | decode::GIF | decode::WEBP) if !has_size(&data) => {
+                "it is damaged".into()
+            }
             Some(decode::PNG) => return Ok(Some(ImageKind::PNG(data))),
             Some(decode::JPEG) => return Ok(Some(ImageKind::JPEG(data))),
             Some(decode::GIF) => return Ok(Some(ImageKind::GIF(data))),
@@ -106,4 +110,8 @@ impl Loader<'_> {
         self.report.warn(format!("the image {name} is skipped: {problem}"));
         Ok(None)
     }
+}
+
+fn has_size(image: &[u8]) -> bool {
+    imagesize::blob_size(image).is_ok_and(|size| size.width > 0 && size.height > 0)
 }

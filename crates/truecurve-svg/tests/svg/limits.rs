@@ -14,7 +14,7 @@ fn each_limit_refuses_below_the_need_and_allows_above_it() {
     type Field = fn(&mut Limits) -> &mut u64;
     let entity =
         format!("<!DOCTYPE svg [<!ENTITY a '{}'>]>{}", "x".repeat(100), page(&"<desc>&a;</desc>".repeat(10)));
-    let line = format!(r#"<path d="M0 0{}" stroke="red" marker-mid="url(#m)"/>"#, "l1 1".repeat(99));
+    let line = format!(r#"<path d="M0 0{}" marker-mid="url(#m)"/>"#, "l1 1".repeat(99));
     let kernel = r#"<filter id="f"><feConvolveMatrix kernelMatrix="1 1 1 1 1 1 1 1 1"/></filter><circle r="9" filter="url(#f)"/>"#;
     let wide = images::png(png::ColorType::Grayscale, png::BitDepth::Eight, 100, &[0; 100]);
     let cases: [(&str, Field, String, u64, u64); 8] = [
