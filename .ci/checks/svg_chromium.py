@@ -47,6 +47,9 @@ def cases() -> dict[str, str]:
             text {{ font: 26px/2 "On Disk"; text-rendering: geometricPrecision }}</style>
             <text x="5" y="28" style="font-family: Inline">Script</text><text x="5" y="60">Thin</text>
             <text x="5" y="92" style="font-weight: bold">Black</text>""",
+        "colours and units": f"""<style>svg {{ font-size: 10px }} .c0 {{ fill: oklch(70% .1 200) }}
+            .c1 {{ fill: color(display-p3 .8 .3 .2) }} .c2 {{ fill: hwb(40 10% 20% / 50%) }}
+            .c3 {{ fill: lab(50 20 -40) }} .c4 {{ stroke: red; stroke-width: .8rem }}</style>{BOXES}""",
         "shadow": """<rect x="20" y="20" width="50" height="50" fill="gold"
             style="filter: drop-shadow(8px 8px 2px rgba(0, 0, 255, .6))"/>""",
     }

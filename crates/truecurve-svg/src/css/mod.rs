@@ -6,6 +6,7 @@
 
 mod cascade;
 mod font_face;
+mod modern;
 mod rewrite;
 mod scope;
 mod sheet;
@@ -15,6 +16,8 @@ pub(crate) use font_face::FontFace;
 pub(crate) use rewrite::resolve;
 pub(crate) use sheet::Sheet;
 
+use svgtypes::Length;
+
 pub(crate) const ANIMATION_SKIPPED: &str = "animation is skipped: the document is drawn as it is without it";
 
 /// A non-scaling stroke reaches the drawing code as a miter limit this many times its own. The parser keeps
@@ -23,14 +26,18 @@ pub(crate) const NON_SCALING_MARK: f32 = (1_u128 << 64) as f32;
 
 /// Whether an attribute holds something that only this module understands.
 pub(crate) fn needs_resolving(name: &str, value: &str) -> bool {
-    match name {
-        "vector-effect" => true,
-        // The parser also stops at a function within a function.
-        "style" => {
-            ["--", "vector-effect", "))"].iter().any(|part| value.contains(part)) || has_function(value)
-        }
-        _ => takes_functions(name) && has_function(value),
+    let is_unknown = |name, value| {
+        name == "vector-effect"
+            || has_function(value)
+            || modern::rewritten(name, value, Length::zero()).is_some()
+    };
+    if name != "style" {
+        return takes_functions(name) && is_unknown(name, value);
     }
+    // The parser stops at a custom property, and at a function within a function.
+    ["--", "))"].iter().any(|part| value.contains(part))
+        || (["(", "rem", "Q", "vector-effect"].iter().any(|part| value.contains(part))
+            && syntax::declarations(value).any(|declaration| is_unknown(declaration.name, declaration.value)))
 }
 
 /// Rules out the attributes that are not CSS, and may be very long.

@@ -5,7 +5,7 @@
 
 use super::cascade::Cascade;
 use super::scope::{Expander, Scope};
-use super::{NON_SCALING_MARK, Sheet, has_function, syntax, takes_functions};
+use super::{NON_SCALING_MARK, Sheet, has_function, modern, syntax, takes_functions};
 use crate::limits::Meter;
 use crate::load::{SVG_NAMESPACE, href, linked_id, svg_attributes, svg_name};
 use crate::report::Report;
@@ -30,6 +30,7 @@ pub(crate) fn resolve(
         cascade: &cascade,
         expander: Expander::new(limits),
         preferred: options.color_scheme,
+        rem: svgtypes::Length::new_number(options.parser.font_size.into()),
         scoped: scoped_targets(xml, &cascade)?,
         copies: Vec::new(),
         copy_of: HashMap::new(),
@@ -82,6 +83,8 @@ struct Writer<'a, 'input> {
     cascade: &'a Cascade<'a>,
     expander: Expander,
     preferred: ColorScheme,
+    /// The root's font size.
+    rem: svgtypes::Length,
     scoped: HashMap<&'a str, Node<'a, 'input>>,
     copies: Vec<Copied<'a, 'input>>,
     copy_of: HashMap<(NodeId, *const Scope), usize>,
@@ -203,6 +206,9 @@ impl<'a, 'input> Writer<'a, 'input> {
         let own = |property| {
             style.iter().chain(&attributes).find(|(name, _)| *name == property).map(|(_, v)| v.trim())
         };
+        if node.parent_element().is_none() {
+            self.rem = modern::rem(own("font-size"), self.rem.number);
+        }
         if let Some(miter_limit) = own("stroke-miterlimit")
             .and_then(|value| value.parse::<f32>().ok())
             .filter(|limit| !limit.is_nan())
@@ -226,11 +232,14 @@ impl<'a, 'input> Writer<'a, 'input> {
         value: &'v str,
         scope: &Scope,
     ) -> Result<Option<Cow<'v, str>>, Error> {
-        if takes_functions(name) && has_function(value) {
-            Ok(self.expander.value(value, scope)?.map(Cow::from))
-        } else {
-            Ok(Some(value.into()))
+        if !takes_functions(name) {
+            return Ok(Some(value.into()));
         }
+        let expanded = match has_function(value) {
+            true => self.expander.value(value, scope)?.map(Cow::from),
+            false => Some(value.into()),
+        };
+        Ok(expanded.map(|value| modern::rewritten(name, &value, self.rem).map_or(value, Cow::from)))
     }
 
     fn attribute(&mut self, name: &str, value: &str) -> Result<(), Error> {

@@ -89,7 +89,10 @@ pub(super) fn statements(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
         while let Some(rest) = ["<!--", "-->"].iter().find_map(|mark| text.trim_start().strip_prefix(mark)) {
             text = rest;
         }
-        let end = find(text, b"{;")?;
+        let Some(end) = find(text, b"{;") else {
+            // The last at-rule needs no semicolon.
+            return Some((std::mem::take(&mut text).trim(), "")).filter(|(rest, _)| rest.starts_with('@'));
+        };
         let (prelude, rest) = (text[..end].trim(), &text[end + 1..]);
         let (block, after) =
             if text.as_bytes()[end] == b'{' { split_once(rest, b'}') } else { ("", Some(rest)) };

@@ -34,8 +34,9 @@ impl Painter<'_> {
         self.pixmaps.insert(Arc::as_ptr(data), pixmap.clone());
         let Some(pixmap) = pixmap else { return Ok(()) };
         let sampling = match image.rendering_mode() {
-            ImageRendering::OptimizeQuality | ImageRendering::HighQuality => Sampling::Bicubic,
-            ImageRendering::Smooth => Sampling::Bilinear,
+            ImageRendering::HighQuality => Sampling::Bicubic,
+            // Browsers enlarge an image so by default, with no ringing at its edges.
+            ImageRendering::OptimizeQuality | ImageRendering::Smooth => Sampling::Bilinear,
             ImageRendering::OptimizeSpeed | ImageRendering::CrispEdges | ImageRendering::Pixelated => {
                 Sampling::Nearest
             }

@@ -41,6 +41,19 @@ fn custom_properties_follow_the_cascade() {
 }
 
 #[test]
+fn newer_colors_and_units_are_understood() {
+    for color in
+        ["oklch(0.8664 0.2948 142.5)", "hwb(120 0% 0%)", "rgba(0, 255, 0, 100%)", "color(display-p3 0 1 0)"]
+    {
+        assert_pixel(&draw(&format!(r#"<rect fill="{color}" {SQUARE}/>"#)), (50, 50), LIME);
+        assert_pixel(&draw(&format!(r#"<rect style="fill: red; fill: {color}" {SQUARE}/>"#)), (50, 50), LIME);
+    }
+    let svg = r#"<svg font-size="200%"><rect font-size="5" width="1.5rem" height="101.6Q"/></svg>"#;
+    let size = Document::parse(svg, &Options::new().font_size(10.)).unwrap().size();
+    assert_eq!(size.round(), (30., 96.).into());
+}
+
+#[test]
 fn each_use_has_its_own_variables() {
     let picture = draw(
         r##"<symbol id="dot"><rect width="10" height="10" fill="var(--c, blue)"/></symbol>

@@ -80,7 +80,7 @@ fn style_sheets_and_fonts_are_confined_too() {
         )
         .unwrap()
     };
-    assert_eq!(middle(&styled("@import 'red.css';")), RED);
+    assert_eq!(middle(&styled("@import 'red.css'")), RED);
     assert_one_warning(&styled("@import url(../red.css);"), "resources_root");
     assert_one_warning(&styled("@font-face { font-family: A; src: url(../outside.png) }"), "resources_root");
 }
