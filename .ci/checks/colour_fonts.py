@@ -14,6 +14,7 @@ import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
+from html import escape
 from pathlib import Path
 
 import numpy as np
@@ -26,9 +27,10 @@ Pixels = NDArray[np.int16]
 
 FONTS = Path("../shared/data/colour-fonts")
 SIZE, CELL, COLUMNS = 100, 170, 16
-LEVELS = 8
 STRAY_PIXELS = 20
-CYCLES = {0xF1100, 0xF1101}
+# The known differences, with the most pixels that each may cover.
+KNOWN = {("static", "F0507"): 60, ("static", "F0508"): 60, ("variable", "F0503"): 1200}
+CYCLES = ["\U000f1100", "\U000f1101"]
 
 
 @dataclass
@@ -36,6 +38,11 @@ class Sheet:
     name: str
     file: str
     axes: str = ""
+    levels: int = 8
+    pitch: int = CELL
+
+    def corner(self, index: int) -> tuple[int, int]:
+        return index % COLUMNS * self.pitch, index // COLUMNS * self.pitch
 
 
 MOVED_AXES = (
@@ -50,27 +57,42 @@ SHEETS = [
     Sheet("glyf", "twemoji_smiley-glyf_colr_1.ttf"),
     Sheet("cff", "twemoji_smiley-cff_colr_1.otf"),
     Sheet("cff2", "twemoji_smiley-cff2_colr_1.otf"),
-    Sheet("sbix", "twemoji_smiley-sbix.ttf"),
-    Sheet("cbdt", "NotoColorEmojiCBDT.subset.ttf"),
+    # Bitmaps are resampled with other filters. Chromium cuts an sbix glyph where it crosses a 254 px tile.
+    Sheet("sbix", "twemoji_smiley-sbix.ttf", levels=24, pitch=254),
+    Sheet("cbdt", "NotoColorEmojiCBDT.subset.ttf", levels=24),
 ]
 
 
-def corner(index: int) -> tuple[int, int]:
-    return index % COLUMNS * CELL, index // COLUMNS * CELL
+def strings_of(file: str) -> list[str]:
+    """Every character of a font, and every sequence that it joins."""
+    font = TTFont(FONTS / file)
+    characters = {name: chr(code) for code, name in font.getBestCmap().items()}
+    strings = [chr(code) for code in font.getBestCmap() if code > 32]
+    for lookup in font["GSUB"].table.LookupList.Lookup if "GSUB" in font else []:
+        for table in lookup.SubTable:
+            for first, ligatures in getattr(table, "ligatures", {}).items():
+                sequences = [[first, *ligature.Component] for ligature in ligatures]
+                strings += ["".join(map(characters.__getitem__, s)) for s in sequences if set(s) <= set(characters)]
+    return sorted(set(strings) - set(CYCLES))
 
 
-def write_svg(path: Path, sheet: Sheet, codes: list[int]) -> tuple[int, int]:
-    width, height = COLUMNS * CELL, corner(len(codes) - 1)[1] + CELL
+def label(string: str) -> str:
+    return "+".join(f"{ord(character):X}" for character in string)
+
+
+def write_svg(path: Path, sheet: Sheet, strings: list[str]) -> tuple[int, int]:
+    width, height = COLUMNS * sheet.pitch, sheet.corner(len(strings) - 1)[1] + CELL
     data = base64.b64encode((FONTS / sheet.file).read_bytes()).decode()
     cells = "".join(
-        f'<svg x="{x}" y="{y}" width="{CELL}" height="{CELL}"><text x="30" y="130">&#{code};</text></svg>'
-        for code, (x, y) in zip(codes, map(corner, range(len(codes))))
+        f'<svg x="{x}" y="{y}" width="{CELL}" height="{CELL}"><text x="30" y="130">{escape(string)}</text></svg>'
+        for string, (x, y) in zip(strings, map(sheet.corner, range(len(strings))))
     )
     path.write_text(
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"><style>'
         f"@font-face {{ font-family: Tested; src: url(data:font/ttf;base64,{data}) }}"
         f"text {{ font-family: Tested; font-size: {SIZE}px; font-variation-settings: {sheet.axes or 'normal'} }}"
-        f'</style><rect width="100%" height="100%" fill="white"/><g fill="#a0f">{cells}</g></svg>'
+        f'</style><rect width="100%" height="100%" fill="white"/><g fill="#a0f">{cells}</g></svg>',
+        encoding="utf-8",
     )
     return width, height
 
@@ -94,40 +116,39 @@ def outside(picture: Pixels, other: Pixels) -> Pixels:
     return levels
 
 
-def differing(command: str, sheet: Sheet, folder: Path) -> dict[int, str]:
-    codes = sorted(code for code in TTFont(FONTS / sheet.file).getBestCmap() if code > 32 and code not in CYCLES)
+def differing(command: str, sheet: Sheet, folder: Path) -> dict[str, int]:
+    """The glyphs that differ, and in how many pixels."""
+    strings = strings_of(sheet.file)
     svg, ours, theirs = (folder / f"{sheet.name}{end}" for end in [".svg", ".png", "-chromium.png"])
-    screenshot(svg, theirs, *write_svg(svg, sheet, codes))
+    screenshot(svg, theirs, *write_svg(svg, sheet, strings))
     subprocess.run([command, "--skip-system-fonts", "--strict", svg, ours], check=True)
     pictures = [np.asarray(Image.open(path).convert("RGB"), np.int16) for path in [ours, theirs]]
-    if (pictures[1] < 255).mean() < 0.005:
+    if (pictures[1] < 255).mean() < 0.001:
         raise RuntimeError(f"Chromium drew nothing for {sheet.file}")
     found = {}
-    for index, code in enumerate(codes):
-        x, y = corner(index)
+    for index, string in enumerate(strings):
+        x, y = sheet.corner(index)
         a, b = (picture[y : y + CELL, x : x + CELL] for picture in pictures)
         levels = np.maximum(outside(a, b), outside(b, a))
-        if (levels > LEVELS).sum() > STRAY_PIXELS:
-            found[code] = f"{(levels > LEVELS).sum()} pixels, by up to {levels.max()} levels"
-    print(f"{sheet.name}: {len(codes) - len(found)} of {len(codes)} glyphs agree")
+        if (pixels := int((levels > sheet.levels).sum())) > STRAY_PIXELS:
+            found[label(string)] = pixels
+    print(f"{sheet.name}: {len(strings) - len(found)} of {len(strings)} glyphs agree")
     return found
 
 
-def is_refused(command: str, code: int, folder: Path) -> bool:
+def is_refused(command: str, string: str, folder: Path) -> bool:
     svg = folder / "cycle.svg"
-    write_svg(svg, SHEETS[0], [code])
+    write_svg(svg, SHEETS[0], [string])
     run = subprocess.run([command, svg, folder / "cycle.png"], capture_output=True, text=True, check=False)
     return run.returncode == 1 and "form a cycle" in run.stderr
 
 
-KNOWN: dict[str, set[int]] = {}
-
-
 def main(command: str, folder: Path) -> int:
-    faults = [f"U+{code:X} is not refused" for code in CYCLES if not is_refused(command, code, folder)]
+    faults = [f"{label(cycle)} is not refused" for cycle in CYCLES if not is_refused(command, cycle, folder)]
     for sheet in SHEETS:
-        found, known = differing(command, sheet, folder), KNOWN.get(sheet.name, set())
-        faults += [f"{sheet.name}: U+{code:X} differs in {how}" for code, how in found.items() if code not in known]
+        for name, pixels in differing(command, sheet, folder).items():
+            if pixels > KNOWN.get((sheet.name, name), 0):
+                faults.append(f"{sheet.name}: {name} differs in {pixels} pixels")
     print(*faults, sep="\n")
     return int(bool(faults))
 

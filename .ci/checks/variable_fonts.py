@@ -75,7 +75,7 @@ def true_areas(edges: Floats, width: int, height: int) -> Floats:
 
 def worst_pixel(command: str, font: Any, location: dict[str, float], size: float) -> float:
     width, height, baseline = int(size * 8) + 4, int(size * 1.5) + 2, size * 1.1 + 0.3
-    xs = [2.37 + 0.45 * size * index for index in range(len(LETTERS))]
+    xs = [0.37 + 0.45 * size * (index + 1) for index in range(len(LETTERS))]
     glyphs, names = font.getGlyphSet(location=location), font.getBestCmap()
     scale = np.array([1, -1, 1, -1]) * size / font["head"].unitsPerEm
     edges = [edges_of(glyphs, names[ord(c)]) * scale + [x, baseline] * 2 for c, x in zip(LETTERS, xs)]

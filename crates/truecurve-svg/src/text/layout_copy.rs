@@ -16,6 +16,7 @@ const SVG: Tag = Tag::new(b"SVG ");
 pub(super) struct LayoutCopy {
     pub data: usvg::FontData,
     pub units_per_em: f64,
+    /// Whether it has SVG glyphs, and no COLR table to draw in their place.
     pub has_svg_glyphs: bool,
 }
 
@@ -24,9 +25,9 @@ impl LayoutCopy {
         let (original, index) = font.data();
         let file = (*original).as_ref();
         let face = FontRef::from_index(file, index).ok()?;
-        let (has_colr, has_svg_glyphs) = (face.table_data(COLR).is_some(), face.table_data(SVG).is_some());
+        let (has_colr, has_svg) = (face.table_data(COLR).is_some(), face.table_data(SVG).is_some());
         let mut data = original.clone();
-        if has_colr || (has_svg_glyphs && !is_trusted) {
+        if has_colr || (has_svg && !is_trusted) {
             let boxes = boxes_as_colr(&skrifa::Font::new(original.clone(), index)?)?;
             let mut copy = [file, &boxes].concat();
             let directory = face.table_directory();
@@ -36,14 +37,18 @@ impl LayoutCopy {
                 if table.tag() == COLR {
                     let place = [file.len(), boxes.len()].map(|number| (number as u32).to_be_bytes());
                     record[8..].copy_from_slice(place.as_flattened());
-                } else if table.tag() == SVG && !is_trusted {
+                } else if table.tag() == SVG {
                     record[3] = b'!';
                 }
             }
             data = Arc::new(copy);
         }
         let units_per_em = face.head().ok()?.units_per_em().into();
-        Some(Self { data: usvg::FontData { data, index }, units_per_em, has_svg_glyphs })
+        Some(Self {
+            data: usvg::FontData { data, index },
+            units_per_em,
+            has_svg_glyphs: has_svg && !has_colr,
+        })
     }
 }
 

@@ -73,7 +73,8 @@ impl Palette<'_> {
     }
 }
 
-/// Stops in order, the first at 0 and the last at 1.
+/// Stops in order, the first at 0 and the last at 1. They are mixed as in SVG, from which colour fonts are
+/// made, and as browsers do: in sRGB, and not premultiplied.
 struct ColorLine {
     stops: Vec<(f64, Color)>,
     extend: Extend,
@@ -81,7 +82,7 @@ struct ColorLine {
 
 impl ColorLine {
     fn color(self, gradient: Gradient) -> Gradient {
-        gradient.stops(self.stops).extend(self.extend).premultiplied(true)
+        gradient.stops(self.stops).extend(self.extend)
     }
 
     fn reverse(&mut self) {
@@ -95,7 +96,9 @@ impl ColorLine {
         let (from, mut color) = self.stops[kept - 1];
         if let Some(&(to, next)) = self.stops.get(kept) {
             let share = ((start - from) / (to - from)) as f32;
-            color = color.premultiply().lerp_rect(next.premultiply(), share).un_premultiply();
+            color = Color::new(std::array::from_fn(|i| {
+                color.components[i] * (1. - share) + next.components[i] * share
+            }));
         }
         self.stops.drain(..kept);
         self.stops.iter_mut().for_each(|(offset, _)| *offset = (*offset - start) / (1. - start));

@@ -28,7 +28,7 @@ fn assert_gradient(gradient: Vec<u8>, share: impl Fn(f64, f64) -> Option<f64>) {
         let at = |dx: f64, dy: f64| share((f64::from(x) + dx) * 10., 1000. - (f64::from(y) + dy) * 10.);
         let middle = at(0.5, 0.5);
         // A pixel on a hard edge is a blend of both sides.
-        let near = |other: Option<f64>| (other.unwrap_or(9.) - middle.unwrap_or(9.)).abs() < 0.1;
+        let near = |other: Option<f64>| (other.unwrap_or(9.) - middle.unwrap_or(9.)).abs() < 0.5;
         if [(-1., -1.), (2., -1.), (-1., 2.), (2., 2.)].into_iter().all(|(dx, dy)| near(at(dx, dy))) {
             let expected = middle.map_or([0.; 4], |blue| [1. - blue, 0., blue, 1.]);
             let pixel = drawn.pixel(x, y).unwrap();
@@ -37,7 +37,7 @@ fn assert_gradient(gradient: Vec<u8>, share: impl Fn(f64, f64) -> Option<f64>) {
             compared += 1;
         }
     }
-    assert!(compared > 7000, "{compared}");
+    assert!(compared > 7000, "only {compared} pixels are clear of hard edges");
 }
 
 fn extended(t: f64, extend: u8) -> f64 {
@@ -88,10 +88,11 @@ fn a_sweep_runs_counterclockwise_from_the_x_axis() {
 }
 
 #[test]
-fn a_clear_stop_lends_no_colour() {
+fn stops_are_mixed_without_premultiplying() {
     let drawn = draw(square(linear([0, 0, 1000, 0, 0, 1000], line(0, &[(0., RED), (1., CLEAR)]))));
     let [_, green, _, alpha] = drawn.pixel(49, 50).unwrap();
-    assert_eq!((green, alpha), (0, 129));
+    // 49.5 % of the way from red to transparent green, and then multiplied by alpha.
+    assert_eq!((green, alpha), (64, 129));
 }
 
 #[test]
