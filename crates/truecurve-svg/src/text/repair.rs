@@ -104,7 +104,7 @@ impl Mender<'_> {
             if !chunk.text().contains(&characters) {
                 characters = glyphs.rev().map(|glyph| glyph.text.as_str()).collect();
             }
-            self.reshape(&characters, &stretch[0].0[0], font, span, &mut placed)?;
+            self.reshape(&characters, &stretch[0].0[0], font, span, is_straight, &mut placed)?;
         }
         Ok(placed)
     }
@@ -123,24 +123,30 @@ impl Mender<'_> {
         first: &PositionedGlyph,
         font: FontKey,
         span: &Span,
+        can_grow: bool,
         placed: &mut Vec<Placed>,
     ) -> Result<(), Error> {
         let start = self.place(first);
         let shape = |key| TextStyle::new(&instance(self.shelf, key, span), start.size).shape(characters);
         let (room, text) = (shape(first.font)?.width(), shape(font)?);
         let baseline = Vec2::new(0., text.baselines()[0]);
+        let fit = if can_grow || room == 0. { 1. } else { (room / text.width()).min(1.) };
         placed.extend(text.run().glyphs().map(|(_, glyph)| {
-            let transform = start.transform.pre_translate(glyph.position().to_vec2() - baseline);
+            let transform =
+                start.transform.pre_scale(fit).pre_translate(glyph.position().to_vec2() - baseline);
             Placed { font, id: glyph.id(), transform, ..start }
         }));
-        self.growths.push(Growth { after: start.along + room / 2., by: text.width() - room });
+        self.growths.push(Growth {
+            after: start.along + room / 2.,
+            by: if can_grow { text.width() - room } else { 0. },
+        });
         Ok(())
     }
 
     /// Moves the glyphs of a chunk apart by what has grown, about the chunk's anchor.
     fn make_room<'a>(&mut self, chunk: &TextChunk, glyphs: impl Iterator<Item = &'a mut Placed>) {
         let mut growths = std::mem::take(&mut self.growths);
-        if growths.is_empty() || !matches!(chunk.text_flow(), TextFlow::Linear) {
+        if growths.is_empty() {
             return;
         }
         growths.sort_by(|a, b| a.after.total_cmp(&b.after));
