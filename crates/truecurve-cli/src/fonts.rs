@@ -41,20 +41,28 @@ impl FontArgs {
         let mut fonts = if self.skip_system_fonts { Fonts::new() } else { Fonts::system() };
         self.use_font_file.iter().try_for_each(|path| fonts.add_file(path))?;
         self.use_fonts_dir.iter().try_for_each(|path| fonts.add_dir(path))?;
-        let generics = [
-            (Generic::Serif, &self.serif_family),
-            (Generic::SansSerif, &self.sans_serif_family),
-            (Generic::Cursive, &self.cursive_family),
-            (Generic::Fantasy, &self.fantasy_family),
-            (Generic::Monospace, &self.monospace_family),
-        ];
-        for (generic, family) in generics {
+        for (generic, _, family, _) in self.generics() {
             family.iter().for_each(|family| fonts.set_generic(generic, family));
         }
         Ok(fonts)
     }
 
     pub fn list(&self) -> Result<(), Failure> {
-        self.load()?.faces().try_for_each(|face| console::print(&format!("{face}\n")))
+        let fonts = self.load()?;
+        for (_, name, family, default) in self.generics() {
+            console::print(&format!("{name}: {}\n", family.as_deref().unwrap_or(default)))?;
+        }
+        fonts.faces().try_for_each(|face| console::print(&format!("{face}\n")))
+    }
+
+    /// Each generic family with its name, its flag, and the family that is tried first without the flag.
+    fn generics(&self) -> [(Generic, &str, &Option<String>, &str); 5] {
+        [
+            (Generic::Serif, "serif", &self.serif_family, "Times New Roman"),
+            (Generic::SansSerif, "sans-serif", &self.sans_serif_family, "Arial"),
+            (Generic::Cursive, "cursive", &self.cursive_family, "Comic Sans MS"),
+            (Generic::Fantasy, "fantasy", &self.fantasy_family, "Impact"),
+            (Generic::Monospace, "monospace", &self.monospace_family, "Courier New"),
+        ]
     }
 }

@@ -150,19 +150,26 @@ fn font_named(name: &str) -> String {
     if name.is_empty() { "the font".into() } else { format!("the font {}", Quoted(name)) }
 }
 
-/// Text in quotes, of bounded length, with nothing in it that a terminal would act on.
+/// Escaped text in quotes, of bounded length.
 struct Quoted<'a>(&'a str);
 
 impl fmt::Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut characters = self.0.chars();
-        f.write_char('"')?;
-        for c in characters.by_ref().take(300) {
-            match c {
-                '\\' | '\'' => f.write_char(c)?,
-                _ => write!(f, "{}", c.escape_debug())?,
-            }
+        match self.0.char_indices().nth(300) {
+            Some((end, _)) => write!(f, "\"{}…\"", Escaped(&self.0[..end])),
+            None => write!(f, "\"{}\"", Escaped(self.0)),
         }
-        f.write_str(if characters.next().is_some() { "…\"" } else { "\"" })
+    }
+}
+
+/// Text with nothing in it that a terminal would act on.
+pub(crate) struct Escaped<'a>(pub &'a str);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '\\' | '\'' => f.write_char(c),
+            _ => write!(f, "{}", c.escape_debug()),
+        })
     }
 }

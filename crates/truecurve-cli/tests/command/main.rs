@@ -5,6 +5,7 @@ mod flags;
 #[cfg(target_os = "linux")]
 mod hostile;
 mod outputs;
+mod text;
 
 use std::fs;
 use std::io::Cursor;

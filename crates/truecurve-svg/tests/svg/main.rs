@@ -8,6 +8,7 @@ mod images;
 mod limits;
 mod reach;
 mod saved;
+mod text;
 
 use base64::Engine;
 use truecurve::{Affine, Pixmap, RenderOptions, Renderer};

@@ -56,6 +56,17 @@ fn decompress(_packed: &[u8]) -> Result<Vec<u8>, String> {
     Err("reading WOFF needs the `woff` feature".into())
 }
 
+/// The reader takes a glyph that lies outside its table for a blank one.
+fn locates_every_glyph(font: &FontRef<'_>, glyphs: usize) -> bool {
+    let size = font.table_data(Tag::new(b"glyf")).map_or(0, |glyf| glyf.len());
+    font.loca(None).is_ok_and(|loca| {
+        let is_inside = |glyph| loca.get_raw(glyph).is_some_and(|start| start as usize <= size);
+        loca.len() >= glyphs
+            && (0..glyphs).all(is_inside)
+            && (0..=glyphs).map(|i| loca.get_raw(i)).is_sorted()
+    })
+}
+
 /// Checks that a face's tables are all there and can be opened. Each glyph is checked when it is first used.
 pub(crate) fn check(file: &[u8], index: u32) -> Result<(), String> {
     let font = FontRef::from_index(file, index).map_err(|error| match error {
@@ -74,7 +85,7 @@ pub(crate) fn check(file: &[u8], index: u32) -> Result<(), String> {
         (b"maxp", glyphs > 0),
         (b"hhea", font.hhea().is_ok()),
         (b"hmtx", font.hmtx().is_ok_and(|hmtx| !hmtx.h_metrics().is_empty())),
-        (b"loca", !has(b"glyf") || font.loca(None).is_ok_and(|loca| loca.len() >= glyphs.into())),
+        (b"loca", !has(b"glyf") || locates_every_glyph(&font, glyphs.into())),
     ];
     let optional = [
         (b"cmap", font.cmap().is_ok_and(|cmap| (0..cmap.num_tables()).any(|i| cmap.subtable(i).is_ok()))),

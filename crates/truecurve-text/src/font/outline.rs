@@ -8,6 +8,7 @@ use skrifa::font::glyph::outline::cff::CffGlyph;
 use skrifa::font::glyph::outline::glyf::GlyfGlyph;
 use skrifa::font::glyph::outline::{DrawOptions, OutlineGlyph, PathContourStart};
 use skrifa::raw::ps::charstring::NopFilterSink;
+use skrifa::raw::tables::glyf::Glyph;
 use skrifa::raw::tables::glyf::outline::{Buffers, ScaleF32};
 use skrifa::{DrawMemory, GlyphId, PathSink, Tag};
 use truecurve::{Affine, BezPath};
@@ -40,6 +41,14 @@ fn claims_outlines(font: &skrifa::Font) -> bool {
 
 fn truetype(glyph: &GlyfGlyph<'_>, pen: &mut Pen) -> Result<(), Error> {
     let (font, plan) = (glyph.font(), glyph.plan());
+    // The reader takes a glyph that is cut short for a blank one.
+    let is_whole = plan.glyph_data.as_ref().is_none_or(|data| match data {
+        Glyph::Simple(simple) => simple.end_pts_of_contours().len() == simple.number_of_contours() as usize,
+        Glyph::Composite(composite) => composite.components().next().is_some(),
+    });
+    if !is_whole {
+        return Err(Error::Malformed);
+    }
     let mut memory = vec![0; glyph.required_memory_size()];
     let buffers = Buffers::from_bytes(&mut memory, &plan.buffer_lengths::<ScaleF32>())?;
     let outline = plan.load(&font, &ScaleF32::new(None, font.units_per_em()), buffers, None)?;

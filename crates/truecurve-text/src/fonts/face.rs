@@ -1,6 +1,7 @@
 //! A face of a collection. One that was found in a folder is not read until it is needed.
 
 use super::{FontQuery, Slant};
+use crate::error::Escaped;
 use crate::font::{file, name_of};
 use crate::{Error, Font};
 use skrifa::font::name::NameId;
@@ -10,6 +11,19 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
+
+/// OpenType's width classes, as percentages.
+const WIDTHS: [(f32, &str); 9] = [
+    (50., "UltraCondensed"),
+    (62.5, "ExtraCondensed"),
+    (75., "Condensed"),
+    (87.5, "SemiCondensed"),
+    (100., "Normal"),
+    (112.5, "SemiExpanded"),
+    (125., "Expanded"),
+    (150., "ExtraExpanded"),
+    (200., "UltraExpanded"),
+];
 
 /// What a [`Fonts`](crate::Fonts) knows of a face without reading it. Its `Display` is one line for a list.
 pub struct Face {
@@ -27,9 +41,9 @@ pub struct Face {
 
 /// What is needed to choose a fallback.
 #[derive(Default)]
-pub(super) struct Coverage {
+struct Coverage {
     characters: Vec<RangeInclusive<u32>>,
-    pub has_color: bool,
+    has_color: bool,
 }
 
 impl Face {
@@ -54,13 +68,12 @@ impl Face {
     }
 
     pub(super) fn scanned(database: fontdb::Database) -> Vec<Arc<Self>> {
-        const WIDTHS: [f32; 9] = [50., 62.5, 75., 87.5, 100., 112.5, 125., 150., 200.];
         let database = Arc::new(database);
         let describe = |info: &fontdb::FaceInfo| {
             let fontdb::Source::File(path) = &info.source else { return None };
             let names = FontQuery::new(info.families.iter().map(|(name, _)| name))
                 .weight(info.weight.0.into())
-                .width(WIDTHS[usize::from(info.stretch.to_number()) - 1])
+                .width(WIDTHS[usize::from(info.stretch.to_number()) - 1].0)
                 .slant(match info.style {
                     fontdb::Style::Normal => Slant::Upright,
                     fontdb::Style::Italic => Slant::Italic,
@@ -155,11 +168,20 @@ impl Coverage {
 impl fmt::Display for Face {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let FontQuery { weight, width, slant, .. } = self.names;
-        match self.path() {
-            Some(path) => write!(f, "{:?}", path.to_string_lossy())?,
-            None => f.write_str("(in memory)")?,
-        }
-        write!(f, ": {:?}, face {}, {slant:?}, weight {weight}, width {width}%", self.family(), self.index)
+        let place = self.path().map_or("(in memory)".into(), Path::to_string_lossy);
+        let slant = match slant {
+            Slant::Upright => "Normal",
+            Slant::Italic => "Italic",
+            Slant::Oblique => "Oblique",
+        };
+        let width = WIDTHS.iter().rfind(|(least, _)| *least <= width).unwrap_or(&WIDTHS[0]).1;
+        write!(
+            f,
+            "{}: '{}', {}, {slant}, {weight}, {width}",
+            Escaped(&place),
+            Escaped(self.family()),
+            self.index
+        )
     }
 }
 

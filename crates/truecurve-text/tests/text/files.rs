@@ -82,6 +82,8 @@ fn a_damaged_file_is_refused_with_its_cause() {
         (without(b"head", None), "its head table is missing"),
         (without(b"head", Some(vec![0; 54])), "its head table is damaged"),
         (without(b"loca", Some(vec![0; 4])), "its loca table is damaged"),
+        (without(b"loca", Some(longs([0, 900, 934]))), "its loca table is damaged"),
+        (without(b"loca", Some(longs([0, 34, 0]))), "its loca table is damaged"),
         (without(b"cmap", Some(vec![0xFF; 20])), "its cmap table is damaged"),
         (without(b"glyf", None), "no table of glyphs"),
     ];
