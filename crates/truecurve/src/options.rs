@@ -108,7 +108,8 @@ impl RenderOptions {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SimdLevel {
-    /// No vector instructions are asked for.
+    /// No vector instructions. Where the target has some, this needs the `portable` feature, and is the
+    /// baseline without it.
     Portable,
     /// 128 bits, as every processor of the target has: SSE2 or NEON.
     Baseline,

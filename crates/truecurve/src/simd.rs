@@ -32,6 +32,7 @@ pub(crate) const COUNTING: [f32; 16] = [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 
 pub(crate) fn pick(ceiling: SimdLevel) -> Level {
     let best = Level::new();
     match ceiling {
+        #[cfg(feature = "portable")]
         SimdLevel::Portable => Level::fallback(),
         SimdLevel::Best => best,
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -41,6 +42,21 @@ pub(crate) fn pick(ceiling: SimdLevel) -> Level {
         _ => Level::baseline(),
     }
 }
+
+macro_rules! dispatch {
+    ($level:expr, $simd:pat => $op:expr) => {
+        if const { option_env!("QUICK").is_some() } {
+            match $level {
+                Level::Avx512(t) => fearless_simd::Simd::vectorize(t, #[inline(always)] || { let $simd = t; $op }),
+                Level::Avx2(t) => fearless_simd::Simd::vectorize(t, #[inline(always)] || { let $simd = t; $op }),
+                _ => unreachable!(),
+            }
+        } else {
+            fearless_simd::dispatch!($level, $simd => $op)
+        }
+    };
+}
+pub(crate) use dispatch;
 
 /// The positions of the set bits, lowest first.
 #[derive(Clone, Copy)]

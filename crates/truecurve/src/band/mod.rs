@@ -15,7 +15,7 @@ use crate::target::rows::Rows;
 use crate::{Error, RenderOptions};
 use bins::{Action, Bins};
 use cover::{Cover, Window};
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::{Level, Simd};
 use kurbo::{Point, Rect};
 use std::ops::Range;
 
@@ -108,7 +108,7 @@ impl Painter {
                 sums_translucency: slab.sums_translucency,
                 options: slab.options,
             };
-            if dispatch!(slab.level, simd => self.draw_window(simd, slab, &window, rows))? {
+            if crate::simd::dispatch!(slab.level, simd => self.draw_window(simd, slab, &window, rows))? {
                 first = window.tiles.end;
             } else {
                 count = count.div_ceil(4);

@@ -3,6 +3,7 @@
 //! Positions are a whole number of image pixels, found in f64 for each column, plus a small offset in f32,
 //! so they stay exact on a large image and far from the origin.
 
+use super::cubic::{Filter, filter};
 use super::shrink::ShrunkImages;
 use crate::outline::curve::length;
 use crate::simd::{COUNTING, ROWS, unpack};
@@ -22,6 +23,7 @@ pub(crate) struct Sampler {
     from_pixels: Affine,
     /// Image pixels read along each axis: 1, 2 or 4.
     taps: usize,
+    filter: Filter,
     extend: [Extend; 2],
     opacity: f32,
 }
@@ -55,15 +57,18 @@ impl Sampler {
         let [a, b, c, d, e, f] = from_pixels.as_coeffs();
         let on_centres =
             [a - 1., b, c, d - 1., e - e.round(), f - f.round()].iter().all(|off| off.abs() < 1e-9);
+        // A shrunk image is soft enough already.
+        let filter = filter(if seen == size { image.sampling } else { Sampling::Bicubic });
         let taps = match image.sampling {
             Sampling::Bilinear if !on_centres => 2,
-            Sampling::Bicubic if !on_centres => 4,
+            Sampling::Bicubic | Sampling::Mitchell if !on_centres => 4,
             _ => 1,
         };
         Ok(Self {
             pixmap,
             from_pixels,
             taps,
+            filter,
             extend: image.extend,
             opacity: opacity * image.opacity.clamp(0., 1.),
         })
@@ -117,10 +122,10 @@ impl Sampler {
             1 => [f32x16::splat(simd, 1.); 4],
             2 => [u, t, t, t],
             _ => [
-                t * u * u * -0.5,
-                (t * t).mul_add(t.mul_add(1.5, -2.5), 1.),
-                (u * u).mul_add(u.mul_add(1.5, -2.5), 1.),
-                u * t * t * -0.5,
+                horner(self.filter[1], t + 1.),
+                horner(self.filter[0], t),
+                horner(self.filter[0], u),
+                horner(self.filter[1], u + 1.),
             ],
         };
         let (size, period, mut indices) = (size as f32, period as f32, [i32x16::splat(simd, 0); 4]);
@@ -136,4 +141,9 @@ impl Sampler {
         }
         Taps { indices, weights }
     }
+}
+
+#[inline(always)]
+fn horner<S: Simd>([a, b, c, d]: [f32; 4], x: f32x16<S>) -> f32x16<S> {
+    x.mul_add(a, b).mul_add(x, c).mul_add(x, d)
 }

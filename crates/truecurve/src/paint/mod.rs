@@ -1,6 +1,7 @@
 //! The colours of gradients and images, a column of pixels at a time.
 
 mod conical;
+mod cubic;
 mod field;
 mod image;
 mod ramp;

@@ -1,7 +1,8 @@
 //! Shrinks an image to the resolution that it is seen at, so that sampling it does not alias.
 //!
-//! The sampling filter is widened by the factor of shrinking, and applied down and then across.
+//! A cubic filter is widened by the factor of shrinking, and applied down and then across.
 
+use super::cubic::{Filter, filter};
 use crate::{Error, Image, Pixmap, Sampling};
 use peniko::Extend;
 use std::collections::HashMap;
@@ -17,14 +18,16 @@ pub(crate) struct ShrunkImages(Mutex<HashMap<Key, (Arc<Pixmap>, Shrunk)>>);
 
 impl ShrunkImages {
     pub(super) fn get(&self, image: &Image, size: [u32; 2]) -> Result<Arc<Pixmap>, Error> {
-        let is_cubic = image.sampling == Sampling::Bicubic;
+        let is_sharp = image.sampling == Sampling::Bicubic;
         let key =
-            (Arc::as_ptr(&image.pixmap) as usize, size, is_cubic, image.extend.map(|extend| extend as u8));
+            (Arc::as_ptr(&image.pixmap) as usize, size, is_sharp, image.extend.map(|extend| extend as u8));
         let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         let shrunk =
             entries.entry(key).or_insert_with(|| (image.pixmap.clone(), Shrunk::default())).1.clone();
         drop(entries);
-        shrunk.get_or_init(|| shrink(&image.pixmap, size, is_cubic, image.extend).map(Arc::new)).clone()
+        shrunk
+            .get_or_init(|| shrink(&image.pixmap, size, filter(image.sampling), image.extend).map(Arc::new))
+            .clone()
     }
 
     /// Forgets the images that nothing else holds any more.
@@ -35,7 +38,7 @@ impl ShrunkImages {
 }
 
 /// The pixel that stands at `index` along a side of `size` pixels.
-pub(super) fn wrap_index(index: i64, size: i64, extend: Extend) -> usize {
+fn wrap_index(index: i64, size: i64, extend: Extend) -> usize {
     (match extend {
         Extend::Pad => index.clamp(0, size - 1),
         Extend::Repeat => index.rem_euclid(size),
@@ -44,20 +47,16 @@ pub(super) fn wrap_index(index: i64, size: i64, extend: Extend) -> usize {
 }
 
 /// The source pixels and their weights for pixel `index` of a side that goes from `from` pixels to `to`.
-fn taps(index: u32, from: u32, to: u32, is_cubic: bool, extend: Extend, out: &mut Vec<(usize, f32)>) {
+fn taps(index: u32, from: u32, to: u32, filter: Filter, extend: Extend, out: &mut Vec<(usize, f32)>) {
+    if from == to {
+        return out.push((index as usize, 1.));
+    }
     let (factor, first) = (f64::from(from) / f64::from(to), out.len());
-    let (centre, radius) =
-        ((f64::from(index) + 0.5) * factor - 0.5, if is_cubic { 2. * factor } else { factor });
+    let (centre, radius) = ((f64::from(index) + 0.5) * factor - 0.5, 2. * factor);
     for source in (centre - radius).ceil() as i64..=(centre + radius).floor() as i64 {
         let x = ((source as f64 - centre) / factor).abs() as f32;
-        let weight = match (is_cubic, x < 1.) {
-            (false, _) => 1. - x,
-            (true, true) => (1.5 * x - 2.5) * x * x + 1.,
-            (true, false) => ((2.5 - 0.5 * x) * x - 4.) * x + 2.,
-        };
-        if weight != 0. {
-            out.push((wrap_index(source, from.into(), extend), weight));
-        }
+        let weight = filter[usize::from(x >= 1.)].into_iter().fold(0., |sum, k| sum * x + k);
+        out.push((wrap_index(source, from.into(), extend), weight));
     }
     let total: f32 = out[first..].iter().map(|tap| tap.1).sum();
     out[first..].iter_mut().for_each(|tap| tap.1 /= total);
@@ -66,19 +65,19 @@ fn taps(index: u32, from: u32, to: u32, is_cubic: bool, extend: Extend, out: &mu
 fn shrink(
     source: &Pixmap,
     [width, height]: [u32; 2],
-    is_cubic: bool,
+    filter: Filter,
     extend: [Extend; 2],
 ) -> Result<Pixmap, Error> {
     let (mut across, mut ends, mut down) = (Vec::new(), vec![0], Vec::new());
     for x in 0..width {
-        taps(x, source.width(), width, is_cubic, extend[0], &mut across);
+        taps(x, source.width(), width, filter, extend[0], &mut across);
         ends.push(across.len());
     }
     let mut shrunk = Pixmap::new(width, height)?;
     let mut sums = vec![0f32; 4 * source.width() as usize];
     for (y, row) in shrunk.data_mut().chunks_exact_mut(4 * width as usize).enumerate() {
         down.clear();
-        taps(y as u32, source.height(), height, is_cubic, extend[1], &mut down);
+        taps(y as u32, source.height(), height, filter, extend[1], &mut down);
         sums.fill(0.);
         for &(source_row, weight) in &down {
             let bytes = &source.data()[source_row * sums.len()..];

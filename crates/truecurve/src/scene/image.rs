@@ -18,6 +18,8 @@ pub enum Sampling {
     Bilinear,
     /// A blend of the sixteen nearest pixels, by the Catmull-Rom spline.
     Bicubic,
+    /// The same by the Mitchell-Netravali filter, which is softer and rings less, as in Skia and resvg.
+    Mitchell,
 }
 
 /// A picture used as paint. It covers (0, 0) to its width and height. Clones share the pixels.

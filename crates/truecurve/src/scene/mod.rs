@@ -37,7 +37,7 @@ pub enum Smoothing {
     Exact,
     /// Spans that are exact in x, on this many lines in each row of pixels (1 to 4,096).
     Samples(u16),
-    /// A pixel is painted if its centre is inside.
+    /// A pixel is painted if its centre is inside, or on a bottom or right edge.
     None,
 }
 

@@ -76,17 +76,17 @@ impl Part {
 }
 
 /// Hands `found` the height of each crossing, and what the winding number beside `a` gains there.
-/// Returns the steps that it took.
+/// Without `shortcuts`, every crossing is the polygon's. Returns the steps that it took.
 #[inline]
-pub(super) fn for_each(a: &Piece, b: &Piece, found: &mut impl FnMut(f64, i32)) -> usize {
+pub(super) fn for_each(a: &Piece, b: &Piece, shortcuts: bool, found: &mut impl FnMut(f64, i32)) -> usize {
     if a.is_line && b.is_line {
         cross_chords([a.points[0], a.points[3]], [b.points[0], b.points[3]], found);
         return 1;
     }
-    2 * search(&Part::new(a.points), &Part::new(b.points), found)
+    2 * search(&Part::new(a.points), &Part::new(b.points), shortcuts, found)
 }
 
-fn search(a: &Part, b: &Part, found: &mut impl FnMut(f64, i32)) -> usize {
+fn search(a: &Part, b: &Part, shortcuts: bool, found: &mut impl FnMut(f64, i32)) -> usize {
     let (ends_a, ends_b) = ([a.points[0], a.points[3]], [b.points[0], b.points[3]]);
     if a.is_flat && b.is_flat {
         cross_chords(ends_a, ends_b, found);
@@ -98,7 +98,7 @@ fn search(a: &Part, b: &Part, found: &mut impl FnMut(f64, i32)) -> usize {
     if boxes_apart || (a.is_clear_of(b) | b.is_clear_of(a)) {
         return 1;
     }
-    if share_no_direction(a, b) {
+    if shortcuts && share_no_direction(a, b) {
         if share_a_vertex(ends_a, ends_b) {
             return 1;
         }
@@ -109,10 +109,10 @@ fn search(a: &Part, b: &Part, found: &mut impl FnMut(f64, i32)) -> usize {
     }
     if a.thickness() > b.thickness() {
         let [head, tail] = a.halves();
-        1 + search(&head, b, found) + search(&tail, b, found)
+        1 + search(&head, b, shortcuts, found) + search(&tail, b, shortcuts, found)
     } else {
         let [head, tail] = b.halves();
-        1 + search(a, &head, found) + search(a, &tail, found)
+        1 + search(a, &head, shortcuts, found) + search(a, &tail, shortcuts, found)
     }
 }
 

@@ -109,11 +109,22 @@ pub(crate) struct Resolver {
 impl Resolver {
     /// Fills `self.boundaries`.
     pub fn resolve(&mut self, level: Level, area: &Contours, options: &RenderOptions) -> Result<(), Stop> {
-        let mut budget = Budget::new(options);
-        self.boundaries.clear();
         self.measure(area);
-        self.find_crossings(level, area, &mut budget)?;
-        self.find_enclosures(area, &mut budget)?;
+        // Where three curves all but meet, the shortcuts can disagree about the order of their crossings.
+        for shortcuts in [true, false] {
+            let mut budget = Budget::new(options);
+            self.find_crossings(level, area, shortcuts, &mut budget)?;
+            self.find_enclosures(area, &mut budget)?;
+            if self.walk_all(area, &mut budget)?.abs() <= LEAK {
+                return Ok(());
+            }
+        }
+        Err(Stop::Tangled)
+    }
+
+    /// Returns by how much the weighted heights fail to cancel.
+    fn walk_all(&mut self, area: &Contours, budget: &mut Budget<'_>) -> Result<f64, Stop> {
+        self.boundaries.clear();
         self.tally.reset(&area.regions);
         let (mut leak, mut enclosed) = (0., 0);
         for (index, contour) in area.contours.iter().enumerate() {
@@ -130,9 +141,9 @@ impl Resolver {
                 self.tally.add(outer.region, winding);
                 enclosed += 1;
             }
-            leak += self.walk(&area.pieces, contour.pieces.clone(), self.tops[index], contour.region)?;
+            leak += self.walk(&area.pieces, contour.pieces.clone(), self.tops[index], contour.region);
         }
-        if leak.abs() > LEAK { Err(Stop::Tangled) } else { Ok(()) }
+        Ok(leak)
     }
 
     fn measure(&mut self, area: &Contours) {
@@ -150,12 +161,18 @@ impl Resolver {
         }
     }
 
-    fn find_crossings(&mut self, level: Level, area: &Contours, budget: &mut Budget<'_>) -> Result<(), Stop> {
+    fn find_crossings(
+        &mut self,
+        level: Level,
+        area: &Contours,
+        shortcuts: bool,
+        budget: &mut Budget<'_>,
+    ) -> Result<(), Stop> {
         let Self { events, first_event, region_of, .. } = self;
         events.clear();
         let bounds = self.boxes.iter().fold(NOWHERE, |all, &one| union(all, one));
-        self.nearby.for_each_pair(level, area, bounds, budget, &mut |a, b| {
-            crossing::for_each(&area.pieces[a], &area.pieces[b], &mut |y, change| {
+        self.nearby.for_each_pair(level, area, bounds, shortcuts, budget, &mut |a, b| {
+            crossing::for_each(&area.pieces[a], &area.pieces[b], shortcuts, &mut |y, change| {
                 if events.is_empty() {
                     first_event.clear();
                     first_event.resize(area.pieces.len(), NO_EVENT);
@@ -193,13 +210,7 @@ impl Resolver {
 
     /// Goes round a contour from its top, where the tally holds what the other contours wind. The tally
     /// follows the side with the lower winding number. Returns the sum of the weighted heights.
-    fn walk(
-        &mut self,
-        pieces: &[Piece],
-        contour: std::ops::Range<usize>,
-        top: usize,
-        region: usize,
-    ) -> Result<f64, Stop> {
+    fn walk(&mut self, pieces: &[Piece], contour: std::ops::Range<usize>, top: usize, region: usize) -> f64 {
         let arriving = if top == contour.start { contour.end - 1 } else { top - 1 };
         if !crossing::leaves_on_the_left(&pieces[top], &pieces[arriving]) {
             self.tally.add(region, -1);
@@ -241,6 +252,6 @@ impl Resolver {
             }
             keep(from, to, weight);
         }
-        if unbalanced == 0 { Ok(height) } else { Err(Stop::Tangled) }
+        if unbalanced == 0 { height } else { f64::INFINITY }
     }
 }

@@ -12,7 +12,7 @@ use crate::outline::{Contours, Piece, Turned};
 use crate::scene::path::NOWHERE;
 use crate::simd::{Bits, Column, low_bits};
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16};
+use fearless_simd::{Level, f32x16};
 use kurbo::{Point, Rect};
 use std::ops::Range;
 
@@ -57,17 +57,21 @@ impl Nearby {
         level: Level,
         area: &Contours,
         bounds: Rect,
+        shortcuts: bool,
         budget: &mut Budget<'_>,
         test: &mut Test<'_>,
     ) -> Result<(), Stop> {
         let origin = bounds.center();
-        self.gather(area, origin);
+        self.gather(area, origin, shortcuts);
+        if !shortcuts {
+            self.runs[..self.spans.len()].iter_mut().for_each(|run| run.turned[1].0.fill(Turned::UNKNOWN.1));
+        }
         for &(a, b) in &self.hairpins {
             budget.earn(1);
             budget.spend(test(a, b))?;
         }
         let margin = (2. * MARGIN + 5e-7 * (bounds.width() + bounds.height())) as f32;
-        dispatch!(level, simd => self.search(simd, margin, budget, test))
+        crate::simd::dispatch!(level, simd => self.search(simd, margin, budget, test))
     }
 
     /// Visits the pieces in `pieces` whose run reaches height `y`. Returns the steps that it took.
@@ -87,7 +91,7 @@ impl Nearby {
         steps / 8
     }
 
-    fn gather(&mut self, area: &Contours, origin: Point) {
+    fn gather(&mut self, area: &Contours, origin: Point, shortcuts: bool) {
         self.spans.clear();
         self.boxes.clear();
         self.hairpins.clear();
@@ -126,7 +130,7 @@ impl Nearby {
                         let repeated = end - start == 2 && index == start;
                         if !(repeated
                             || (piece.is_line && other.is_line)
-                            || piece.turned.cannot_cross(other.turned))
+                            || (shortcuts && piece.turned.cannot_cross(other.turned)))
                         {
                             self.hairpins.push((before, index));
                         }

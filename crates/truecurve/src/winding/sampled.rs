@@ -63,6 +63,8 @@ impl Sampler {
         self.changes.resize(width + 2, 0.);
         self.tally.reset(&area.regions);
         let can_thin = area.regions[0].rule == Fill::NonZero;
+        // Browsers give a centre that is on an edge to the shape above it.
+        let lift = if smoothing == Smoothing::None { 1e-9 } else { 0. };
         for row in rows {
             let top = f64::from(row);
             self.active.retain(|edge| edge.descent.bottom > top);
@@ -74,7 +76,7 @@ impl Sampler {
             }
             for sample in 0..samples {
                 options.keep_going()?;
-                self.meet(top + (sample as f64 + 0.5) / samples as f64, f64::from(left), width as f64);
+                self.meet(top + (sample as f64 + 0.5) / samples as f64 - lift, f64::from(left), width as f64);
                 if can_thin && self.crossings.len() > width / 2 {
                     self.thin(width);
                 }
@@ -156,7 +158,7 @@ impl Sampler {
             let was_inside = self.tally.is_inside();
             self.tally.add(crossing.region as usize, crossing.change);
             if self.tally.is_inside() != was_inside {
-                let x = if whole_pixels { (crossing.x - 0.5).ceil() } else { crossing.x };
+                let x = if whole_pixels { (crossing.x + 0.5).floor() } else { crossing.x };
                 let (column, change) = (x as usize, if was_inside { -weight } else { weight });
                 let spill = change * (x - column as f64);
                 self.changes[column] += change - spill;

@@ -9,8 +9,13 @@ pub fn overlap(shapes: &[(BezPath, Fill)]) -> Vec<f64> {
     let paths: Vec<_> = shapes.iter().map(|(path, rule)| (SpanPath::new(path).unwrap(), *rule)).collect();
     coverage_of(|_, y| {
         let each = paths.iter().map(|(path, rule)| path.spans(y, *rule));
-        each.reduce(|kept, next| kept.iter().flat_map(|a| next.iter().map(|b| a.start.max(b.start)..a.end.min(b.end))).filter(|span| !span.is_empty()).collect())
-            .unwrap()
+        each.reduce(|kept, next| {
+            kept.iter()
+                .flat_map(|a| next.iter().map(|b| a.start.max(b.start)..a.end.min(b.end)))
+                .filter(|span| !span.is_empty())
+                .collect()
+        })
+        .unwrap()
     })
 }
 
@@ -49,7 +54,8 @@ fn nested_clips_leave_the_true_overlap() {
 
 #[test]
 fn a_shape_clipped_by_itself_is_unchanged() {
-    for path in [Circle::new((20.2, 19.7), 15.).to_path(1e-3), Rect::new(3.5, 4.5, 30.25, 31.5).to_path(0.1)] {
+    for path in [Circle::new((20.2, 19.7), 15.).to_path(1e-3), Rect::new(3.5, 4.5, 30.25, 31.5).to_path(0.1)]
+    {
         let shapes = vec![(path.clone(), Fill::NonZero); 3];
         assert_coverage(&clipped(&shapes, false), &reference(&path, Fill::NonZero), "itself");
     }

@@ -3,7 +3,10 @@ use fastrand::Rng;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
-use truecurve::{Affine, Cap, Circle, Color, Error, Fill, Format, Gradient, Join, Layer, Limits, Point, Rect, RenderOptions, Renderer, Scene, Stroke, Target};
+use truecurve::{
+    Affine, Cap, Circle, Color, Error, Fill, Format, Gradient, Join, Layer, Limits, Point, Rect,
+    RenderOptions, Renderer, Scene, Stroke, Target,
+};
 
 const SQUARE: Rect = Rect::new(1., 1., 5., 5.);
 
@@ -16,14 +19,26 @@ fn message(record: impl FnOnce(&mut Scene)) -> String {
 #[test]
 fn bad_numbers_are_named() {
     let black = Color::BLACK;
-    assert_eq!(message(|s| s.fill(&truecurve::kurbo::Line::new((0., 0.), (1., f64::NAN)), black)), "a path coordinate is NaN");
+    assert_eq!(
+        message(|s| s.fill(&truecurve::kurbo::Line::new((0., 0.), (1., f64::NAN)), black)),
+        "a path coordinate is NaN"
+    );
     assert_eq!(message(|s| s.fill(&Rect::new(0., 0., f64::NAN, 1.), black)), "a path coordinate is NaN");
-    assert_eq!(message(|s| s.fill(&Circle::new((f64::INFINITY, 0.), 1.), black)), "a path coordinate is infinite");
+    assert_eq!(
+        message(|s| s.fill(&Circle::new((f64::INFINITY, 0.), 1.), black)),
+        "a path coordinate is infinite"
+    );
     assert_eq!(message(|s| s.set_transform(Affine::scale(f64::INFINITY))), "a transform is infinite");
     assert_eq!(message(|s| s.fill(&SQUARE, black.with_alpha(f32::NAN))), "a colour component is NaN");
     assert_eq!(message(|s| s.stroke(&SQUARE, &Stroke::new(-1.), black)), "a stroke's width is negative (-1)");
-    assert_eq!(message(|s| s.stroke(&SQUARE, &Stroke::new(1.).dashes([1., -2.], 0.), black)), "a dash length is negative (-2)");
-    assert_eq!(message(|s| s.fill(&SQUARE, &Gradient::radial(Circle::new((0., 0.), -3.)))), "a gradient's radius is negative (-3)");
+    assert_eq!(
+        message(|s| s.stroke(&SQUARE, &Stroke::new(1.).dashes([1., -2.], 0.), black)),
+        "a dash length is negative (-2)"
+    );
+    assert_eq!(
+        message(|s| s.fill(&SQUARE, &Gradient::radial(Circle::new((0., 0.), -3.)))),
+        "a gradient's radius is negative (-3)"
+    );
     let bad_stop = Gradient::linear((0., 0.), (1., 0.)).stops([(f64::NAN, black)]);
     assert_eq!(message(|s| s.fill(&SQUARE, &bad_stop)), "a gradient stop's offset is NaN");
     assert_eq!(message(|s| s.push_layer(Layer::new().opacity(f32::NAN))), "an opacity is NaN");
@@ -38,8 +53,14 @@ fn bad_numbers_are_named() {
 #[test]
 fn bad_targets_are_named() {
     assert!(matches!(Scene::new().render(0, 4), Err(Error::ZeroSize { width: 0, height: 4, .. })));
-    assert!(matches!(Target::new(&mut [0; 15], 2, 2, Format::Rgba8), Err(Error::ShortBuffer { needed: 16, actual: 15, .. })));
-    assert!(matches!(Target::with_stride(&mut [0; 99], 2, 2, 7, Format::Bgra8), Err(Error::ShortStride { needed: 8, .. })));
+    assert!(matches!(
+        Target::new(&mut [0; 15], 2, 2, Format::Rgba8),
+        Err(Error::ShortBuffer { needed: 16, actual: 15, .. })
+    ));
+    assert!(matches!(
+        Target::with_stride(&mut [0; 99], 2, 2, 7, Format::Bgra8),
+        Err(Error::ShortStride { needed: 8, .. })
+    ));
     // The last row needs no padding.
     assert!(Target::with_stride(&mut [0; 20], 2, 2, 12, Format::Rgba8).is_ok());
 }
@@ -48,14 +69,23 @@ fn bad_targets_are_named() {
 fn limits_cancelling_and_deadlines_stop_a_drawing() {
     let mut scene = filled(&SQUARE, Fill::NonZero);
     let draw = |scene: &Scene, options: RenderOptions| Renderer::new().render(scene, 8, 8, &options);
-    assert!(matches!(draw(&scene, RenderOptions::new().cancel(Arc::new(AtomicBool::new(true)))), Err(Error::Cancelled)));
-    assert!(matches!(draw(&scene, RenderOptions::new().deadline(Instant::now())), Err(Error::DeadlinePassed)));
+    assert!(matches!(
+        draw(&scene, RenderOptions::new().cancel(Arc::new(AtomicBool::new(true)))),
+        Err(Error::Cancelled)
+    ));
+    assert!(matches!(
+        draw(&scene, RenderOptions::new().deadline(Instant::now())),
+        Err(Error::DeadlinePassed)
+    ));
     assert!(matches!(scene.render(1 << 20, 1 << 20), Err(Error::Limit { name: "output_pixels", .. })));
 
     let (mut deep, mut limits) = (Scene::new(), Limits::default());
     (0..100).for_each(|_| deep.push_layer(Layer::new()));
     limits.layer_bytes = 1 << 20;
-    assert!(matches!(draw(&deep, RenderOptions::new().limits(limits)), Err(Error::Limit { name: "layer_bytes", .. })));
+    assert!(matches!(
+        draw(&deep, RenderOptions::new().limits(limits)),
+        Err(Error::Limit { name: "layer_bytes", .. })
+    ));
 
     for _ in 0..60 {
         let half = Arc::new(std::mem::take(&mut scene));
@@ -63,7 +93,10 @@ fn limits_cancelling_and_deadlines_stop_a_drawing() {
         scene.append(half);
     }
     limits.path_segments = 10_000;
-    assert!(matches!(draw(&scene, RenderOptions::new().limits(limits)), Err(Error::Limit { name: "path_segments", .. })));
+    assert!(matches!(
+        draw(&scene, RenderOptions::new().limits(limits)),
+        Err(Error::Limit { name: "path_segments", .. })
+    ));
 }
 
 /// Only the two errors that such numbers can earn are allowed, and the renderer must be sound afterwards.
@@ -74,11 +107,15 @@ fn extreme_numbers_never_panic_or_hang() {
     for seed in seeds(1500) {
         let mut rng = Rng::with_seed(seed);
         let number = |rng: &mut Rng| match rng.u8(0..8) {
-            0 => [0., 1e-320, 1e-160, 1e-20, 1e-7, 1e9, 1e18, 1e40, 1e160, 1e305][rng.usize(0..10)] * if rng.bool() { 1. } else { -1. },
+            0 => {
+                [0., 1e-320, 1e-160, 1e-20, 1e-7, 1e9, 1e18, 1e40, 1e160, 1e305][rng.usize(0..10)]
+                    * if rng.bool() { 1. } else { -1. }
+            }
             _ => uniform(rng, -5.0..25.),
         };
         let path = random_path(&mut rng, 3, |rng| Point::new(number(rng), number(rng)));
-        let [start, end] = [(); 2].map(|()| Circle::new((number(&mut rng), number(&mut rng)), number(&mut rng).abs()));
+        let [start, end] =
+            [(); 2].map(|()| Circle::new((number(&mut rng), number(&mut rng)), number(&mut rng).abs()));
         let gradient = Gradient::conical(start, end).stops([Color::BLACK, Color::WHITE]);
         let mut scene = Scene::new();
         if rng.u8(0..4) == 0 {
@@ -89,12 +126,24 @@ fn extreme_numbers_never_panic_or_hang() {
             0 => scene.fill(&path, &gradient),
             1 => scene.stroke(&path, &stroke, Color::BLACK),
             2 => scene.stroke(&path, &stroke.join(Join::Round).cap(Cap::Round), Color::BLACK),
-            _ => scene.stroke(&path, &stroke.dashes([(); 2].map(|()| number(&mut rng).abs()), number(&mut rng)), Color::BLACK),
+            _ => scene.stroke(
+                &path,
+                &stroke.dashes([(); 2].map(|()| number(&mut rng).abs()), number(&mut rng)),
+                Color::BLACK,
+            ),
         }
-        if std::env::var_os("TRACE").is_some() { eprintln!("{seed} {:?}", Instant::now()); }
+        if std::env::var_os("TRACE").is_some() {
+            eprintln!("{seed} {:?}", Instant::now());
+        }
         let outcome = renderer.render(&scene, 20, 20, &RenderOptions::new().limits(limits));
-        assert!(matches!(outcome, Ok(_) | Err(Error::NotFinite { .. } | Error::Limit { .. })), "seed {seed}: {outcome:?}");
+        assert!(
+            matches!(outcome, Ok(_) | Err(Error::NotFinite { .. } | Error::Limit { .. })),
+            "seed {seed}: {outcome:?}"
+        );
     }
     let square = filled(&SQUARE, Fill::NonZero);
-    assert_eq!(renderer.render(&square, 20, 20, &RenderOptions::new()).unwrap(), square.render(20, 20).unwrap());
+    assert_eq!(
+        renderer.render(&square, 20, 20, &RenderOptions::new()).unwrap(),
+        square.render(20, 20).unwrap()
+    );
 }

@@ -3,7 +3,10 @@ use fastrand::Rng;
 use std::f64::consts::TAU;
 use truecurve::color::palette::css::{BLUE, LIME, RED, WHITE};
 use truecurve::kurbo::Vec2;
-use truecurve::{Affine, Circle, Color, ConicalKind, Extend, Fill, Gradient, Interpolation, Point, Rect, RenderOptions, Scene};
+use truecurve::{
+    Affine, Circle, Color, ConicalKind, Extend, Fill, Gradient, Interpolation, Point, Rect, RenderOptions,
+    Scene,
+};
 
 const EXTENDS: [Extend; 3] = [Extend::Pad, Extend::Repeat, Extend::Reflect];
 const STOPS: [(f64, Color); 3] = [(0., RED), (0.4, Color::new([0., 1., 0.2, 0.5])), (1., BLUE)];
@@ -76,16 +79,32 @@ fn page(gradient: &Gradient) -> Scene {
 
 /// Checks the pixels that are away from the edge of the painted area, and from any jump in colour.
 #[track_caller]
-fn assert_gradient(gradient: Gradient, stops: &[(f64, Color)], extend: Extend, what: &str, t_at: impl Fn(Point) -> Option<f64>) {
+fn assert_gradient(
+    gradient: Gradient,
+    stops: &[(f64, Color)],
+    extend: Extend,
+    what: &str,
+    t_at: impl Fn(Point) -> Option<f64>,
+) {
     let scene = page(&gradient.stops(stops.iter().copied()).extend(extend));
     assert_colors(&scene, (80, 80), &format!("{what}, {extend:?}"), |centre| {
-        let around = |reach: f64| [(1., 1.), (1., -1.), (-1., 1.), (-1., -1.), (0., 1.), (1., 0.), (0., -1.), (-1., 0.)].map(|step| t_at(centre + Vec2::from(step) * reach));
-        let Some(t) = t_at(centre) else { return around(1.).iter().chain(&around(0.5)).all(Option::is_none).then_some([0.; 4]) };
+        let around = |reach: f64| {
+            [(1., 1.), (1., -1.), (-1., 1.), (-1., -1.), (0., 1.), (1., 0.), (0., -1.), (-1., 0.)]
+                .map(|step| t_at(centre + Vec2::from(step) * reach))
+        };
+        let Some(t) = t_at(centre) else {
+            return around(1.).iter().chain(&around(0.5)).all(Option::is_none).then_some([0.; 4]);
+        };
         let color = color_at(stops, wrap(t, extend));
-        let is_like = |t: &Option<f64>| t.is_some_and(|t| color_at(stops, wrap(t, extend)).iter().zip(color).all(|(a, b)| (a - b).abs() < 0.2));
+        let is_like = |t: &Option<f64>| {
+            t.is_some_and(|t| {
+                color_at(stops, wrap(t, extend)).iter().zip(color).all(|(a, b)| (a - b).abs() < 0.2)
+            })
+        };
         // Where the pattern repeats a million times in a pixel, f64 itself has no answer.
         let has_answer = extend == Extend::Pad || t.abs() < 1e6;
-        (has_answer && around(0.5).iter().all(Option::is_some) && around(0.02).iter().all(is_like)).then_some(color)
+        (has_answer && around(0.5).iter().all(Option::is_some) && around(0.02).iter().all(is_like))
+            .then_some(color)
     });
 }
 
@@ -94,7 +113,9 @@ fn conical_gradients_follow_the_canvas_definition() {
     for (geometry, kind) in geometries() {
         assert_eq!(conical(geometry).conical_case().unwrap().kind, kind, "{geometry:?}");
         for extend in EXTENDS {
-            assert_gradient(conical(geometry), &STOPS, extend, &format!("{geometry:?}"), |point| canvas_t(geometry, point));
+            assert_gradient(conical(geometry), &STOPS, extend, &format!("{geometry:?}"), |point| {
+                canvas_t(geometry, point)
+            });
         }
     }
 }
@@ -105,7 +126,9 @@ fn t_at_follows_the_canvas_definition() {
     for (geometry, _) in geometries() {
         for point in (0..200).map(|_| point(&mut rng, 0.0..80.)) {
             let (got, truth) = (conical(geometry).t_at(point), canvas_t(geometry, point));
-            let agree = got.zip(truth).map_or(got == truth, |(got, truth)| (got - truth).abs() <= 1e-7 * truth.abs().max(1.));
+            let agree = got
+                .zip(truth)
+                .map_or(got == truth, |(got, truth)| (got - truth).abs() <= 1e-7 * truth.abs().max(1.));
             assert!(agree, "{geometry:?} at {point:?}: {got:?} should be {truth:?}");
         }
     }
@@ -115,17 +138,35 @@ fn t_at_follows_the_canvas_definition() {
 fn random_gradients_follow_their_definitions_under_any_transform() {
     for seed in seeds(45) {
         let mut rng = Rng::with_seed(seed);
-        let mut stops: Vec<_> = (0..[2, 5, 40][rng.usize(0..3)]).map(|_| (f64::from(rng.u8(0..=20)) / 20., color(&mut rng))).collect();
+        let mut stops: Vec<_> = (0..[2, 5, 40][rng.usize(0..3)])
+            .map(|_| (f64::from(rng.u8(0..=20)) / 20., color(&mut rng)))
+            .collect();
         stops.sort_by(|a, b| a.0.total_cmp(&b.0));
         // A radius of about 1 zoomed in, or far from the origin, or neither.
         let (unit, far) = [(1., 0.), (0.001, 0.), (1., 1e7)][rng.usize(0..3)];
-        let skew = Affine::new([1., uniform(&mut rng, -0.7..0.7), uniform(&mut rng, -0.7..0.7), uniform(&mut rng, 0.6..2.), 0., 0.]);
+        let skew = Affine::new([
+            1.,
+            uniform(&mut rng, -0.7..0.7),
+            uniform(&mut rng, -0.7..0.7),
+            uniform(&mut rng, 0.6..2.),
+            0.,
+            0.,
+        ]);
         let transform = skew * Affine::scale(1. / unit) * Affine::translate((-far, far));
         let [from, to] = [(); 2].map(|()| transform.inverse() * point(&mut rng, 0.0..80.));
         let (what, extend, back) = (format!("seed {seed}"), EXTENDS[rng.usize(0..3)], transform.inverse());
-        let geometry = [from.x, from.y, unit * uniform(&mut rng, 0.0..30.), to.x, to.y, unit * uniform(&mut rng, 0.0..90.)];
+        let geometry = [
+            from.x,
+            from.y,
+            unit * uniform(&mut rng, 0.0..30.),
+            to.x,
+            to.y,
+            unit * uniform(&mut rng, 0.0..90.),
+        ];
         let (start, end) = (uniform(&mut rng, -1.0..3.), uniform(&mut rng, 3.5..7.));
-        let gradient = [Gradient::linear(from, to), Gradient::sweep(from, start, end), conical(geometry)][seed as usize % 3].clone();
+        let gradient = [Gradient::linear(from, to), Gradient::sweep(from, start, end), conical(geometry)]
+            [seed as usize % 3]
+            .clone();
         assert_gradient(gradient.transform(transform), &stops, extend, &what, |point| match seed % 3 {
             0 => Some((back * point - from).dot(to - from) / (to - from).hypot2()),
             1 => Some(((back * point - from).angle().rem_euclid(TAU) - start) / (end - start)),
@@ -141,11 +182,21 @@ fn the_edge_of_the_painted_area_is_as_smooth_as_a_path() {
         scene.fill(&svg("M1.5 2 L39 3 L20 39 Z"), &conical(geometry).stops([RED, BLUE]));
         scene
     };
-    let truth = |polygon: &str| crate::clips::overlap(&[(svg("M1.5 2 L39 3 L20 39 Z"), Fill::NonZero), (svg(polygon), Fill::NonZero)]);
+    let truth = |polygon: &str| {
+        crate::clips::overlap(&[(svg("M1.5 2 L39 3 L20 39 Z"), Fill::NonZero), (svg(polygon), Fill::NonZero)])
+    };
     // The tangents of this cone make 3-4-5 triangles with its axis.
     assert_coverage(&covered([10.3, 15., 0., 20.3, 15., 6.]), &truth("M10.3 15 l40 30 v-60 Z"), "a cone");
-    assert_coverage(&covered([10., 10., 5., 18., 16., 5.]), &truth("M-27 -24 l120 90 l-6 8 l-120 -90 Z"), "a strip");
-    assert_coverage(&covered([20., 20., 0., 23., 24., 5.]), &truth("M-20 50 L60 -10 L99 99 Z"), "a half-plane");
+    assert_coverage(
+        &covered([10., 10., 5., 18., 16., 5.]),
+        &truth("M-27 -24 l120 90 l-6 8 l-120 -90 Z"),
+        "a strip",
+    );
+    assert_coverage(
+        &covered([20., 20., 0., 23., 24., 5.]),
+        &truth("M-20 50 L60 -10 L99 99 Z"),
+        "a half-plane",
+    );
 }
 
 #[test]
@@ -169,24 +220,41 @@ fn hard_stops_stay_put_on_a_long_gradient() {
 fn bare_colours_are_spaced_evenly() {
     let draw = |gradient: Gradient| page(&gradient).render(30, 1).unwrap();
     let line = || Gradient::linear((0., 0.), (30., 0.));
-    let spaced = line().stops([RED.into(), LIME.into(), (0.5, BLUE).into(), WHITE.into(), truecurve::Stop::from(RED)]);
-    assert_eq!(draw(spaced), draw(line().stops([(0., RED), (0.25, LIME), (0.5, BLUE), (0.75, WHITE), (1., RED)])));
+    let spaced =
+        line().stops([RED.into(), LIME.into(), (0.5, BLUE).into(), WHITE.into(), truecurve::Stop::from(RED)]);
+    assert_eq!(
+        draw(spaced),
+        draw(line().stops([(0., RED), (0.25, LIME), (0.5, BLUE), (0.75, WHITE), (1., RED)]))
+    );
     assert_eq!(draw(line().stops([LIME])).pixel(20, 0), Some([0, 255, 0, 255]));
 }
 
 /// Björn Ottosson's matrices. The cube root between them is all that makes Oklab more than linear, so
 /// interpolating the roots is interpolating in Oklab.
-const TO_CONES: [[f64; 3]; 3] =
-    [[0.4122214708, 0.5363325363, 0.0514459929], [0.2119034982, 0.6806995451, 0.1073969566], [0.0883024619, 0.2817188376, 0.6299787005]];
-const FROM_CONES: [[f64; 3]; 3] =
-    [[4.0767416621, -3.3077115913, 0.2309699292], [-1.2684380046, 2.6097574011, -0.3413193965], [-0.0041960863, -0.7034186147, 1.7076147010]];
+const TO_CONES: [[f64; 3]; 3] = [
+    [0.4122214708, 0.5363325363, 0.0514459929],
+    [0.2119034982, 0.6806995451, 0.1073969566],
+    [0.0883024619, 0.2817188376, 0.6299787005],
+];
+const FROM_CONES: [[f64; 3]; 3] = [
+    [4.0767416621, -3.3077115913, 0.2309699292],
+    [-1.2684380046, 2.6097574011, -0.3413193965],
+    [-0.0041960863, -0.7034186147, 1.7076147010],
+];
 
 #[test]
 fn every_interpolation_follows_its_formula() {
-    let stops = [(0., Color::BLACK), (0.3, RED), (0.6, Color::new([0.1, 0.9, 1., 0.2])), (0.8, BLUE), (1., Color::TRANSPARENT)];
+    let stops = [
+        (0., Color::BLACK),
+        (0.3, RED),
+        (0.6, Color::new([0.1, 0.9, 1., 0.2])),
+        (0.8, BLUE),
+        (1., Color::TRANSPARENT),
+    ];
     let decode = |v: f64| if v <= 0.04045 { v / 12.92 } else { ((v + 0.055) / 1.055).powf(2.4) };
     let encode = |v: f64| if v <= 0.0031308 { v * 12.92 } else { 1.055 * v.powf(1. / 2.4) - 0.055 };
-    let apply = |matrix: [[f64; 3]; 3], v: [f64; 3]| matrix.map(|row| row[0] * v[0] + row[1] * v[1] + row[2] * v[2]);
+    let apply =
+        |matrix: [[f64; 3]; 3], v: [f64; 3]| matrix.map(|row| row[0] * v[0] + row[1] * v[1] + row[2] * v[2]);
     for space in [Interpolation::Srgb, Interpolation::LinearSrgb, Interpolation::Oklab] {
         let enter = |[red, green, blue, _]: [f64; 4]| match space {
             Interpolation::Srgb => [red, green, blue],
@@ -199,12 +267,20 @@ fn every_interpolation_follows_its_formula() {
             _ => apply(FROM_CONES, mixed.map(|root| root.powi(3))).map(encode),
         };
         for premultiplied in [false, true] {
-            let gradient = Gradient::linear((0., 0.), (4000., 0.)).stops(stops).interpolation(space).premultiplied(premultiplied);
+            let gradient = Gradient::linear((0., 0.), (4000., 0.))
+                .stops(stops)
+                .interpolation(space)
+                .premultiplied(premultiplied);
             assert_colors(&page(&gradient), (4000, 1), &format!("{space:?}, {premultiplied}"), |centre| {
                 let (from, to, share) = neighbours(&stops, centre.x / 4000.);
                 let alpha = from[3] * (1. - share) + to[3] * share;
-                let weights = if premultiplied { [from[3] * (1. - share) / alpha, to[3] * share / alpha] } else { [1. - share, share] };
-                let mixed = leave(std::array::from_fn(|i| enter(from)[i] * weights[0] + enter(to)[i] * weights[1]));
+                let weights = if premultiplied {
+                    [from[3] * (1. - share) / alpha, to[3] * share / alpha]
+                } else {
+                    [1. - share, share]
+                };
+                let mixed =
+                    leave(std::array::from_fn(|i| enter(from)[i] * weights[0] + enter(to)[i] * weights[1]));
                 let [red, green, blue] = mixed.map(|channel| channel.clamp(0., 1.) * alpha);
                 Some([red, green, blue, alpha])
             });
@@ -218,6 +294,8 @@ fn a_float_target_has_real_precision() {
     let pixels = floats(&page(&conical(geometry).stops(STOPS)), 80, 80, &RenderOptions::new());
     for (index, pixel) in pixels.iter().enumerate() {
         let t = canvas_t(geometry, Point::new((index % 80) as f64 + 0.5, (index / 80) as f64 + 0.5)).unwrap();
-        assert!(pixel.iter().zip(color_at(&STOPS, t)).all(|(&got, truth)| (f64::from(got) - truth).abs() < 2e-5));
+        assert!(
+            pixel.iter().zip(color_at(&STOPS, t)).all(|(&got, truth)| (f64::from(got) - truth).abs() < 2e-5)
+        );
     }
 }

@@ -1,16 +1,37 @@
 use crate::support::*;
 use fastrand::Rng;
-use truecurve::{BlendMode, Color, Compose, Deferred, Error, Fill, Layer, Mix, Point, Rect, RenderOptions, Renderer, Scene, View};
+use truecurve::{
+    BlendMode, Color, Compose, Deferred, Error, Fill, Layer, Mix, Point, Rect, RenderOptions, Renderer,
+    Scene, View,
+};
 
 type Rgb = [f64; 3];
 
 const MIXES: [Mix; 16] = {
     use Mix::*;
-    [Normal, Multiply, Screen, Overlay, Darken, Lighten, ColorDodge, ColorBurn, HardLight, SoftLight, Difference, Exclusion, Hue, Saturation, Color, Luminosity]
+    [
+        Normal, Multiply, Screen, Overlay, Darken, Lighten, ColorDodge, ColorBurn, HardLight, SoftLight,
+        Difference, Exclusion, Hue, Saturation, Color, Luminosity,
+    ]
 };
 const OPERATORS: [Compose; 14] = {
     use Compose::*;
-    [Clear, Copy, Dest, SrcOver, DestOver, SrcIn, DestIn, SrcOut, DestOut, SrcAtop, DestAtop, Xor, Plus, PlusLighter]
+    [
+        Clear,
+        Copy,
+        Dest,
+        SrcOver,
+        DestOver,
+        SrcIn,
+        DestIn,
+        SrcOut,
+        DestOut,
+        SrcAtop,
+        DestAtop,
+        Xor,
+        Plus,
+        PlusLighter,
+    ]
 };
 
 fn lum(c: Rgb) -> f64 {
@@ -53,7 +74,9 @@ fn separable(mix: Mix, b: f64, s: f64) -> f64 {
         Mix::HardLight if s <= 0.5 => b * 2. * s,
         Mix::HardLight => separable(Mix::Screen, b, 2. * s - 1.),
         Mix::SoftLight if s <= 0.5 => b - (1. - 2. * s) * b * (1. - b),
-        Mix::SoftLight => b + (2. * s - 1.) * (if b <= 0.25 { ((16. * b - 12.) * b + 4.) * b } else { b.sqrt() } - b),
+        Mix::SoftLight => {
+            b + (2. * s - 1.) * (if b <= 0.25 { ((16. * b - 12.) * b + 4.) * b } else { b.sqrt() } - b)
+        }
         Mix::Difference => (b - s).abs(),
         Mix::Exclusion => b + s - 2. * b * s,
         _ => s,
@@ -62,7 +85,8 @@ fn separable(mix: Mix, b: f64, s: f64) -> f64 {
 
 /// Takes colours that are not premultiplied, and gives one that is.
 fn composite(mode: BlendMode, backdrop: Color, source: Color) -> [f64; 4] {
-    let ([br, bg, bb, ab], [sr, sg, sb, a]) = (backdrop.components.map(f64::from), source.components.map(f64::from));
+    let ([br, bg, bb, ab], [sr, sg, sb, a]) =
+        (backdrop.components.map(f64::from), source.components.map(f64::from));
     let (b, s) = ([br, bg, bb], [sr, sg, sb]);
     let mixed = match mode.mix {
         Mix::Hue => set_lum(set_sat(s, b), lum(b)),
@@ -71,7 +95,22 @@ fn composite(mode: BlendMode, backdrop: Color, source: Color) -> [f64; 4] {
         Mix::Luminosity => set_lum(b, lum(s)),
         mix => std::array::from_fn(|i| separable(mix, b[i], s[i])),
     };
-    let fractions = [(0., 0.), (1., 0.), (0., 1.), (1., 1. - a), (1. - ab, 1.), (ab, 0.), (0., a), (1. - ab, 0.), (0., 1. - a), (ab, 1. - a), (1. - ab, a), (1. - ab, 1. - a), (1., 1.), (1., 1.)];
+    let fractions = [
+        (0., 0.),
+        (1., 0.),
+        (0., 1.),
+        (1., 1. - a),
+        (1. - ab, 1.),
+        (ab, 0.),
+        (0., a),
+        (1. - ab, 0.),
+        (0., 1. - a),
+        (ab, 1. - a),
+        (1. - ab, a),
+        (1. - ab, 1. - a),
+        (1., 1.),
+        (1., 1.),
+    ];
     let (fa, fb) = fractions[OPERATORS.iter().position(|&operator| operator == mode.compose).unwrap()];
     let channel = |i: usize| a * fa * ((1. - ab) * s[i] + ab * mixed[i]) + ab * fb * b[i];
     [channel(0), channel(1), channel(2), a * fa + ab * fb].map(|value| value.min(1.))
@@ -80,7 +119,8 @@ fn composite(mode: BlendMode, backdrop: Color, source: Color) -> [f64; 4] {
 #[test]
 fn blend_modes_and_operators_follow_the_spec() {
     let mut rng = Rng::with_seed(3);
-    let corners = [[0., 0., 0., 1.], [1., 1., 1., 1.], [1., 0., 1., 0.3], [0.5, 0.5, 0.5, 0.7], [0.; 4]].map(Color::new);
+    let corners = [[0., 0., 0., 1.], [1., 1., 1., 1.], [1., 0., 1., 0.3], [0.5, 0.5, 0.5, 0.7], [0.; 4]]
+        .map(Color::new);
     let colors: Vec<_> = corners.into_iter().chain((0..13).map(|_| color(&mut rng))).collect();
     let modes = MIXES.map(BlendMode::from).into_iter().chain(OPERATORS.map(BlendMode::from));
     for mode in modes.chain([BlendMode::new(Mix::Multiply, Compose::SrcAtop)]) {
@@ -133,12 +173,17 @@ fn record(nodes: &[Node], scene: &mut Scene) {
             Node::Clip(rect, children) => {
                 // A fifth corner keeps every other one from being taken for a rectangle.
                 let Rect { x0, y0, x1, y1 } = rect;
-                let extra = if children.len() % 2 == 0 { format!("V{}", y0.midpoint(*y1)) } else { String::new() };
+                let extra =
+                    if children.len() % 2 == 0 { format!("V{}", y0.midpoint(*y1)) } else { String::new() };
                 scene.push_clip(&svg(&format!("M{x0} {y0} H{x1} {extra} V{y1} H{x0} Z")), Fill::NonZero);
                 children
             }
             Node::Layer { opacity, erases, mask, children } => {
-                let mut layer = Layer::new().opacity(*opacity).blend(if *erases { Compose::DestIn } else { Compose::SrcOver });
+                let mut layer = Layer::new().opacity(*opacity).blend(if *erases {
+                    Compose::DestIn
+                } else {
+                    Compose::SrcOver
+                });
                 if let Some((by_luminance, nodes)) = mask {
                     let mut mask = Scene::new();
                     record(nodes, &mut mask);
@@ -154,7 +199,8 @@ fn record(nodes: &[Node], scene: &mut Scene) {
 }
 
 fn value(nodes: &[Node], point: Point, under: [f64; 4]) -> [f64; 4] {
-    let over = |source: [f64; 4], under: [f64; 4]| std::array::from_fn(|i| source[i] + under[i] * (1. - source[3]));
+    let over =
+        |source: [f64; 4], under: [f64; 4]| std::array::from_fn(|i| source[i] + under[i] * (1. - source[3]));
     nodes.iter().fold(under, |under, node| match node {
         Node::Fill(rect, color) if rect.contains(point) => over(premultiplied(*color), under),
         Node::Clip(rect, children) if rect.contains(point) => value(children, point, under),
@@ -175,7 +221,9 @@ fn random_trees_of_clips_layers_and_masks_composite_as_defined() {
     for seed in seeds(120) {
         let (nodes, mut scene) = (random_nodes(&mut Rng::with_seed(seed), 3), Scene::new());
         record(&nodes, &mut scene);
-        assert_colors(&scene, (150, 40), &format!("seed {seed}"), |centre| Some(value(&nodes, centre, [0.; 4])));
+        assert_colors(&scene, (150, 40), &format!("seed {seed}"), |centre| {
+            Some(value(&nodes, centre, [0.; 4]))
+        });
     }
 }
 
@@ -183,7 +231,9 @@ fn random_trees_of_clips_layers_and_masks_composite_as_defined() {
 fn stacked_translucent_shapes_gather_no_rounding() {
     for (alpha, count) in [(0.002, 900), (0.6, 60)] {
         let mut rng = Rng::with_seed(5);
-        let nodes: Vec<_> = (0..count).map(|_| Node::Fill(Rect::new(0., 0., 20., 20.), color(&mut rng).with_alpha(alpha))).collect();
+        let nodes: Vec<_> = (0..count)
+            .map(|_| Node::Fill(Rect::new(0., 0., 20., 20.), color(&mut rng).with_alpha(alpha)))
+            .collect();
         let mut scene = Scene::new();
         record(&nodes, &mut scene);
         assert_colors(&scene, (20, 20), "stacked", |centre| Some(value(&nodes, centre, [0.; 4])));
@@ -198,7 +248,9 @@ fn a_crowded_band_is_drawn_whole() {
         scene.fill(&svg("M0 1 L2000 1.01 V1.51 L0 1.5 Z"), Color::BLACK.with_alpha(0.004));
     }
     let alpha = 1. - (1. - 0.002f64).powi(400);
-    assert_colors(&scene, (2000, 2), "crowded", |centre| Some([0., 0., 0., if centre.y > 1. { alpha } else { 0. }]));
+    assert_colors(&scene, (2000, 2), "crowded", |centre| {
+        Some([0., 0., 0., if centre.y > 1. { alpha } else { 0. }])
+    });
 }
 
 struct Frame;

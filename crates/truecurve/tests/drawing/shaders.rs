@@ -1,10 +1,10 @@
 use crate::gradients::{conical, geometries};
-use naga::valid::{Capabilities, ValidationFlags, Validator};
 use std::collections::HashMap;
 use truecurve::{Error, Gradient, ShaderLanguage};
 
+/// CI compiles and runs every one of them in a browser.
 #[test]
-fn every_variant_is_valid_and_depends_on_the_case_alone() {
+fn the_source_depends_on_the_case_alone() {
     let extra = [[9., 9., 5., 9., 9., 5.], [0., 0., 500., 3., 4., 505.], [3., 4., 505., 0., 0., 500.]];
     let all: Vec<_> = geometries().into_iter().map(|(geometry, _)| geometry).chain(extra).collect();
     for language in [ShaderLanguage::Wgsl, ShaderLanguage::GlslEs300] {
@@ -17,19 +17,13 @@ fn every_variant_is_valid_and_depends_on_the_case_alone() {
         }
         // Empty and the strip; the concentric both ways; three kinds both ways, plain and nearly degenerate.
         assert_eq!(sources.len(), 2 + 2 + 3 * 2 * 2);
-        for source in sources.values() {
-            let module = if language == ShaderLanguage::Wgsl {
-                naga::front::wgsl::parse_str(source).expect(source)
-            } else {
-                let program = format!("#version 450\n{source}void main() {{}}");
-                naga::front::glsl::Frontend::default().parse(&naga::ShaderStage::Fragment.into(), &program).expect(source)
-            };
-            Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).expect(source);
-        }
     }
 }
 
 #[test]
 fn only_a_conical_gradient_has_a_shader() {
-    assert!(matches!(Gradient::linear((0., 0.), (1., 0.)).shader(ShaderLanguage::Wgsl), Err(Error::Misuse(_))));
+    assert!(matches!(
+        Gradient::linear((0., 0.), (1., 0.)).shader(ShaderLanguage::Wgsl),
+        Err(Error::Misuse(_))
+    ));
 }

@@ -5,7 +5,10 @@ use truecurve::{Fill, Point, Rect, Shape};
 
 #[track_caller]
 fn assert_roots(found: &[f64], truth: &[f64], tolerance: f64) {
-    let is_close = found.iter().zip(truth).all(|(found, truth)| (found - truth).abs() <= tolerance * truth.abs().max(1e-3));
+    let is_close = found
+        .iter()
+        .zip(truth)
+        .all(|(found, truth)| (found - truth).abs() <= tolerance * truth.abs().max(1e-3));
     assert!(found.len() == truth.len() && is_close, "{found:?} should be {truth:?}");
 }
 

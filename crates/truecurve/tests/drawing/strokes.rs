@@ -3,7 +3,10 @@ use crate::swept::{Pen, Swept};
 use fastrand::Rng;
 use std::f64::consts::PI;
 use truecurve::kurbo::{CubicBez, Line, ParamCurve, ParamCurveArclen, Vec2};
-use truecurve::{Affine, BezPath, Cap, Circle, Color, Error, Join, Limits, Point, RenderOptions, Renderer, Scene, Shape, Stroke};
+use truecurve::{
+    Affine, BezPath, Cap, Circle, Color, Error, Join, Limits, Point, RenderOptions, Renderer, Scene, Shape,
+    Stroke,
+};
 
 const JOINS: [Join; 4] = [Join::Miter, Join::Round, Join::Bevel, Join::MiterClip];
 const CAPS: [Cap; 3] = [Cap::Butt, Cap::Round, Cap::Square];
@@ -26,14 +29,22 @@ fn stroked(shape: &impl Shape, stroke: &Stroke, transform: Affine) -> Scene {
 #[track_caller]
 fn assert_swept(path: &BezPath, pen: Pen, what: &str) {
     let what = format!("{what}: {} with {pen:?}", path.to_svg());
-    assert_coverage(&stroked(path, &style(pen), pen.transform), &Swept::new(pen).path(path).coverage(), &what);
+    assert_coverage(
+        &stroked(path, &style(pen), pen.transform),
+        &Swept::new(pen).path(path).coverage(),
+        &what,
+    );
 }
 
 /// The dashed `path` must be the solid stroke of `dashes`.
 #[track_caller]
 fn assert_dashes(path: &BezPath, pen: Pen, (lengths, offset): (&[f64], f64), dashes: &BezPath) {
     let scene = stroked(path, &style(pen).dashes(lengths.iter().copied(), offset), pen.transform);
-    assert_coverage(&scene, &Swept::new(pen).path(dashes).coverage(), &format!("{lengths:?} from {offset} with {pen:?}"));
+    assert_coverage(
+        &scene,
+        &Swept::new(pen).path(dashes).coverage(),
+        &format!("{lengths:?} from {offset} with {pen:?}"),
+    );
 }
 
 #[test]
@@ -66,10 +77,12 @@ fn awkward_strokes_are_the_area_that_the_pen_sweeps() {
 fn random_strokes_are_the_area_that_the_pen_sweeps() {
     for seed in seeds(40) {
         let mut rng = Rng::with_seed(seed);
-        let mut pen = pen(2f64.powf(uniform(&mut rng, -4.0..4.5)), JOINS[rng.usize(0..4)], CAPS[rng.usize(0..3)]);
+        let mut pen =
+            pen(2f64.powf(uniform(&mut rng, -4.0..4.5)), JOINS[rng.usize(0..4)], CAPS[rng.usize(0..3)]);
         pen.miter_limit = uniform(&mut rng, 1.0..8.);
         if seed % 3 == 0 {
-            let skew = Affine::new([uniform(&mut rng, 0.3..2.), 0.2, uniform(&mut rng, -1.0..1.), -0.8, 0., 0.]);
+            let skew =
+                Affine::new([uniform(&mut rng, 0.3..2.), 0.2, uniform(&mut rng, -1.0..1.), -0.8, 0., 0.]);
             pen.transform = Affine::translate((20., 20.)) * skew * Affine::translate((-20., -20.));
         }
         let segments = rng.usize(1..5);
@@ -114,7 +127,8 @@ fn accuracy_is_set_after_the_transform() {
     let curve = CubicBez::new((0., 0.), (9., 1.), (2., 8.), (10., 10.));
     for (t, reach) in [(0.3, 1.), (1., 0.7)] {
         let edge = curve.eval(t) + (curve.eval(t) - curve.eval(t - 1e-6)).normalize().turn_90() * reach;
-        let transform = Affine::translate((20., 20.)) * Affine::scale(100.) * Affine::translate(-edge.to_vec2());
+        let transform =
+            Affine::translate((20., 20.)) * Affine::scale(100.) * Affine::translate(-edge.to_vec2());
         assert_swept(&curve.to_path(0.1), Pen { transform, ..pen(2., Join::Round, Cap::Round) }, "zoomed");
     }
 }
@@ -163,13 +177,19 @@ fn a_dash_across_the_start_of_a_closed_contour_has_a_join() {
 #[test]
 fn dashes_of_no_length_are_dots_that_face_along_the_path() {
     let (centre, radius) = (Point::new(20., 20.), 14.);
-    for (cap, length) in [(Cap::Square, 0.), (Cap::Square, 1e-9), (Cap::Square, 1e-5), (Cap::Round, 0.), (Cap::Butt, 0.)] {
+    for (cap, length) in
+        [(Cap::Square, 0.), (Cap::Square, 1e-9), (Cap::Square, 1e-5), (Cap::Round, 0.), (Cap::Butt, 0.)]
+    {
         let pen = pen(4., Join::Miter, cap);
         let mut truth = Swept::new(pen);
         for outward in (0..8).map(|index| Vec2::from_angle(f64::from(index) * 11.5 / radius)) {
             truth.dot(centre + outward * radius, outward.turn_90());
         }
-        let scene = stroked(&Circle::new(centre, radius), &style(pen).dashes([length, 11.5 - length], 0.), Affine::IDENTITY);
+        let scene = stroked(
+            &Circle::new(centre, radius),
+            &style(pen).dashes([length, 11.5 - length], 0.),
+            Affine::IDENTITY,
+        );
         assert_coverage(&scene, &truth.coverage(), &format!("{cap:?}, {length}"));
     }
 }

@@ -51,7 +51,9 @@ impl Swept {
             let poses: Vec<_> = segments.iter().filter_map(|segment| self.segment(segment)).collect();
             poses.windows(2).for_each(|pair| self.join(pair[0].1, pair[1].0));
             match (poses.first(), poses.last()) {
-                (Some(first), Some(last)) if contour.last() == Some(&PathEl::ClosePath) => self.join(last.1, first.0),
+                (Some(first), Some(last)) if contour.last() == Some(&PathEl::ClosePath) => {
+                    self.join(last.1, first.0)
+                }
                 (Some(first), Some(last)) => self.caps(first.0, last.1),
                 _ if contour.len() > 1 => self.dot(contour[0].end_point().unwrap(), Vec2::new(1., 0.)),
                 _ => {}
@@ -69,7 +71,10 @@ impl Swept {
         let pose = |t: f64| {
             // Just inside, so that a handle on an end or a cusp has a direction.
             let direction = cubic.deriv().eval(t.clamp(1e-9, 1. - 1e-9) + 1e-12).to_vec2();
-            (cubic.eval(t), if let PathSeg::Line(line) = segment { line.p1 - line.p0 } else { direction }.normalize())
+            (
+                cubic.eval(t),
+                if let PathSeg::Line(line) = segment { line.p1 - line.p0 } else { direction }.normalize(),
+            )
         };
         if [cubic.p1, cubic.p2, cubic.p3] == [cubic.p0; 3] {
             return None;
@@ -87,7 +92,8 @@ impl Swept {
 
     fn sweep(&mut self, pose: &impl Fn(f64) -> Pose, t: Range<f64>) {
         let (from, to, middle) = (pose(t.start), pose(t.end), 0.5 * (t.start + t.end));
-        let (turn, radius) = ((to.1 - from.1).length() + (pose(middle).1 - from.1).length(), self.pen.width / 2.);
+        let (turn, radius) =
+            ((to.1 - from.1).length() + (pose(middle).1 - from.1).length(), self.pen.width / 2.);
         if turn * (from.0.distance(to.0) + turn * radius) < 8. * self.sag() {
             self.slice(from, to);
         } else if t.end - t.start < 1e-7 {
@@ -112,7 +118,8 @@ impl Swept {
     fn fan(&mut self, centre: Point, from: Vec2, to: Vec2) {
         let (radius, turn) = (self.pen.width / 2., from.cross(to).atan2(from.dot(to)));
         let steps = (turn.abs() * (radius / (8. * self.sag())).sqrt()).ceil().max(1.);
-        let rim = (0..=steps as u32).map(|step| centre + Vec2::from_angle(from.angle() + turn * f64::from(step) / steps) * radius);
+        let rim = (0..=steps as u32)
+            .map(|step| centre + Vec2::from_angle(from.angle() + turn * f64::from(step) / steps) * radius);
         self.polygon(&rim.chain([centre]).collect::<Vec<_>>());
     }
 
@@ -150,7 +157,9 @@ impl Swept {
     fn polygon(&mut self, corners: &[Point]) {
         let corners: Vec<_> = corners.iter().map(|&corner| self.pen.transform * corner).collect();
         let line_at = |y: f64| (y * SAMPLES as f64 - 0.5).ceil().clamp(0., (SIZE * SAMPLES) as f64) as usize;
-        let (top, bottom) = corners.iter().fold((usize::MAX, 0), |(top, bottom), p| (top.min(line_at(p.y)), bottom.max(line_at(p.y))));
+        let (top, bottom) = corners
+            .iter()
+            .fold((usize::MAX, 0), |(top, bottom), p| (top.min(line_at(p.y)), bottom.max(line_at(p.y))));
         let mut crossings = vec![([0.; 4], 0); bottom - top];
         for (index, from) in corners.iter().enumerate() {
             let to = corners[(index + 1) % corners.len()];

@@ -1,8 +1,18 @@
 use crate::support::*;
 use fastrand::Rng;
-use truecurve::{Affine, Circle, Color, Fill, Format, Gradient, Layer, Rect, RenderOptions, Renderer, Scene, Stroke, Target};
+use truecurve::{
+    Affine, Circle, Color, Fill, Format, Gradient, Layer, Rect, RenderOptions, Renderer, Scene, Stroke,
+    Target,
+};
 
-const FORMATS: [Format; 6] = [Format::Rgba8, Format::Bgra8, Format::Alpha8, Format::StraightRgba8, Format::StraightRgba16, Format::RgbaF32];
+const FORMATS: [Format; 6] = [
+    Format::Rgba8,
+    Format::Bgra8,
+    Format::Alpha8,
+    Format::StraightRgba8,
+    Format::StraightRgba16,
+    Format::RgbaF32,
+];
 
 fn flat(color: Color) -> Scene {
     let mut scene = Scene::new();
@@ -15,7 +25,10 @@ fn busy(seed: u64, size: f64) -> Scene {
     for index in 0..150 {
         let corner = point(&mut rng, -40.0..size).to_vec2();
         let path = random_path(&mut rng, 6, |rng| point(rng, 0.0..120.) + corner);
-        let glow = Gradient::conical(Circle::new(point(&mut rng, 0.0..size), 9.), Circle::new(corner.to_point(), 200.));
+        let glow = Gradient::conical(
+            Circle::new(point(&mut rng, 0.0..size), 9.),
+            Circle::new(corner.to_point(), 200.),
+        );
         match index % 10 {
             0 => scene.fill(&path, &glow.stops([color(&mut rng), color(&mut rng)])),
             1 => scene.stroke(&path, &Stroke::new(3.).dashes([9., 4.], 0.), color(&mut rng)),
@@ -45,21 +58,26 @@ fn decode(bytes: &[u8], format: Format) -> [f64; 4] {
 #[test]
 fn every_format_is_cleared_or_drawn_over_and_keeps_its_padding() {
     let (under, scene, (width, height)) = (Color::new([0.8, 0.4, 0.2, 0.6]), busy(0, 60.), (83, 37));
-    let truths = [RenderOptions::new(), RenderOptions::new().background(under)].map(|options| floats(&scene, width, height, &options));
+    let truths = [RenderOptions::new(), RenderOptions::new().background(under)]
+        .map(|options| floats(&scene, width, height, &options));
     for (format, level) in FORMATS.into_iter().flat_map(|format| LEVELS.map(|level| (format, level))) {
         let (size, options) = (format.bytes_per_pixel(), RenderOptions::new().simd(level));
         let stride = width * size + 5;
         for (over, truth) in [false, true].into_iter().zip(&truths) {
             let mut data = vec![77; stride * height];
             for (scene, over) in [(&flat(under), false), (&scene, over)] {
-                let target = Target::with_stride(&mut data, width as u32, height as u32, stride, format).unwrap();
+                let target =
+                    Target::with_stride(&mut data, width as u32, height as u32, stride, format).unwrap();
                 Renderer::new().draw(scene, if over { target.over() } else { target }, &options).unwrap();
             }
             for (row, truth) in data.chunks(stride).zip(truth.chunks(width)) {
                 assert_eq!(row[width * size..], [77; 5]);
                 for (got, truth) in row.chunks(size).map(|bytes| decode(bytes, format)).zip(truth) {
                     let mut channels = if format == Format::Alpha8 { 3..4 } else { 0..4 };
-                    assert!(channels.all(|i| (got[i] - f64::from(truth[i])).abs() <= 1. / 255.), "{format:?}: {got:?}, {truth:?}");
+                    assert!(
+                        channels.all(|i| (got[i] - f64::from(truth[i])).abs() <= 1. / 255.),
+                        "{format:?}: {got:?}, {truth:?}"
+                    );
                 }
             }
         }
@@ -69,7 +87,8 @@ fn every_format_is_cleared_or_drawn_over_and_keeps_its_padding() {
 #[test]
 fn the_number_of_threads_never_changes_a_byte() {
     let (scene, mut renderer) = (busy(1, 500.), Renderer::new());
-    let [one, two, all] = [1, 2, 0].map(|threads| renderer.render(&scene, 500, 500, &RenderOptions::new().threads(threads)).unwrap());
+    let [one, two, all] = [1, 2, 0]
+        .map(|threads| renderer.render(&scene, 500, 500, &RenderOptions::new().threads(threads)).unwrap());
     assert!(one == two && one == all);
 }
 
@@ -79,10 +98,17 @@ fn tiles_join_to_the_whole_picture() {
         let (scene, options) = (busy(seed, 200.), RenderOptions::new().transform(Affine::scale(1.3)));
         let whole = Renderer::new().render(&scene, 260, 260, &options).unwrap();
         for (left, top) in [(0, 0), (77, 13), (150, 171)] {
-            let tile = Renderer::new().render(&scene, 101, 67, &options.clone().origin(left as i32, top as i32)).unwrap();
+            let tile = Renderer::new()
+                .render(&scene, 101, 67, &options.clone().origin(left as i32, top as i32))
+                .unwrap();
             for (x, y) in (0..67).flat_map(|y| (0..101).map(move |x| (x, y))) {
                 let (part, all) = (tile.pixel(x, y).unwrap(), whole.pixel(left + x, top + y).unwrap());
-                assert!(part.iter().zip(all).all(|(a, b)| a.abs_diff(b) <= 1), "seed {seed} at ({}, {})", left + x, top + y);
+                assert!(
+                    part.iter().zip(all).all(|(a, b)| a.abs_diff(b) <= 1),
+                    "seed {seed} at ({}, {})",
+                    left + x,
+                    top + y
+                );
             }
         }
     }
@@ -92,7 +118,9 @@ fn tiles_join_to_the_whole_picture() {
 fn very_wide_and_very_tall_pictures_are_exact() {
     let mut scene = Scene::new();
     scene.fill(&svg("M0 0 L100000 2 H0 Z"), Color::BLACK);
-    for (size, transform) in [((100_000, 2), Affine::IDENTITY), ((2, 100_000), Affine::new([0., 1., 1., 0., 0., 0.]))] {
+    for (size, transform) in
+        [((100_000, 2), Affine::IDENTITY), ((2, 100_000), Affine::new([0., 1., 1., 0., 0., 0.]))]
+    {
         let mut turned = Scene::new();
         turned.set_transform(transform);
         turned.append(scene.clone());
@@ -106,7 +134,8 @@ fn very_wide_and_very_tall_pictures_are_exact() {
 #[test]
 fn dithering_keeps_the_mean_and_stays_within_a_level() {
     let options = RenderOptions::new().dither(true);
-    let picture = Renderer::new().render(&flat(Color::new([100.3 / 255., 0., 1., 1.])), 32, 32, &options).unwrap();
+    let picture =
+        Renderer::new().render(&flat(Color::new([100.3 / 255., 0., 1., 1.])), 32, 32, &options).unwrap();
     let pixels = picture.data().as_chunks::<4>().0;
     assert!(pixels.iter().all(|pixel| matches!(pixel, [100 | 101, 0, 255, 255])));
     assert!((pixels.iter().map(|pixel| f64::from(pixel[0])).sum::<f64>() / 1024. - 100.3).abs() < 0.01);
@@ -115,8 +144,15 @@ fn dithering_keeps_the_mean_and_stays_within_a_level() {
 #[test]
 fn a_faint_colour_keeps_its_hue() {
     let (scene, mut bytes) = (flat(Color::from_rgb8(200, 100, 30).with_alpha(0.02)), [0; 8]);
-    Renderer::new().draw(&scene, Target::new(&mut bytes, 1, 1, Format::StraightRgba16).unwrap(), &RenderOptions::new()).unwrap();
-    assert_eq!(std::array::from_fn(|i| u16::from_be_bytes(bytes.as_chunks().0[i])), [200 * 257, 100 * 257, 30 * 257, 1311]);
-    Renderer::new().draw(&scene, Target::new(&mut bytes, 1, 1, Format::StraightRgba8).unwrap(), &RenderOptions::new()).unwrap();
+    Renderer::new()
+        .draw(&scene, Target::new(&mut bytes, 1, 1, Format::StraightRgba16).unwrap(), &RenderOptions::new())
+        .unwrap();
+    assert_eq!(
+        std::array::from_fn(|i| u16::from_be_bytes(bytes.as_chunks().0[i])),
+        [200 * 257, 100 * 257, 30 * 257, 1311]
+    );
+    Renderer::new()
+        .draw(&scene, Target::new(&mut bytes, 1, 1, Format::StraightRgba8).unwrap(), &RenderOptions::new())
+        .unwrap();
     assert_eq!(bytes[..4], [200, 100, 30, 5]);
 }

@@ -7,7 +7,7 @@ use crate::outline::curve::{Cubic, control_box, halve, legs, length, max, min, r
 use crate::outline::segments::Sink;
 use crate::outline::{Contours, Turned};
 use crate::{Cap, Error, Join, RenderOptions, Stroke};
-use fearless_simd::{Level, dispatch};
+use fearless_simd::Level;
 use kurbo::{Affine, Point, Vec2};
 
 /// Side 0 lies along the normal, a quarter turn from the direction of travel.
@@ -165,8 +165,14 @@ impl<'a> Pen<'a> {
     /// The offsets of a gentle curve and a bound on its turning, if one cubic will do for each side.
     fn fit(&self, cubic: &Cubic, start: Pose, end: Pose, tolerance: f64) -> Option<(Body, f64)> {
         let (tangents, half_width) = ([start.direction, end.direction], self.half_width);
-        let fit = dispatch!(self.level, simd => offset::fit(simd, cubic, tangents, half_width));
-        if fit.error > tolerance {
+        let fit = crate::simd::dispatch!(self.level, simd => offset::fit(simd, cubic, tangents, half_width));
+        let offsets = SIGNS.map(|sign| {
+            let points = std::array::from_fn(|i| cubic[i] + fit.normals[i] * (sign * half_width));
+            Stretch::curve(points, Turned::UNKNOWN)
+        });
+        let is_too_rough =
+            |error: f64, points: &Cubic| error > tolerance && self.can_show(points, 4. * error);
+        if offsets.iter().any(|offset| is_too_rough(fit.error, &offset.points)) {
             return None;
         }
         let middle = cubic[2] - cubic[1];
@@ -176,22 +182,30 @@ impl<'a> Pen<'a> {
         let mut fold = None;
         if fit.backwards > self.slack {
             // The centres of curvature are stood in for by the point where the end normals meet.
-            if fit.radius_spread * angle > 4. * tolerance {
-                return None;
-            }
             let sine = start.direction.cross(end.direction);
             let radius = (end.at - start.at).dot(end.direction) / sine;
-            if radius.abs() < half_width {
-                fold = Some((usize::from(sine < 0.), start.at + start.direction.turn_90() * radius));
+            let centre = start.at + start.direction.turn_90() * min(max(radius, -half_width), half_width);
+            if 0.25 * fit.radius_spread * angle > tolerance
+                && self.can_show(
+                    &[centre; 4],
+                    4. * fit.radius_spread + length(end.at - start.at) + half_width * angle * angle,
+                )
+            {
+                return None;
             }
+            fold = (radius.abs() < half_width).then_some((usize::from(sine < 0.), centre));
         }
-        let offsets = SIGNS.map(|sign| {
-            let points = std::array::from_fn(|i| cubic[i] + fit.normals[i] * (sign * half_width));
-            Stretch::curve(points, Turned::UNKNOWN)
-        });
         // An offset that stalls, as it does just short of a fold, may wobble across itself.
         let angle = if fit.backwards > 0. { angle + f64::from(IRREGULAR) } else { angle };
         Some((Body { start, end, offsets, fold }, angle))
+    }
+
+    /// Whether anything within `reach` of these points is in view. Elsewhere any outline will do, which
+    /// keeps a huge stroke as cheap as the part of it that shows.
+    fn can_show(&self, points: &Cubic, reach: f64) -> bool {
+        let reach = reach * stretch(self.to_pixels);
+        self.out.sides_beyond(control_box(&points.map(|point| self.to_pixels * point)).inflate(reach, reach))
+            == 0
     }
 
     #[inline]
