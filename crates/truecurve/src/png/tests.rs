@@ -134,6 +134,69 @@ fn harder_compression_makes_a_drawing_smaller() {
     assert!(balanced < fast && best <= balanced, "{fast}, {balanced} and {best}");
 }
 
+mod streamed {
+    use super::*;
+    use crate::{Circle, Color, Rect};
+    use std::sync::Mutex;
+
+    const SIZE: (u32, u32) = (700, 900);
+
+    fn write(threads: usize, png: &PngOptions<'_>, writer: impl Write) -> Result<(), Error> {
+        let mut scene = Scene::new();
+        scene.fill(&Circle::new((350., 500.), 333.3), Color::from_rgb8(10, 120, 250));
+        scene.fill(&Rect::new(0., 0., 9., 9.), Color::from_rgb8(200, 100, 50).with_alpha(0.02));
+        Renderer::new().write_png(&scene, SIZE.0, SIZE.1, &RenderOptions::new().threads(threads), png, writer)
+    }
+
+    fn bytes(threads: usize, png: &PngOptions<'_>) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        write(threads, png, &mut bytes).unwrap();
+        bytes
+    }
+
+    #[test]
+    fn threads_do_not_change_a_byte() {
+        for compression in COMPRESSIONS {
+            let png = PngOptions::new().compression(compression);
+            assert!(bytes(1, &png) == bytes(3, &png), "{compression:?}");
+        }
+    }
+
+    #[test]
+    fn the_strips_add_up_to_the_disc() {
+        let (_, pixels) = decode(&bytes(0, &PngOptions::new()));
+        let below_the_square = &pixels.as_chunks::<4>().0[9 * SIZE.0 as usize..];
+        let area: f64 = below_the_square.iter().map(|pixel| f64::from(pixel[3]) / 255.).sum();
+        assert!((area - std::f64::consts::PI * 333.3 * 333.3).abs() < 2., "{area}");
+    }
+
+    #[test]
+    fn a_faint_colour_keeps_its_hue() {
+        assert_eq!(decode(&bytes(0, &PngOptions::new())).1[..4], [200, 100, 50, 5]);
+        let (_, deep) = decode(&bytes(0, &PngOptions::new().depth(BitDepth::Sixteen)));
+        assert_eq!(deep[..8], *[200 * 257, 100 * 257, 50 * 257, 1311].map(u16::to_be_bytes).as_flattened());
+    }
+
+    #[test]
+    fn progress_rises_to_the_height() {
+        let reports = Mutex::new(Vec::new());
+        bytes(0, &PngOptions::new().progress(&|rows| reports.lock().unwrap().push(rows)));
+        let reports = reports.into_inner().unwrap();
+        assert!(reports.len() > 1 && reports.is_sorted_by(|a, b| a < b), "{reports:?}");
+        assert_eq!(reports.last(), Some(&SIZE.1));
+    }
+
+    #[test]
+    fn a_full_writer_is_an_error() {
+        for compression in [Compression::None, Compression::Fast] {
+            let written = write(0, &PngOptions::new().compression(compression), &mut [0; 100][..]);
+            assert!(
+                matches!(written, Err(Error::Io(error)) if error.kind() == std::io::ErrorKind::WriteZero)
+            );
+        }
+    }
+}
+
 mod files {
     use super::*;
     use std::fs;
