@@ -1,10 +1,14 @@
 //! `cargo xtask`: measures truecurve beside other renderers, and writes the figures into the docs.
 
+mod accuracy;
 mod bench;
+mod docs;
 mod ours;
 mod peers;
 mod picture;
+mod renderers;
 mod session;
+mod shaders;
 mod table;
 mod workloads;
 
@@ -16,14 +20,24 @@ use std::path::{Path, PathBuf};
 enum Task {
     /// Time truecurve beside its peers
     Bench(bench::Options),
+    /// Measure the errors of truecurve and its peers
+    Accuracy(accuracy::Options),
+    /// Run the conical shaders in Chromium, against their definition
+    Shaders,
     /// Draw with truecurve for another run of xtask
     #[command(hide = true)]
     Serve,
+    /// Measure one row of the growth table for another run of xtask
+    #[command(hide = true)]
+    Probe(bench::growth::Probe),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Bench(options) => bench::run(&options),
+        Task::Accuracy(options) => accuracy::run(&options),
+        Task::Shaders => shaders::run(),
+        Task::Probe(probe) => probe.run(),
         Task::Serve => Ok(drawing::serve(|job, drawing| Some(Box::new(ours::Ours::new(job, drawing))))?),
     }
 }

@@ -1,12 +1,17 @@
 //! Draws a [`Drawing`] with truecurve.
 
+use crate::workloads::text::font;
 use drawing::{Conical, Drawing, Item, Job, Painter, Pen, Rgba, Shape, Style};
 use truecurve::{
     Cap, Circle, Color, Fill, Gradient, Join, Layer, Paint, Pixmap, RenderOptions, Renderer, Scene,
     SimdLevel, Stroke,
 };
 
+use truecurve_text::{Glyph, GlyphRun};
+
 pub const NAME: &str = "truecurve";
+/// With conical gradients solved by the plain quadratic in place of Algorithm 1.
+pub const PLAIN_QUADRATIC: &str = "truecurve-quadratic";
 
 pub struct Ours<'a> {
     drawing: &'a Drawing,
@@ -23,7 +28,10 @@ impl<'a> Ours<'a> {
             drawing,
             scene: Scene::new(),
             renderer: Renderer::new(),
-            options: RenderOptions::new().threads(job.settings.threads.into()).simd(simd),
+            options: RenderOptions::new()
+                .threads(job.settings.threads.into())
+                .simd(simd)
+                .plain_quadratic(job.renderer == PLAIN_QUADRATIC),
             target: Pixmap::new(drawing.width.into(), drawing.height.into()).expect("a drawing has a size"),
         }
     }
@@ -31,20 +39,7 @@ impl<'a> Ours<'a> {
 
 impl Painter for Ours<'_> {
     fn draw(&mut self) {
-        self.scene.clear();
-        for item in &self.drawing.items {
-            match item {
-                Item::Shape(shape) => record(&mut self.scene, shape),
-                Item::Group { clip, opacity, shapes } => {
-                    self.scene.push_clip(clip, Fill::NonZero);
-                    self.scene.push_layer(Layer::new().opacity(*opacity));
-                    shapes.iter().for_each(|shape| record(&mut self.scene, shape));
-                    self.scene.pop();
-                    self.scene.pop();
-                }
-                Item::Glyphs { .. } => unreachable!("no workload has glyph runs"),
-            }
-        }
+        record(&mut self.scene, self.drawing);
         self.renderer.draw(&self.scene, self.target.target(), &self.options).expect("truecurve draws");
     }
 
@@ -53,7 +48,28 @@ impl Painter for Ours<'_> {
     }
 }
 
-fn record(scene: &mut Scene, shape: &Shape) {
+pub fn record(scene: &mut Scene, drawing: &Drawing) {
+    scene.clear();
+    for item in &drawing.items {
+        match item {
+            Item::Shape(shape) => record_shape(scene, shape),
+            Item::Group { clip, opacity, shapes } => {
+                scene.push_clip(clip, Fill::NonZero);
+                scene.push_layer(Layer::new().opacity(*opacity));
+                shapes.iter().for_each(|shape| record_shape(scene, shape));
+                scene.pop();
+                scene.pop();
+            }
+            Item::Glyphs { size, glyphs } => {
+                let glyphs = glyphs.iter().map(|glyph| Glyph::new(glyph.id, (glyph.x, glyph.y)));
+                let run = GlyphRun::new(font(), (*size).into(), glyphs);
+                run.fill(scene, Color::BLACK).expect("the font is sound");
+            }
+        }
+    }
+}
+
+fn record_shape(scene: &mut Scene, shape: &Shape) {
     let mut draw = |paint: Paint<'_>| match shape.style {
         Style::NonZero => scene.fill(&shape.path, paint),
         Style::EvenOdd => scene.fill_with(&shape.path, Fill::EvenOdd, paint),
@@ -69,7 +85,7 @@ fn color([red, green, blue, alpha]: Rgba) -> Color {
     Color::from_rgba8(red, green, blue, alpha)
 }
 
-fn gradient(conical: &Conical) -> Gradient {
+pub fn gradient(conical: &Conical) -> Gradient {
     let [start, end] = [conical.start, conical.end].map(|[x, y, radius]| Circle::new((x, y), radius));
     Gradient::conical(start, end).stops(conical.stops.iter().map(|&(at, rgba)| (at, color(rgba))))
 }

@@ -1,13 +1,18 @@
 //! Fetches the other renderers from the package registries into the target folder, and builds them.
 
+use crate::picture::Picture;
+use crate::renderers::Column;
+use crate::session::Session;
 use crate::{ours, repository, target_folder};
 use anyhow::{Context, Result, anyhow, bail, ensure};
+use drawing::{Drawing, Job, Settings};
 use std::cell::OnceCell;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 /// This wheel holds Blend2D as a static library, with its JIT compiler.
 const BLEND2D_WHEEL: &str = "blend2d-python==1.0.0";
+const RESVG: &str = "resvg@0.51.0";
 const SKIA_WHEEL: &str = "skia-python==144.1";
 
 /// Each part is set up when it is first needed. What cannot be is reported once.
@@ -25,6 +30,27 @@ struct Native {
 }
 
 impl Peers {
+    /// truecurve's columns and those of the `wanted` peers, or of all if none is named. They are set up now,
+    /// so that no report splits a table.
+    pub fn chosen(&self, wanted: &[String], columns: impl IntoIterator<Item = Column>) -> Vec<Column> {
+        let is_wanted = |column: &Column| {
+            column.is_ours()
+                || wanted.is_empty()
+                || wanted.iter().any(|peer| column.renderer.starts_with(peer))
+        };
+        columns.into_iter().filter(is_wanted).inspect(|column| _ = self.command(column.renderer)).collect()
+    }
+
+    /// `None` if a peer is missing, is unable to draw this, or fails to, which is reported.
+    pub fn draw(&self, renderer: &str, drawing: &Drawing) -> Result<Option<Picture>> {
+        let Some(command) = self.command(renderer) else { return Ok(None) };
+        let settings = Settings { threads: 0, avx2_only: false };
+        let job = Job { renderer: renderer.into(), settings, from_scratch: false };
+        let draw =
+            || Session::start(command, &job, drawing)?.map(|mut session| session.picture()).transpose();
+        if renderer == ours::NAME { draw() } else { Ok(reported(renderer, draw()).flatten()) }
+    }
+
     /// The command that serves a renderer, or `None` if the renderer is missing.
     pub fn command(&self, renderer: &str) -> Option<Command> {
         if renderer.starts_with(ours::NAME) {
@@ -50,6 +76,19 @@ impl Peers {
 
 pub fn reported<T>(what: &str, result: Result<T>) -> Option<T> {
     result.inspect_err(|error| eprintln!("missing: {what}: {error:#}")).ok()
+}
+
+/// The program that `RESVG` names, or else one from the registry.
+pub fn resvg() -> Result<PathBuf> {
+    if let Some(program) = std::env::var_os("RESVG") {
+        return Ok(program.into());
+    }
+    let program = folder().join("bin/resvg");
+    if !program.exists() {
+        eprintln!("Building {RESVG}, which takes a minute or two.");
+        run(cargo().args(["install", "--quiet", "--locked", RESVG, "--root"]).arg(folder()))?;
+    }
+    Ok(program)
 }
 
 fn folder() -> PathBuf {

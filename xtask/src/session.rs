@@ -52,7 +52,7 @@ impl Session {
         writeln!(self.requests, "{line}")?;
         self.requests.flush()?;
         let reply = self.replies.recv_timeout(PATIENCE).map_err(|error| match error {
-            RecvTimeoutError::Timeout => anyhow::Error::new(error).context("it took too long"),
+            RecvTimeoutError::Timeout => anyhow::Error::new(error),
             RecvTimeoutError::Disconnected => anyhow!("it stopped"),
         })?;
         Ok(serde_json::from_str(&reply)?)

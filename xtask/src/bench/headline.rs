@@ -1,8 +1,9 @@
 //! The 14 workloads, on one thread and on all.
 
 use super::Bench;
-use super::race::{Column, Race, against_fastest};
+use super::race::{Race, against_fastest};
 use crate::ours;
+use crate::renderers::Column;
 use crate::table::{Table, geometric_mean, ratio};
 use crate::workloads::Workload;
 use anyhow::Result;
@@ -30,10 +31,9 @@ pub fn table(bench: &Bench, workloads: &[Workload]) -> Result<(Table, Vec<Ratios
     if bench.options.one_thread {
         threaded.clear();
     }
-    let titles = |columns: &[Column]| columns.iter().map(|column| column.title).collect::<Vec<_>>();
-    let last: &[&str] = if threaded.is_empty() { &[] } else { &["ratio, all"] };
-    let mut table =
-        Table::new([&["ms"], &titles(&single)[..], &["ratio"], &titles(&threaded), last].concat());
+    let mut headings = Column::headings("ms", &single, &["ratio"]);
+    headings.extend(threaded.iter().map(|column| column.title).chain(threaded.first().map(|_| "ratio, all")));
+    let mut table = Table::new(headings);
 
     let (columns, mut rows) = ([&single[..], &threaded].concat(), Vec::new());
     for (name, drawing) in bench.drawings(workloads) {

@@ -2,9 +2,9 @@
 
 use super::Bench;
 use crate::picture::Picture;
+use crate::renderers::Column;
 use crate::session::{PATIENCE, Session, timed_out};
 use crate::table::milliseconds;
-use crate::{cores, ours};
 use anyhow::{Result, bail, ensure};
 use drawing::{Drawing, Job, Settings};
 use std::fmt;
@@ -12,46 +12,6 @@ use std::fmt;
 const TURNS: usize = 5;
 /// A renderer whose frame takes more seconds than this gets one turn.
 const SLOW: f64 = 1.;
-/// Smoothing edges in another way makes a smaller [`Picture::mismatch`] than this, even on small text.
-const SAME_PICTURE: f64 = 0.2;
-
-/// A renderer in a table. It is tried with each number of threads, and the best time counts.
-#[derive(Clone)]
-pub struct Column {
-    pub title: &'static str,
-    pub renderer: &'static str,
-    threads: Vec<u16>,
-}
-
-impl Column {
-    /// On one thread. Blend2D has two such modes: with 1 it queues the commands and runs them band by band.
-    pub fn single(title: &'static str, renderer: &'static str) -> Self {
-        let threads = match renderer {
-            "blend2d" => vec![0, 1],
-            _ if renderer.starts_with(ours::NAME) => vec![1],
-            _ => vec![0],
-        };
-        Self { title, renderer, threads }
-    }
-
-    /// On all cores. vello_cpu counts its workers apart from the thread that records.
-    pub fn threaded(title: &'static str, renderer: &'static str) -> Self {
-        let threads = match renderer {
-            "vello" => vec![cores() - 1, cores()],
-            ours::NAME => vec![0],
-            _ => vec![cores()],
-        };
-        Self { title, renderer, threads }
-    }
-
-    pub fn with_threads(self, threads: u16) -> Self {
-        Self { threads: vec![threads], ..self }
-    }
-
-    pub fn is_ours(&self) -> bool {
-        self.renderer.starts_with(ours::NAME)
-    }
-}
 
 pub enum Outcome {
     Drew {
@@ -152,7 +112,15 @@ impl<'a> Race<'a> {
                 if let Outcome::Drew { seconds, .. } = &mut outcomes[*column]
                     && (*seconds < SLOW || seconds.is_infinite())
                 {
-                    *seconds = seconds.min(session.time(bench.options.seconds / TURNS as f64)?);
+                    match session.time(bench.options.seconds / TURNS as f64) {
+                        Ok(best) => *seconds = seconds.min(best),
+                        Err(error) if timed_out(&error) && !columns[*column].is_ours() => {
+                            outcomes[*column] = Outcome::TooSlow
+                        }
+                        Err(error) => {
+                            return Err(error.context(format!("{} on {}", columns[*column].title, self.name)));
+                        }
+                    }
                 }
             }
         }
@@ -165,13 +133,13 @@ impl<'a> Race<'a> {
         for &threads in &column.threads {
             let settings = Settings { threads, avx2_only: bench.avx2_only };
             let job = Job { renderer: column.renderer.into(), settings, from_scratch: self.from_scratch };
-            let Some(command) = bench.command(column) else { return Ok(Outcome::Absent) };
+            let Some(command) = bench.peers.command(column.renderer) else { return Ok(Outcome::Absent) };
             let Some(mut session) = Session::start(command, &job, self.drawing)? else {
                 return Ok(Outcome::Absent);
             };
             let picture = session.picture()?;
             if let Some(first) = &drawn {
-                ensure!(first.mismatch(&picture) < SAME_PICTURE, "its modes draw different pictures");
+                ensure!(first.is_like(&picture), "its modes draw different pictures");
             }
             drawn = Some(picture);
             keep(session);
@@ -189,7 +157,7 @@ impl<'a> Race<'a> {
         ensure!(ink > 0., "truecurve drew nothing for {}", self.name);
         for (column, outcome) in columns[1..].iter().zip(rest) {
             let Outcome::Drew { picture, likeness, .. } = outcome else { continue };
-            let same = picture.mismatch(ours) < SAME_PICTURE;
+            let same = picture.is_like(ours);
             if column.is_ours() {
                 ensure!(same, "truecurve's modes draw different pictures of {}", self.name);
             } else {

@@ -1,6 +1,7 @@
 //! The drawings that are timed.
 
 pub mod artwork;
+pub mod documents;
 pub mod random;
 pub mod text;
 
@@ -8,6 +9,20 @@ use anyhow::Result;
 use drawing::Drawing;
 use random::Random;
 use std::path::{Path, PathBuf};
+
+/// The options that the tasks share.
+#[derive(clap::Args)]
+pub struct Inputs {
+    /// Only these peers
+    #[arg(long, value_delimiter = ',', value_parser = ["blend2d", "vello", "tiny-skia", "cairo", "skia", "none"])]
+    pub peers: Vec<String>,
+    /// The folder that holds tiger.svg, boston.svg and hawaii.svg
+    #[arg(long, value_name = "FOLDER", default_value = "../shared/data/artwork")]
+    pub artwork: PathBuf,
+    /// The seed of the random drawings
+    #[arg(long, default_value_t = 1)]
+    pub seed: u64,
+}
 
 pub struct Workload {
     pub name: String,
@@ -59,4 +74,32 @@ pub fn conical(seed: u64) -> [Workload; 4] {
         page("conical, cone", [200., 300., 40.], [800., 700., 260.]),
         Workload::seeded("2,000 shaded orbs r 24", seed, |random| random.orbs(2000)),
     ]
+}
+
+pub fn dense_charts(seed: u64) -> [Workload; 3] {
+    [("10,000", 10_000), ("100,000", 100_000), ("1,000,000", 1_000_000)].map(|(count, points)| {
+        Workload::seeded(&format!("chart of {count} points"), seed, move |random| random.dense_chart(points))
+    })
+}
+
+pub fn clipped_groups(seed: u64) -> [Workload; 1] {
+    [Workload::seeded("1,000 clipped groups on 4096", seed, |random| random.clipped_groups(1000, 4096))]
+}
+
+pub fn glyph_runs() -> [Workload; 1] {
+    [Workload::seeded("text 14 px, glyph runs", 0, |_| text::Page::small_print().glyph_runs())]
+}
+
+pub fn icon(seed: u64) -> [Workload; 1] {
+    let icon = |random: &mut Random| {
+        artwork::parse(documents::icon(random).as_bytes(), 24).expect("the icon is SVG")
+    };
+    [Workload::seeded("24 px icon, drawn once", seed, icon)]
+}
+
+/// The 14 workloads, then every other that is raced.
+pub fn all(artwork: &Path, seed: u64) -> Vec<Workload> {
+    let extras =
+        dense_charts(seed).into_iter().chain(clipped_groups(seed)).chain(glyph_runs()).chain(icon(seed));
+    headline(artwork, seed).into_iter().chain(extras).collect()
 }

@@ -1,6 +1,6 @@
 //! Drawings made from a seed.
 
-use drawing::{Cap, Conical, Drawing, Join, Paint, Pen, Rgba, Shape};
+use drawing::{Cap, Conical, Drawing, Item, Join, Paint, Pen, Rgba, Shape};
 use truecurve::kurbo::Vec2;
 use truecurve::{BezPath, Point, Rect, Shape as _};
 
@@ -25,7 +25,7 @@ impl Random {
         Point::new(self.between(low, high), self.between(low, high))
     }
 
-    fn color(&mut self, alpha: u8) -> Rgba {
+    pub fn color(&mut self, alpha: u8) -> Rgba {
         [self.0.u8(..), self.0.u8(..), self.0.u8(..), alpha]
     }
 
@@ -75,6 +75,29 @@ impl Random {
             self.chart_line(path)
         };
         Drawing::square(PAGE, (0..count).map(chart))
+    }
+
+    /// One line of noise, 200 px tall, about a slow wave.
+    pub fn dense_chart(&mut self, points: u32) -> Drawing {
+        let path = polyline((0..points).map(|i| {
+            let along = f64::from(i) / f64::from(points);
+            let noise = self.between(-50., 50.) + self.between(-50., 50.);
+            Point::new(12. + 1000. * along, 512. + 300. * (12. * along).sin() + noise)
+        }));
+        Drawing::square(PAGE, [self.chart_line(path)])
+    }
+
+    /// Each is three overlapping discs, clipped to a disc 64 px across.
+    pub fn clipped_groups(&mut self, count: usize, side: u16) -> Drawing {
+        let group = |_| {
+            let center = self.point(32., f64::from(side) - 32.);
+            let shapes = [(); 3].map(|()| {
+                let disc = circle(center + self.point(-20., 20.).to_vec2(), 24.);
+                Shape::fill(disc, Paint::Solid(self.color(OPAQUE)))
+            });
+            Item::Group { clip: circle(center, 32.), opacity: 0.6, shapes: shapes.into() }
+        };
+        Drawing::square(side, (0..count).map(group))
     }
 
     fn chart_line(&mut self, path: BezPath) -> Shape {
