@@ -1,7 +1,7 @@
 //! Records the paint graph of a COLR glyph in a scene.
 
 use super::brush::{Ink, Palette};
-use super::{Painted, union};
+use super::{Painted, survey, union};
 use crate::font::GlyphData;
 use crate::{Error, Font};
 use skrifa::GlyphId;
@@ -12,31 +12,35 @@ use truecurve::{Affine, BlendMode, Color, Compose, Fill, Layer, Mix, Rect, Scene
 /// A layer costs a pass over all the glyph's pixels.
 const LAYER_STEPS: usize = 100;
 
+const TOO_INTRICATE: &str = "has paints that form a cycle, nest more than 64 deep or number more than 16,384";
+
 pub(super) fn paint(
     font: &Font,
     glyph: &ColorGlyph<'_>,
     foreground: Color,
     max_steps: u64,
 ) -> Result<Painted, Error> {
+    let id = glyph.glyph().to_u32();
+    let stops =
+        survey::count_stops(font.reader(), glyph.glyph()).ok_or_else(|| font.bad_glyph(id, TOO_INTRICATE))?;
     let colors = font.reader().palettes().get(font.palette).map_or(&[][..], |palette| palette.colors());
     let mut painter = Painter {
         font,
-        id: glyph.glyph().to_u32(),
+        id,
         palette: Palette { colors, foreground, foreground_used: false },
         scene: Scene::new(),
         transforms: Vec::new(),
         clips: Vec::new(),
         bounds: None,
-        steps: 0,
+        steps: stops,
         max_steps,
         error: None,
     };
-    let walked = glyph.paint(&mut painter);
-    let Painter { id, scene, bounds, steps, palette, error, .. } = painter;
+    let walked = painter.spend(0).map_or(Ok(()), |()| glyph.paint(&mut painter));
+    let Painter { scene, bounds, steps, palette, error, .. } = painter;
     error.map_or(Ok(()), Err)?;
     walked.map_err(|error| match error {
-        skrifa::font::Error::LimitExceeded => font
-            .bad_glyph(id, "has paints that form a cycle, nest more than 64 deep or number more than 16,384"),
+        skrifa::font::Error::LimitExceeded => font.bad_glyph(id, TOO_INTRICATE),
         _ => font.bad_glyph(id, "has damaged paints"),
     })?;
     let foreground = palette.foreground_used.then_some(foreground);
@@ -83,12 +87,7 @@ impl<'a> Painter<'a> {
     }
 
     fn ink(&mut self, brush: &Brush<'_>, transform: Affine) -> Option<Ink> {
-        self.spend(match brush {
-            Brush::Solid { .. } => 1,
-            Brush::LinearGradient { color_stops, .. }
-            | Brush::RadialGradient { color_stops, .. }
-            | Brush::SweepGradient { color_stops, .. } => color_stops.len(),
-        })?;
+        self.spend(1)?;
         let ink = self.palette.ink(brush, transform);
         if ink.is_none() {
             self.fail("uses a colour that its palette lacks");

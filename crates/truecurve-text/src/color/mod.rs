@@ -3,6 +3,7 @@
 mod bitmap;
 mod brush;
 mod layers;
+mod survey;
 
 use crate::{Error, Font};
 use skrifa::GlyphId;

@@ -167,6 +167,15 @@ fn the_step_limit_is_named_and_can_be_raised() {
     assert!(refusal(&run(&font)).contains("color_glyph_steps"), "a kept painting must not pass the limit");
 }
 
+/// A repeating gradient whose stops coincide paints nothing, but its stops must still be sorted.
+#[test]
+fn stops_count_even_where_they_paint_nothing() {
+    let idle = square(linear([0, 0, 1000, 0, 0, 1000], line(1, &[(0.5, RED); 2000])));
+    let pair = composite(translate(1, 1, layers(0, 1)), 3, layers(0, 1));
+    let font = font(layers(1, 70), &[vec![idle], vec![pair; 70]].concat());
+    assert!(refusal(&run(&font)).contains("color_glyph_steps"));
+}
+
 #[test]
 fn the_most_intricate_real_emoji_are_within_the_default_limit() {
     let flags = Font::new(font_test_data::NOTO_COLOR_EMOJI_FLAGS).unwrap();
