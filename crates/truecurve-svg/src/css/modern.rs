@@ -24,8 +24,10 @@ pub(super) fn rewritten(name: &str, value: &str, rem: Length) -> Option<String> 
     if let Some(quarters) = number_before("Q") {
         return Some(format!("{}mm", quarters / 4.));
     }
-    if !COLOR_PROPERTIES.contains(&name) || !value.ends_with(')') || svgtypes::Paint::from_str(value).is_ok()
-    {
+    // A map has thousands of plain `rgb()` colours, which are not worth parsing twice.
+    let is_plain =
+        !value.ends_with(')') || (value.starts_with("rgb(") && !value.bytes().any(|b| b"%/".contains(&b)));
+    if is_plain || !COLOR_PROPERTIES.contains(&name) || svgtypes::Paint::from_str(value).is_ok() {
         return None;
     }
     // With commas, `rgb()` takes three percentages or none. The colour parser would let a mixture through.
