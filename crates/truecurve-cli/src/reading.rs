@@ -18,7 +18,7 @@ const TEXT_HINTS: &[(&str, TextRendering)] = &[
     ("geometricPrecision", TextRendering::Smooth),
 ];
 const IMAGE_HINTS: &[(&str, ImageRendering)] = &[
-    ("optimizeQuality", ImageRendering::Bilinear),
+    ("optimizeQuality", ImageRendering::Bicubic),
     ("optimizeSpeed", ImageRendering::Nearest),
     ("smooth", ImageRendering::Bilinear),
     ("high-quality", ImageRendering::Bicubic),

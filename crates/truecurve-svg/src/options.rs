@@ -92,7 +92,7 @@ impl Options {
     /// Sets `image-rendering` where the document does not.
     pub fn image_rendering(mut self, hint: ImageRendering) -> Self {
         self.parser.image_rendering = match hint {
-            ImageRendering::Bicubic => usvg::ImageRendering::HighQuality,
+            ImageRendering::Bicubic => usvg::ImageRendering::OptimizeQuality,
             ImageRendering::Bilinear => usvg::ImageRendering::Smooth,
             ImageRendering::Nearest => usvg::ImageRendering::OptimizeSpeed,
         };
@@ -173,10 +173,10 @@ pub enum TextRendering {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ImageRendering {
-    /// As for `high-quality`.
-    Bicubic,
-    /// As for `optimizeQuality` and `smooth`.
+    /// As for `optimizeQuality` and `high-quality`.
     #[default]
+    Bicubic,
+    /// As for `smooth`.
     Bilinear,
     /// As for `optimizeSpeed`, `crisp-edges` and `pixelated`.
     Nearest,

@@ -106,7 +106,13 @@ fn markup_that_is_slow_to_resolve() {
             "<g>".repeat(100),
             "</g>".repeat(100)
         ),
-        format!("<text>{}</text>", "word ".repeat(200_000)),
+        format!("<text>{}</text>", "word ".repeat(40_000)),
+        format!("<text>{}</text>", "<tspan>w</tspan>".repeat(20_000)),
+        format!(
+            r#"<g stroke-dasharray="{}">{}</g>"#,
+            "1 ".repeat(500_000),
+            r#"<path d="M0 0h1"/>"#.repeat(5000)
+        ),
     ];
     for content in contents {
         confined(page(&content)).ends(1, "--max-nodes");

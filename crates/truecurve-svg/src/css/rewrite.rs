@@ -5,6 +5,7 @@
 
 use super::cascade::Cascade;
 use super::scope::{Expander, Scope};
+use super::syntax::Declaration;
 use super::{NON_SCALING_MARK, Sheet, has_function, modern, syntax, takes_functions};
 use crate::limits::Meter;
 use crate::load::{SVG_NAMESPACE, href, linked_id, svg_attributes, svg_name};
@@ -180,29 +181,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             scope = scope.with(|scope| scope.scheme = scheme);
         }
 
-        let (mut attributes, mut style) = (Properties::new(), Properties::new());
-        for (name, value) in
-            svg_attributes(node).filter(|(name, _)| !matches!(*name, "style" | "class" | "id" | "href"))
-        {
-            if attributes.iter().all(|(written, _)| *written != name) {
-                attributes.extend(self.value(name, value, &scope)?.map(|value| (name, value)));
-            }
-        }
-        for declaration in winners.iter().filter(|declaration| !declaration.name.starts_with('-')) {
-            let (name, value) = (declaration.name, self.value(declaration.name, declaration.value, &scope)?);
-            // A value with a missing variable still wins, and leaves the property unset.
-            let is_unreadable = value.as_ref().is_some_and(|value| !parser_reads(name, value));
-            if value.is_none() || is_unreadable {
-                attributes.retain(|(written, _)| *written != name);
-            }
-            match value {
-                Some(value) if !is_unreadable => style.push((name, value)),
-                Some(value) if name == "font" => style.push((name, without_line_height(&value).into())),
-                Some(value) if FUNCTION_PROPERTIES.contains(&name) => attributes.push((name, value)),
-                _ => {}
-            }
-        }
-
+        let (attributes, mut style) = self.properties(node, &winners, &scope)?;
         let own = |property| {
             style.iter().chain(&attributes).find(|(name, _)| *name == property).map(|(_, v)| v.trim())
         };
@@ -224,6 +203,34 @@ impl<'a, 'input> Writer<'a, 'input> {
             self.attribute("style", &declarations.collect::<String>())?;
         }
         Ok(scope)
+    }
+
+    /// An element's attributes, and its declarations, with their final values.
+    fn properties<'v>(
+        &mut self,
+        node: Node<'v, '_>,
+        winners: &[Declaration<'v>],
+        scope: &Scope,
+    ) -> Result<(Properties<'v>, Properties<'v>), Error> {
+        let (mut attributes, mut style) = (Properties::new(), Properties::new());
+        let mut settled = HashSet::from(["style", "class", "id", "href"]);
+        for &Declaration { name, value, .. } in winners.iter().filter(|winner| !winner.name.starts_with('-'))
+        {
+            match self.value(name, value, scope)? {
+                Some(value) if parser_reads(name, &value) => style.push((name, value)),
+                Some(value) if name == "font" => style.push((name, without_line_height(&value).into())),
+                Some(value) if FUNCTION_PROPERTIES.contains(&name) && settled.insert(name) => {
+                    attributes.push((name, value))
+                }
+                Some(_) => {}
+                // A value with a missing variable still wins, and leaves the property unset.
+                None => _ = settled.insert(name),
+            }
+        }
+        for (name, value) in svg_attributes(node).filter(|(name, _)| settled.insert(name)) {
+            attributes.extend(self.value(name, value, scope)?.map(|value| (name, value)));
+        }
+        Ok((attributes, style))
     }
 
     fn value<'v>(

@@ -34,9 +34,8 @@ impl Painter<'_> {
         self.pixmaps.insert(Arc::as_ptr(data), pixmap.clone());
         let Some(pixmap) = pixmap else { return Ok(()) };
         let sampling = match image.rendering_mode() {
-            ImageRendering::HighQuality => Sampling::Bicubic,
-            // Browsers enlarge an image so by default, with no ringing at its edges.
-            ImageRendering::OptimizeQuality | ImageRendering::Smooth => Sampling::Bilinear,
+            ImageRendering::OptimizeQuality | ImageRendering::HighQuality => Sampling::Mitchell,
+            ImageRendering::Smooth => Sampling::Bilinear,
             ImageRendering::OptimizeSpeed | ImageRendering::CrispEdges | ImageRendering::Pixelated => {
                 Sampling::Nearest
             }

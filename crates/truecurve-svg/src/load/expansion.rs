@@ -3,12 +3,13 @@
 //! The walk follows every reference as the parser will, and stops at the first limit. Each element that it
 //! visits costs at least a node, so the walk itself is bounded by the limit on nodes.
 
-use super::links::{Links, Owners, PROPERTIES, Property};
+use super::links::{Links, Owners, PROPERTIES, Property, declarations};
 use super::{segments, svg_attributes, svg_name};
 use crate::limits::Meter;
 use crate::{Error, Limits, stack};
 use std::collections::HashSet;
 
+use svgtypes::LengthListParser;
 use usvg::roxmltree::{Document, Node, NodeId};
 
 /// Costs are in steps of the parser's quickest loop, a search of the resources that it has made so far.
@@ -20,6 +21,14 @@ const ATTRIBUTE: u64 = NODE / 32;
 const LIGHT_NODE: u64 = NODE / 8;
 /// A character is shaped, and its outline copied.
 const CHARACTER: u64 = 8 * NODE;
+/// Each span of a line shapes all of the line's characters again.
+const RESHAPED_CHARACTER: u64 = 700;
+/// A marker is drawn with a transform and a clip of its own.
+const MARKER: u64 = 2 * NODE;
+/// For each byte of an inherited value, which is parsed again for each shape under it.
+const INHERITED_BYTE: u64 = 32;
+/// A value shorter than this is covered by the cost of a node.
+const LONG_VALUE: usize = 128;
 
 /// What a document and its images may still expand to.
 #[derive(Debug, Clone)]
@@ -70,10 +79,17 @@ pub(super) fn measure(xml: &Document<'_>, level: u64, budget: &mut Budget) -> Re
             open: HashSet::new(),
             made: HashSet::new(),
             resources: 0,
+            line: Line::default(),
             expansion: Expansion { depth: 0, has_cycle: false },
         };
-        let root =
-            Visit { owners: Owners::default(), depth: level + 1, copies: 1, drawn: true, parsed: true };
+        let root = Visit {
+            owners: Owners::default(),
+            depth: level + 1,
+            copies: 1,
+            longest_value: 0,
+            drawn: true,
+            parsed: true,
+        };
         walk.element(xml.root_element(), root).map(|()| (walk.expansion, walk.budget))
     };
     // Nearly every document passes with a segment taken for each byte, which saves parsing its paths.
@@ -87,10 +103,19 @@ struct Visit {
     owners: Owners,
     depth: u64,
     copies: u64,
+    /// The bytes of the longest value that is inherited here.
+    longest_value: u64,
     /// False for a definition in its own place, where only `use` is expanded.
     drawn: bool,
     /// False inside a resource that the parser made earlier and only searches again.
     parsed: bool,
+}
+
+/// The text since the last place that a position was given.
+#[derive(Default)]
+struct Line {
+    characters: u64,
+    spans: u64,
 }
 
 struct Walk<'a, 'input> {
@@ -102,6 +127,7 @@ struct Walk<'a, 'input> {
     open: HashSet<NodeId>,
     made: HashSet<NodeId>,
     resources: u64,
+    line: Line,
     expansion: Expansion,
 }
 
@@ -109,7 +135,15 @@ impl Walk<'_, '_> {
     fn element(&mut self, node: Node<'_, '_>, above: Visit) -> Result<(), Error> {
         let name = svg_name(node);
         let depth = above.depth + self.links.filter_functions(node);
-        let visit = Visit { owners: self.links.owners(node, &above.owners), depth, ..above };
+        let longest_value = above.longest_value.max(longest_inherited_value(node));
+        let visit = Visit { owners: self.links.owners(node, &above.owners), depth, longest_value, ..above };
+        let has_position =
+            |axis| node.attribute(axis).is_some_and(|x| LengthListParser::from(x).any(|x| x.is_ok()));
+        if matches!(name, "text" | "textPath")
+            || (name == "tspan" && ["x", "y"].into_iter().any(has_position))
+        {
+            self.line = Line::default();
+        }
         self.budget.nesting.check(depth)?;
         self.expansion.depth = self.expansion.depth.max(depth);
         let segments = self.spend_own(node, name, visit)?;
@@ -134,6 +168,7 @@ impl Walk<'_, '_> {
         }
 
         let segments = self.segment_counts[node.id().get_usize()];
+        steps += if visit.drawn { visit.longest_value * INHERITED_BYTE } else { 0 };
         self.budget.work(steps.saturating_mul(visit.copies))?;
         // Text can follow a path that is not drawn, and arcs are learnt from all paths.
         if visit.parsed {
@@ -154,7 +189,7 @@ impl Walk<'_, '_> {
                 let characters =
                     text.split_whitespace().map(|word| word.chars().count() as u64 + 1).sum::<u64>();
                 self.budget.bytes.spend((text.len() as u64).saturating_mul(visit.copies))?;
-                self.budget.work((LIGHT_NODE + characters * CHARACTER).saturating_mul(visit.copies))
+                self.text(characters, visit)
             }
             "" => child.descendants().try_for_each(|node| {
                 self.budget.segments.spend(self.segment_counts[node.id().get_usize()])?;
@@ -165,6 +200,15 @@ impl Walk<'_, '_> {
             "svg" => self.add_resources(visit.copies, visit.copies).and_then(|()| self.element(child, visit)),
             _ => self.element(child, visit),
         }
+    }
+
+    /// Adds a span to the line. The parser's time goes with the square of a line's length.
+    fn text(&mut self, characters: u64, visit: Visit) -> Result<(), Error> {
+        let Line { characters: before, spans } = self.line;
+        self.line = Line { characters: before + characters, spans: spans + 1 };
+        let each = CHARACTER + 2 * before + characters + spans * RESHAPED_CHARACTER;
+        let steps = characters.saturating_mul(each).saturating_add(LIGHT_NODE + before * RESHAPED_CHARACTER);
+        self.budget.work(steps.saturating_mul(visit.copies))
     }
 
     fn href(&mut self, node: Node<'_, '_>, name: &str, visit: Visit) -> Result<(), Error> {
@@ -181,8 +225,8 @@ impl Walk<'_, '_> {
             "tref" => {
                 let text = target.descendants().filter(Node::is_text).filter_map(|node| node.text());
                 let bytes = text.map(|text| text.len() as u64).sum::<u64>();
-                let steps = bytes * CHARACTER + self.xml.descendants().len() as u64 * ANCESTOR;
-                self.budget.work(steps.saturating_mul(visit.copies))
+                self.budget.work(self.xml.descendants().len() as u64 * ANCESTOR)?;
+                self.text(bytes, visit)
             }
             _ if visit.drawn => self.expand(target, Visit { owners: self.links.inherited(target), ..visit }),
             _ => Ok(()),
@@ -225,6 +269,7 @@ impl Walk<'_, '_> {
         let is_first = self.made.insert(target.id());
         let copies = visit.copies.saturating_mul(each);
         self.add_resources(if is_shared { is_first.into() } else { visit.copies }, copies)?;
+        self.budget.work(if name == "marker" { MARKER.saturating_mul(copies) } else { 0 })?;
         let is_parsed_once = is_shared || name == "pattern";
         let parsed = if is_parsed_once { is_first } else { visit.parsed };
         self.expand(target, Visit { owners: self.links.inherited(target), copies, parsed, ..visit })
@@ -243,4 +288,15 @@ impl Walk<'_, '_> {
         }
         Ok(())
     }
+}
+
+fn longest_inherited_value(node: Node<'_, '_>) -> u64 {
+    const FAMILIES: [&str; 9] =
+        ["fill", "stroke", "font", "marker", "color", "text", "letter", "word", "paint"];
+    if !svg_attributes(node).any(|(name, value)| value.len() >= LONG_VALUE && name != "d") {
+        return 0;
+    }
+    let inherited =
+        declarations(node).filter(|(name, _)| FAMILIES.iter().any(|family| name.starts_with(family)));
+    inherited.map(|(_, value)| value.len() as u64).max().unwrap_or(0)
 }

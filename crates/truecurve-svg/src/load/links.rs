@@ -113,7 +113,7 @@ impl Links {
     }
 }
 
-fn declarations<'a>(node: Node<'a, '_>) -> impl Iterator<Item = (&'a str, &'a str)> {
+pub(super) fn declarations<'a>(node: Node<'a, '_>) -> impl Iterator<Item = (&'a str, &'a str)> {
     let style = simplecss::DeclarationTokenizer::from(node.attribute("style").unwrap_or_default());
     svg_attributes(node).chain(style.map(|declaration| (declaration.name, declaration.value)))
 }

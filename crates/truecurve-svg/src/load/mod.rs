@@ -123,7 +123,7 @@ impl Loader<'_> {
         self.images.finish(xml, survey, &self.report)?;
         match parsed {
             Ok(Ok(tree)) => Ok(tree),
-            Ok(Err(error)) => Err(explain(&error, expansion.has_cycle, self.options)),
+            Ok(Err(error)) => Err(explain(&error, expansion.has_cycle)),
             Err(_) => {
                 Err(Error::Invalid("a value in the document is beyond what the SVG parser can handle".into()))
             }
@@ -131,17 +131,16 @@ impl Loader<'_> {
     }
 }
 
-fn explain(error: &usvg::Error, has_cycle: bool, options: &Options) -> Error {
+fn explain(error: &usvg::Error, has_cycle: bool) -> Error {
     Error::Invalid(match error {
         usvg::Error::InvalidSize => "the width or height of the <svg> element is not a positive size".into(),
         usvg::Error::ParsingFailed(roxmltree::Error::NodesLimitReached) if has_cycle => {
             "<use> elements refer to each other in a cycle".into()
         }
-        usvg::Error::ParsingFailed(roxmltree::Error::NodesLimitReached) => format!(
-            "with <use> expanded, the document passes the limit `nodes` of the SVG parser, 1,000,000 \
-             elements, which cannot be raised, or is more than {} levels deep",
-            options.limits.nesting
-        ),
+        usvg::Error::ParsingFailed(roxmltree::Error::NodesLimitReached) => {
+            "the document has over 1,000,000 nodes once <use> is expanded, a limit that cannot be raised"
+                .into()
+        }
         error => printable(&error.to_string()),
     })
 }

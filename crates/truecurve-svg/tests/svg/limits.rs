@@ -25,8 +25,8 @@ fn each_limit_refuses_below_the_need_and_allows_above_it() {
             "nodes",
             |limits| &mut limits.nodes,
             page(&format!(r#"<marker id="m"><circle r="1"/></marker>{line}"#)),
-            190,
-            300,
+            390,
+            500,
         ),
         ("path_segments", |limits| &mut limits.drawing.path_segments, page(&line), 99, 110),
         (
