@@ -106,8 +106,7 @@ pub struct Progress(Option<&'static ProgressBar>);
 impl Progress {
     pub fn start(length: u64, unit: &str) -> Self {
         let bar = || {
-            let style =
-                ProgressStyle::with_template(&format!("{{wide_bar}} {{pos}}/{{len}} {unit}, {{eta}} left"));
+            let style = ProgressStyle::with_template(&format!("{{wide_bar}} {{pos}}/{{len}} {unit}"));
             let bar = ProgressBar::new(length).with_finish(ProgressFinish::AndClear);
             bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         };

@@ -4,7 +4,7 @@ use crate::args::ConvertArgs;
 use crate::console::Failure;
 use crate::output::Output;
 use same_file::Handle;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::{Path, PathBuf};
 
@@ -120,7 +120,23 @@ fn many(inputs: &[PathBuf], folder: &Path) -> Result<Vec<Result<Job, String>>, F
             }
         }
     }
+    check_no_input_is_written(&taken)?;
     Ok(jobs)
+}
+
+/// Only an input that is named like an output could be one. `inputs` are by their outputs.
+fn check_no_input_is_written(inputs: &HashMap<PathBuf, PathBuf>) -> Result<(), Failure> {
+    let named_png = inputs.values().filter(|input| has_extension(input, "png"));
+    let at_risk: HashSet<_> = named_png.filter_map(|input| input.canonicalize().ok()).collect();
+    let is_input = |output: &&PathBuf| {
+        !at_risk.is_empty() && output.canonicalize().is_ok_and(|real| at_risk.contains(&real))
+    };
+    match inputs.keys().filter(is_input).min() {
+        Some(output) => {
+            Err(Failure::Usage(format!("{} is an input, and would be overwritten", output.display())))
+        }
+        None => Ok(()),
+    }
 }
 
 fn svg_files_in(folder: &Path) -> Vec<Result<PathBuf, String>> {

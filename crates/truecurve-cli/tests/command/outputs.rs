@@ -36,7 +36,9 @@ fn the_output_is_never_an_input() {
     folder.write("frame.svg", r#"<svg width="9" height="9"><image href="frame.png"/></svg>"#);
     folder.write("frame.png", FLAG);
     folder.run("frame.svg").ends(2, "a file that the input uses");
-    for name in ["flag.svg", "other.svg", "frame.png"] {
+    folder.write("other.png", FLAG);
+    folder.run("other.svg other.png --out-dir .").ends(2, "is an input");
+    for name in ["flag.svg", "other.svg", "frame.png", "other.png"] {
         assert_eq!(fs::read_to_string(folder.path(name)).unwrap(), FLAG);
     }
 }

@@ -23,14 +23,17 @@ impl Grid {
     /// Splits a transform into a grid, and the turn, flip or skew that takes the grid to the picture.
     pub fn upright(transform: Affine) -> Option<(Self, Affine)> {
         let [a, b, c, d, ..] = transform.as_coeffs();
-        let scale = Vec2::new(a.hypot(b), c.hypot(d));
+        // The grid's lines fall a pixel apart in the picture. Any closer, and the result would be shrunk on
+        // its way there, on a grid that differs from tile to tile.
+        let (across, down) = (a.hypot(b), c.hypot(d));
+        let scale = Vec2::new(across, down) * (transform.determinant().abs() / (across * down));
         let snap = |value: f64| if (value - value.round()).abs() < 1e-6 { value.round() } else { value };
-        let (x, y) = (Vec2::new(a, b) / scale.x, Vec2::new(c, d) / scale.y);
+
         let snapped = |axis: Vec2| match Vec2::new(snap(axis.x), snap(axis.y)) {
             whole if whole == whole.round() => whole,
             _ => axis,
         };
-        let (x, y) = (snapped(x), snapped(y));
+        let (x, y) = (snapped(Vec2::new(a, b) / scale.x), snapped(Vec2::new(c, d) / scale.y));
         let turn = Affine::new([x.x, x.y, y.x, y.y, 0., 0.]);
         let shift = (turn.inverse() * transform.translation().to_point()).to_vec2();
         (shift.is_finite() && scale.is_finite()).then_some((Self { scale, shift, is_coarse: false }, turn))

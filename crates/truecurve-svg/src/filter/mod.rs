@@ -39,23 +39,56 @@ pub(crate) fn add(scene: &mut Scene, transform: Affine, graph: Graph, source: So
 impl Deferred for Filtered {
     fn record(&self, view: &View<'_>, scene: &mut Scene) -> Result<(), truecurve::Error> {
         let Some((grid, turn)) = Grid::upright(view.transform()) else { return Ok(()) };
+        let (visible, back) = (view.visible(), turn.inverse());
         // Flips and quarter turns take pixels to pixels.
-        let is_on_pixels = turn.as_coeffs().iter().all(|value| value.fract() == 0.);
-        let margin = if is_on_pixels { 0. } else { 2. };
-        let wanted = turn.inverse().transform_rect_bbox(view.visible()).inflate(margin, margin).expand();
-        let run = run::Run { graph: &self.graph, source: &self.source, view };
-        let result = stack::reenter(|| run.evaluate(self.graph.steps.len() - 1, wanted, grid))?;
-        let Some((pixmap, place, area)) = result.into_parts() else { return Ok(()) };
-        let sampling = if is_on_pixels { Sampling::Nearest } else { Sampling::Bilinear };
-        let image = Image::new(pixmap).transform(Affine::translate(place.origin().to_vec2()));
-        if !is_on_pixels {
-            scene.push_clip(&view.visible(), Fill::NonZero);
+        if turn.as_coeffs().iter().all(|value| value.fract() == 0.) {
+            if let Some((image, area)) = self.image(view, back.transform_rect_bbox(visible), grid)? {
+                scene.set_transform(turn);
+                scene.fill(&area, &image.sampling(Sampling::Nearest));
+            }
+            return Ok(());
         }
-        scene.set_transform(turn);
-        scene.fill(&area, &image.sampling(sampling).opacity(self.opacity));
-        if !is_on_pixels {
-            scene.pop();
+        let region = grid.affine().transform_rect_bbox(self.graph.region);
+        for part in squarish_parts(visible) {
+            let wanted = back.transform_rect_bbox(part).inflate(2., 2.).expand();
+            if let Some((image, area)) = self.image(view, wanted, grid)? {
+                scene.set_transform(Affine::IDENTITY);
+                scene.push_clip(&part, Fill::NonZero);
+                scene.set_transform(turn);
+                scene.fill(&area.intersect(region), &image);
+                scene.pop();
+            }
         }
         Ok(())
     }
+}
+
+impl Filtered {
+    /// The result at its place on the grid, and the part of `wanted` in which it is not empty.
+    fn image(
+        &self,
+        view: &View<'_>,
+        wanted: Rect,
+        grid: Grid,
+    ) -> Result<Option<(Image, Rect)>, truecurve::Error> {
+        let run = run::Run { graph: &self.graph, source: &self.source, view };
+        let result = stack::reenter(|| run.evaluate(self.graph.steps.len() - 1, wanted, grid))?;
+        Ok(result.into_parts().map(|(pixmap, place, area)| {
+            (
+                Image::new(pixmap)
+                    .transform(Affine::translate(place.origin().to_vec2()))
+                    .opacity(self.opacity),
+                area,
+            )
+        }))
+    }
+}
+
+/// Cuts up a wide strip, since the box around it would be far larger than itself once it is turned.
+fn squarish_parts(strip: Rect) -> impl Iterator<Item = Rect> {
+    let width = (2. * strip.height()).max(1024.);
+    (0..(strip.width() / width).ceil() as u32).map(move |index| {
+        let x0 = strip.x0 + f64::from(index) * width;
+        Rect { x0, x1: strip.x1.min(x0 + width), ..strip }
+    })
 }

@@ -115,10 +115,9 @@ fn tiles_join_to_the_whole() {
         r#"<feGaussianBlur stdDeviation="2"/><feDiffuseLighting surfaceScale="3"><fePointLight x="30" y="30" z="40"/></feDiffuseLighting>"#,
         r##"<feImage href="#dot"/><feBlend in2="SourceGraphic" mode="multiply"/>"##,
     ];
-    for (primitive, transform) in primitives
-        .iter()
-        .flat_map(|primitive| [(primitive, "translate(.3)"), (primitive, "rotate(20 50 50)")])
-    {
+    for (primitive, transform) in primitives.iter().flat_map(|primitive| {
+        ["translate(.3)", "rotate(20 50 50)", "skewX(-25)"].map(|transform| (primitive, transform))
+    }) {
         let document = parse(&format!(
             r#"<defs><circle id="dot" cx="40" cy="40" r="20" fill="pink"/></defs>
             <filter id="f" x="-.3" width="1.6">{primitive}</filter><g filter="url(#f)" transform="{transform}">{SHAPES}</g>"#
@@ -136,6 +135,18 @@ fn tiles_join_to_the_whole() {
             }
         }
     }
+}
+
+#[test]
+fn a_wide_strip_of_a_turned_filter_is_whole_and_small() {
+    let document = parse(&format!(
+        r#"<filter id="f" {EVERYWHERE}><feFlood flood-color="red"/></filter><circle r="1" filter="url(#f)" transform="rotate(45)"/>"#
+    ));
+    let mut limits = truecurve::Limits::default();
+    limits.layer_bytes = 32 << 20;
+    let strip =
+        Renderer::new().render(document.scene(), 8000, 16, &RenderOptions::new().limits(limits)).unwrap();
+    assert!(strip.data().chunks(4).all(|pixel| pixel == RED));
 }
 
 #[test]
