@@ -13,7 +13,7 @@ use usvg::roxmltree::Node;
 /// Matching recurses once for each part of a selector.
 const MAX_SELECTOR_LENGTH: usize = 1024;
 /// Steps of matching that count as a node. A selector can backtrack without end.
-const STEPS_PER_NODE: u64 = 64;
+const STEPS_PER_NODE: u64 = 32;
 
 /// Something that an element must have for a selector to match it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
