@@ -95,6 +95,19 @@ pub(crate) fn unpack<S: Simd>(packed: u32x16<S>) -> [f32x16<S>; 4] {
     channels
 }
 
+/// Spreads records of four values over four vectors, one for each field.
+#[inline(always)]
+pub(crate) fn fields<S: Simd, V: SimdFloat<S, Element = f32>>(simd: S, records: &[[f32; 4]; 16]) -> [V; 4] {
+    let (values, lanes) = (records.as_flattened(), V::LEN);
+    let (even_low, odd_low) =
+        V::from_slice(simd, &values[..lanes]).deinterleave(V::from_slice(simd, &values[lanes..2 * lanes]));
+    let (even_high, odd_high) = V::from_slice(simd, &values[2 * lanes..3 * lanes])
+        .deinterleave(V::from_slice(simd, &values[3 * lanes..4 * lanes]));
+    let ((first, third), (second, fourth)) =
+        (even_low.deinterleave(even_high), odd_low.deinterleave(odd_high));
+    [first, second, third, fourth]
+}
+
 /// Lane `i` of the result is lane `lanes[i]` of `values`.
 #[inline(always)]
 pub(crate) fn permute<S: Simd>(simd: S, values: S::f32s, lanes: S::i32s) -> S::f32s {

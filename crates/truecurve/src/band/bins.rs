@@ -3,10 +3,10 @@
 use super::PixelBox;
 use crate::blend::Merge;
 use crate::coverage::{Edge, LONGEST, ONE};
-use crate::outline::curve::{Cubic, halve, max, min, powers, reversed};
+use crate::outline::curve::{Cubic, halve, is_line, max, min, narrow, reversed};
 use crate::paint::{Palette, Shade};
 use crate::simd::ROWS;
-use kurbo::Vec2;
+use kurbo::Point;
 use std::ops::Range;
 
 /// The height of a band, in the units that heights are rounded to.
@@ -115,66 +115,62 @@ impl Bins {
         self.steps.push(step);
     }
 
-    /// Adds the part of a monotone piece between two heights. `opens` says that the area is on its right.
+    /// Adds a monotone piece from one height to another. `opens_downward` says that the area is on its right
+    /// if it runs down, and on its left if it runs up.
     #[inline(always)]
-    pub fn add_boundary(&mut self, points: &Cubic, is_line: bool, [top, bottom]: [f64; 2], opens: bool) {
-        let (top, bottom) = (units(max(top, self.top)), units(min(bottom, self.bottom)));
-        if top < bottom {
-            let points =
-                std::hint::select_unpredictable(points[0].y < points[3].y, *points, reversed(points));
-            let (chord, sign) = (points[3] - points[0], if opens { 1 } else { -1 });
-            if max(chord.x.abs(), chord.y) <= LONGEST {
-                self.add_edge(&points, is_line, top..bottom, sign);
+    pub fn add_boundary(&mut self, points: &Cubic, heights: [f64; 2], opens_downward: bool) {
+        let [from, to] = [
+            units(min(max(heights[0], self.top), self.bottom)),
+            units(min(max(heights[1], self.top), self.bottom)),
+        ];
+        if from != to {
+            let (chord, sign) = (points[3] - points[0], if opens_downward == (from < to) { 1 } else { -1 });
+            if max(chord.x.abs(), chord.y.abs()) <= LONGEST {
+                self.add_edge(points, from.min(to)..from.max(to), sign);
             } else {
-                self.add_long(&points, is_line, top..bottom, sign);
+                let points = if chord.y > 0. { *points } else { reversed(points) };
+                self.add_long(&points, from.min(to)..from.max(to), sign);
             }
         }
     }
 
-    fn add_long(&mut self, points: &Cubic, is_line: bool, heights: Range<i32>, sign: i8) {
+    fn add_long(&mut self, points: &Cubic, heights: Range<i32>, sign: i16) {
         if heights.is_empty() {
             return;
         }
         let chord = points[3] - points[0];
         if max(chord.x.abs(), chord.y) <= LONGEST {
-            return self.add_edge(points, is_line, heights, sign);
+            return self.add_edge(points, heights, sign);
         }
         let (mut head, mut tail) = halve(points);
-        if is_line {
-            let middle = points[0].midpoint(points[3]);
-            (head[3], tail[0]) = (middle, middle);
+        if is_line(points) {
+            (head[2], tail[1]) = (head[3], tail[0]);
         }
         let middle = units(head[3].y).clamp(heights.start, heights.end);
-        self.add_long(&head, is_line, heights.start..middle, sign);
-        self.add_long(&tail, is_line, middle..heights.end, sign);
+        self.add_long(&head, heights.start..middle, sign);
+        self.add_long(&tail, middle..heights.end, sign);
     }
 
     #[inline(always)]
-    fn add_edge(&mut self, points: &Cubic, is_line: bool, heights: Range<i32>, sign: i8) {
-        let (from, to) = (points[0], points[3]);
-        let straight = [to - from, Vec2::ZERO, Vec2::ZERO];
-        let [a, b, c] = std::hint::select_unpredictable(is_line, straight, powers(points));
+    fn add_edge(&mut self, points: &Cubic, heights: Range<i32>, sign: i16) {
         // With room for a curve that is monotone only to within rounding.
-        let (left, right) = (floor(min(from.x, to.x) - 0.01), floor(max(from.x, to.x) + 0.01));
-        let mut edge = Edge {
-            x: [(from.x - f64::from(left)) as f32, a.x as f32, b.x as f32, c.x as f32],
-            y: [0., a.y as f32, b.y as f32, c.y as f32],
-            top: 0.,
-            bottom: 0.,
-            column: left,
-            sign,
-            is_curve: !is_line,
-        };
-        let mut top = heights.start;
+        let (left, right) =
+            (floor(min(points[0].x, points[3].x) - 0.01), floor(max(points[0].x, points[3].x) + 0.01));
+        let (mut top, is_curve) = (heights.start, !is_line(points));
         loop {
             let band = top as u32 / BAND as u32;
             let band_top = band as i32 * BAND;
             let bottom = heights.end.min(band_top + BAND);
-            edge.y[0] = (from.y - f64::from(band * ROWS as u32)) as f32;
-            (edge.top, edge.bottom) =
-                ((top - band_top) as f32 / ONE as f32, (bottom - band_top) as f32 / ONE as f32);
+            let points = narrow(points, Point::new(left.into(), f64::from(band * ROWS as u32)));
             let bin = &mut self.bands[band as usize];
-            bin.edges.push(edge);
+            bin.edges.push(Edge {
+                points,
+                top: top - band_top,
+                bottom: bottom - band_top,
+                column: left,
+                is_curve: is_curve.into(),
+                sign,
+            });
             (bin.left, bin.right) = (bin.left.min(left), bin.right.max(right));
             if bottom == heights.end {
                 break;

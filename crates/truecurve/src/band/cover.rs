@@ -105,7 +105,8 @@ impl Cover {
                     continue;
                 }
                 let shift = used - entry.columns.start;
-                for edge in &bin.edges[entry.edges.start as usize..entry.edges.end as usize] {
+                // Backwards, as the entries go, so that the processor sees one stream to fetch.
+                for edge in bin.edges[entry.edges.start as usize..entry.edges.end as usize].iter().rev() {
                     self.cells.add(simd, edge, shift);
                 }
                 for change in &bin.changes[entry.changes.start as usize..entry.changes.end as usize] {

@@ -11,7 +11,7 @@ mod sums;
 use crate::blend::Surface;
 use crate::paint::Job;
 use crate::simd::{Column, ROWS, TILE};
-use crate::target::rows::Rows;
+use crate::target::rows::{Rows, Stage};
 use crate::{Error, RenderOptions};
 use bins::{Action, Bins};
 use cover::{Cover, Window};
@@ -92,6 +92,7 @@ pub(crate) struct Painter {
     /// The target's, and one for each open group.
     surfaces: Vec<Surface>,
     scratch: Vec<Column>,
+    stage: Stage,
 }
 
 impl Painter {
@@ -144,8 +145,9 @@ impl Painter {
                 rows.read(simd, &mut self.surfaces[0], tile * TILE);
             }
             self.paint_tile(simd, slab, window.band, tile);
-            rows.write(simd, &self.surfaces[0], tile * TILE);
+            rows.write(simd, &self.surfaces[0], tile * TILE, &mut self.stage);
         }
+        rows.flush(&mut self.stage);
         Ok(true)
     }
 

@@ -12,7 +12,8 @@
 
 mod roots;
 
-use crate::simd::{COUNTING, Column, ROWS, permute, previous};
+use crate::simd::{COUNTING, Column, ROWS, fields, permute, previous};
+use fearless_simd::i32x4;
 use fearless_simd::prelude::*;
 use roots::Polynomial;
 
@@ -25,19 +26,20 @@ const ROUNDER: f32 = 768.;
 /// An edge that overhangs a pixel by less is not given a lane there.
 const OVERHANG: f32 = 2e-5;
 
-/// A line or a cubic that runs down through a band.
-#[derive(Debug, Clone, Copy)]
+/// A monotone line or cubic in a band.
+#[derive(Debug, Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C)]
 pub(crate) struct Edge {
-    /// Polynomials in t: x from `column`, and y from the top of the band.
-    pub x: [f32; 4],
-    pub y: [f32; 4],
-    /// The heights between which it counts, inside the band.
-    pub top: f32,
-    pub bottom: f32,
+    /// Its control points, with x from `column` and y from the top of the band.
+    pub points: [[f32; 4]; 2],
+    /// The heights in the band between which it counts, in units of `1 / ONE`.
+    pub top: i32,
+    pub bottom: i32,
     pub column: i32,
+    /// 1 for a curve, and 0 for a line.
+    pub is_curve: u16,
     /// 1 if the area is on its right, and -1 if on its left.
-    pub sign: i8,
-    pub is_curve: bool,
+    pub sign: i16,
 }
 
 /// For each row of a column: in the high half, the height that edges add to all pixels on the right, and in
@@ -46,16 +48,11 @@ pub(crate) struct Edge {
 #[repr(C, align(64))]
 pub(crate) struct Cells(pub [i32; ROWS]);
 
-/// Edges side by side, one in each lane.
+/// Edges that wait for a lane each: the three quarters of every [`Edge`], as bits.
 #[derive(Default)]
+#[repr(align(64))]
 struct Group {
-    x: [Column; 4],
-    y: [Column; 4],
-    top: Column,
-    bottom: Column,
-    /// The bits of an integer.
-    column: Column,
-    sign: Column,
+    quarters: [[[f32; 4]; 16]; 3],
     count: usize,
 }
 
@@ -83,17 +80,14 @@ impl Accumulator {
     /// Adds an edge, `shift` columns to the right. It counts once [`flush`](Self::flush) has been called.
     #[inline(always)]
     pub fn add<S: Simd>(&mut self, simd: S, edge: &Edge, shift: i32) {
-        let group = &mut self.groups[usize::from(edge.is_curve)];
-        let lane = group.count % ROWS;
-        for power in 0..4 {
-            (group.x[power].0[lane], group.y[power].0[lane]) = (edge.x[power], edge.y[power]);
-        }
-        (group.top.0[lane], group.bottom.0[lane]) = (edge.top, edge.bottom);
-        group.column.0[lane] = f32::from_bits((edge.column + shift) as u32);
-        group.sign.0[lane] = f32::from(edge.sign);
+        let group = &mut self.groups[usize::from(edge.is_curve & 1)];
+        let (lane, [head, tail, rest]) = (group.count % 16, *bytemuck::cast_ref::<_, [[f32; 4]; 3]>(edge));
+        (group.quarters[0][lane], group.quarters[1][lane]) = (head, tail);
+        let rest = i32x4::load_array(simd, bytemuck::cast(rest)) + i32x4::load_array(simd, [0, 0, shift, 0]);
+        group.quarters[2][lane] = bytemuck::cast(rest.to_array());
         group.count += 1;
         if group.count == S::f32s::LEN {
-            self.solve(simd, edge.is_curve);
+            self.solve(simd, edge.is_curve != 0);
         }
     }
 
@@ -170,9 +164,17 @@ fn load<S: Simd>(simd: S, column: &Column) -> S::f32s {
     S::f32s::from_slice(simd, &column.0[..S::f32s::LEN])
 }
 
+/// One coordinate of an edge, from its control points, taken backwards in the lanes that are `reversed`.
 #[inline(always)]
-fn load_polynomial<S: Simd>(simd: S, [a, b, c, d]: &[Column; 4]) -> Polynomial<S> {
-    Polynomial([load(simd, a), load(simd, b), load(simd, c), load(simd, d)])
+fn polynomial<S: Simd, const CURVED: bool>(
+    [a, b, c, d]: [S::f32s; 4],
+    reversed: S::mask32s,
+) -> Polynomial<S> {
+    let [a, b, c, d] =
+        [reversed.select(d, a), reversed.select(c, b), reversed.select(b, c), reversed.select(a, d)];
+    let (first, second) = (b - a, c - b);
+    let curve = [a, first * 3., (second - first) * 3., second.mul_add(-3., d - a)];
+    Polynomial(if CURVED { curve } else { [a, d - a, a, a] })
 }
 
 impl<S: Simd> Staircases<S> {
@@ -181,16 +183,26 @@ impl<S: Simd> Staircases<S> {
     fn new<const CURVED: bool>(simd: S, group: &Group) -> (Self, usize) {
         let (zero, one) = (S::f32s::splat(simd, 0.), S::f32s::splat(simd, 1.));
         let in_use = load(simd, &Column(COUNTING)).simd_lt(group.count as f32);
-        let (mut x, mut y) = (load_polynomial(simd, &group.x), load_polynomial(simd, &group.y));
-        let (top, bottom) = (load(simd, &group.top), load(simd, &group.bottom));
+        let ([x0, y0, x1, y1], [x2, y2, x3, y3]) =
+            (fields::<S, S::f32s>(simd, &group.quarters[0]), fields(simd, &group.quarters[1]));
+        let runs_up = y0.simd_gt(y3);
+        let (mut x, mut y) = (
+            polynomial::<S, CURVED>([x0, x1, x2, x3], runs_up),
+            polynomial::<S, CURVED>([y0, y1, y2, y3], runs_up),
+        );
+        let [top, bottom, first_column, flags] = fields::<S, S::f32s>(simd, &group.quarters[2]);
+        let top = top.bitcast::<S::i32s>().to_float::<S::f32s>() * (1. / ONE as f32);
+        let bottom = bottom.bitcast::<S::i32s>().to_float::<S::f32s>() * (1. / ONE as f32);
+        let sign = (flags.bitcast::<S::i32s>() << if cfg!(target_endian = "big") { 16 } else { 0 } >> 16)
+            .to_float::<S::f32s>();
         // An end that was only rounded is no cut: solving for it on a flat end would move it a long way.
         let cut_top = (top - y.0[0]).simd_gt(6e-5) & in_use;
         let cut_bottom = (y.0[0] + y.rise::<CURVED>() - bottom).simd_gt(6e-5) & in_use;
         if (cut_top | cut_bottom).any_true() {
             let (mut from, mut to) = (y.chord_root::<CURVED>(top), y.chord_root::<CURVED>(bottom));
             if CURVED {
-                from = y.root(top, from, [zero, cut_top.select(one, zero)], 1e-4);
-                to = y.root(bottom, to, [cut_bottom.select(zero, one), one], 1e-4);
+                from = y.root::<2>(top, from, [zero, cut_top.select(one, zero)], 1e-4);
+                to = y.root::<2>(bottom, to, [cut_bottom.select(zero, one), one], 1e-4);
             }
             let (from, to) = (cut_top.select(from, zero), cut_bottom.select(to, one));
             (x, y) = (x.part::<CURVED>(from, to), y.part::<CURVED>(from, to));
@@ -207,15 +219,14 @@ impl<S: Simd> Staircases<S> {
         let across = (x.0[0] + x.rise::<CURVED>() - OVERHANG).floor().max(0.);
         let down = (bottom - row).ceil() - 1.;
         let within = mirrored.select(-column - 1., column).mul_add(ROWS as f32, row).to_int::<S::i32s>();
-        let first_cell = (load(simd, &group.column).bitcast::<S::i32s>() << 4) + within;
+        let first_cell = (first_column.bitcast::<S::i32s>() << 4) + within;
 
         let pixels = in_use.select(across + down + 1., zero);
         let mut sums = pixels + pixels.shift_elements_right::<1>(0.);
         sums += sums.shift_elements_right::<2>(0.);
         sums += sums.shift_elements_right::<4>(0.);
         sums += sums.shift_elements_right::<8>(0.);
-        let (before, stride, sign) =
-            (sums - pixels, flip * ROWS as f32, load(simd, &group.sign) * ONE as f32);
+        let (before, stride, sign) = (sums - pixels, flip * ROWS as f32, sign * ONE as f32);
         let stairs = Self { x, y, across, down, before, first_cell: first_cell.bitcast(), stride, sign };
         (stairs, sums[S::f32s::LEN - 1] as usize)
     }
@@ -254,7 +265,7 @@ impl<S: Simd> Staircases<S> {
         let diagonal = step + 2.;
         let mut ahead = sum.chord_root::<CURVED>(diagonal);
         let x_ahead = if CURVED {
-            ahead = sum.root(diagonal, ahead, [zero, one], 0.02);
+            ahead = sum.root::<1>(diagonal, ahead, [zero, one], 0.02);
             let ([x_ahead, x_slope, _], [reached, slope, _]) = (x.expand(ahead), sum.expand(ahead));
             (diagonal - reached).mul_add((x_slope / slope.max(1e-12)).max(0.).min(1.), x_ahead)
         } else {
@@ -277,7 +288,7 @@ impl<S: Simd> Staircases<S> {
         let behind = is_first.select(zero, previous::<S>(trail[1], ahead));
         let exit = if CURVED {
             let bracket = [is_last.select(one, behind), is_last.select(one, ahead.max(behind))];
-            axis.root(line, (behind + ahead) * 0.5, bracket, 5e-4)
+            axis.root::<1>(line, (behind + ahead) * 0.5, bracket, 5e-4)
         } else {
             is_last.select(one, axis.chord_root::<false>(line).max(behind).min(ahead))
         };

@@ -51,7 +51,7 @@ impl<S: Simd> Polynomial<S> {
 
     /// Where it is within `tolerance` of `target`, or the end of the bracket that is nearest to that.
     #[inline(always)]
-    pub fn root(
+    pub fn root<const LEAST_STEPS: usize>(
         &self,
         target: S::f32s,
         guess: S::f32s,
@@ -60,14 +60,14 @@ impl<S: Simd> Polynomial<S> {
     ) -> S::f32s {
         let shifted = Self([self.0[0] - target, self.0[1], self.0[2], self.0[3]]);
         let mut t = guess;
-        for _ in 0..3 {
+        for step in 1..=3 {
             let [miss, slope, bend] = shifted.expand(t);
             let spread = slope.mul_sub(slope, bend * miss * 4.).max(0.).sqrt();
             t = (t - (miss + miss) / (slope + spread).max(1e-12)).max(low).min(high);
             let miss = shifted.at::<true>(t);
             let unsettled =
                 (miss.simd_gt(tolerance) & t.simd_gt(low)) | (miss.simd_lt(-tolerance) & t.simd_lt(high));
-            if !unsettled.any_true() {
+            if step >= LEAST_STEPS && !unsettled.any_true() {
                 return t;
             }
         }

@@ -47,6 +47,12 @@ pub(crate) fn line(from: Point, to: Point) -> Cubic {
     [from, from + third, to - third, to]
 }
 
+/// Whether the handles sit on the ends.
+#[inline(always)]
+pub(crate) fn is_line(c: &Cubic) -> bool {
+    (c[0].x == c[1].x) & (c[0].y == c[1].y) & (c[2].x == c[3].x) & (c[2].y == c[3].y)
+}
+
 #[inline(always)]
 pub(crate) fn raise(from: Point, control: Point, to: Point) -> Cubic {
     [from, control.lerp(from, 1. / 3.), control.lerp(to, 1. / 3.), to]
@@ -60,6 +66,15 @@ pub(crate) fn reversed(c: &Cubic) -> Cubic {
 #[inline(always)]
 pub(crate) fn legs(c: &Cubic) -> [Vec2; 3] {
     [c[1] - c[0], c[2] - c[1], c[3] - c[2]]
+}
+
+/// The first two points and the last two, in f32 and measured from `origin`.
+#[inline(always)]
+pub(crate) fn narrow(c: &Cubic, origin: Point) -> [[f32; 4]; 2] {
+    let pair = |a: Point, b: Point| {
+        [(a.x - origin.x) as f32, (a.y - origin.y) as f32, (b.x - origin.x) as f32, (b.y - origin.y) as f32]
+    };
+    [pair(c[0], c[1]), pair(c[2], c[3])]
 }
 
 /// The coefficients of t, t² and t³.

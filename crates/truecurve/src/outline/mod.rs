@@ -11,7 +11,7 @@ pub(crate) mod segments;
 pub(crate) mod stroke;
 
 use crate::scene::path::Path;
-use curve::{Cubic, between, clamp, control_box, halve};
+use curve::{Cubic, between, clamp, control_box, halve, is_line};
 use kurbo::{Affine, Point, Rect, Vec2};
 use peniko::Fill;
 use segments::Sink;
@@ -25,13 +25,11 @@ const JITTER: f64 = 1. / (1 << 22) as f64;
 /// A shorter piece is left out: the jitter would decide its direction.
 const SHORTEST: f64 = 1e-5;
 
-/// A line or a cubic that is monotone in x and in y.
+/// A cubic that is monotone in x and in y. A line has its handles on its ends.
 #[derive(Debug, Clone, Copy)]
+#[repr(align(64))]
 pub(crate) struct Piece {
-    /// A line's handles sit on its ends.
     pub points: Cubic,
-    pub turned: Turned,
-    pub is_line: bool,
 }
 
 /// How far the centre line of a stroke had turned, in radians, where a piece of its outline starts and ends.
@@ -71,13 +69,15 @@ pub(crate) struct Contours {
     pub pieces: Vec<Piece>,
     pub contours: Vec<Contour>,
     pub regions: Vec<Region>,
-    /// What the pieces that follow are marked with.
-    pub turned: Option<Turned>,
+    /// For the pieces of a stroke. It is shorter than `pieces` if the last have none.
+    pub turned: Vec<Turned>,
     view: Rect,
     /// Whether the contours that follow may leave the view.
     may_leave: bool,
     jitter: f64,
     random: u64,
+    /// How many stand-in lines have been added.
+    pub landings: usize,
     start: Point,
     at: Point,
     /// The sides of the view that all of a skipped stretch is beyond, and where that stretch ends.
@@ -88,6 +88,7 @@ impl Contours {
     /// Starts afresh. Sampling needs no jitter, and its rule for ties needs there to be none.
     pub fn reset(&mut self, view: Rect, jitter: bool) {
         self.pieces.clear();
+        self.turned.clear();
         self.contours.clear();
         self.regions.clear();
         (self.view, self.jitter, self.random) = (view, if jitter { JITTER } else { 0. }, 0);
@@ -97,7 +98,6 @@ impl Contours {
     pub fn begin_region(&mut self, region: Region, bounds: Rect) {
         self.regions.push(region);
         self.may_leave = !self.view.contains_rect(bounds);
-        self.turned = None;
     }
 
     pub fn add_path(&mut self, path: Path<'_>, transform: Affine) {
@@ -137,9 +137,9 @@ impl Contours {
     fn land(&mut self) {
         if self.skipped.0 != 0 {
             self.skipped.0 = 0;
-            let turned = self.turned.take();
             self.push_line(clamp(self.skipped.1, self.guard()));
-            self.turned = turned;
+            // The line is not where the stroke is.
+            self.landings += 1;
         }
     }
 
@@ -170,7 +170,7 @@ impl Contours {
     fn push_line(&mut self, to: Point) {
         if self.is_away(to) {
             let (from, to) = (self.at, self.advance(to));
-            self.push([from, from, to, to], true);
+            self.pieces.push(Piece { points: [from, from, to, to] });
         }
     }
 
@@ -182,15 +182,16 @@ impl Contours {
             |part| {
                 if self.is_away(part[3]) {
                     let points = [self.at, part[1], part[2], self.advance(part[3])];
-                    self.push(points, false);
+                    self.pieces.push(Piece { points });
                 }
             },
         );
     }
 
+    /// Marks the pieces added since the last mark.
     #[inline(always)]
-    fn push(&mut self, points: Cubic, is_line: bool) {
-        self.pieces.push(Piece { points, turned: self.turned.unwrap_or(Turned::UNKNOWN), is_line });
+    pub fn mark(&mut self, turned: Turned) {
+        self.turned.resize(self.pieces.len(), turned);
     }
 
     #[inline(always)]
@@ -236,27 +237,34 @@ impl Sink for Contours {
 
     fn end(&mut self, _closed: bool) {
         let first = self.contours.last().map_or(0, |contour| contour.pieces.end);
-        self.turned = None;
         if self.skipped.0 != 0 || self.pieces.len() > first {
             self.line(self.skipped.1, self.start);
             self.land();
         }
         match &mut self.pieces[first..] {
-            [a, b] if a.is_line && b.is_line => self.pieces.truncate(first),
+            [a, b] if a.is_line() && b.is_line() => self.pieces.truncate(first),
             [head, .., tail] => {
-                tail.points[3] = head.points[0];
-                if tail.is_line {
+                if tail.is_line() {
                     tail.points[2] = head.points[0];
                 }
+                tail.points[3] = head.points[0];
                 let region = self.regions.len() - 1;
                 self.contours.push(Contour { pieces: first..self.pieces.len(), region });
             }
             _ => self.pieces.truncate(first),
         }
+        if !self.turned.is_empty() {
+            self.mark(Turned::UNKNOWN);
+        }
     }
 }
 
 impl Piece {
+    #[inline(always)]
+    pub fn is_line(&self) -> bool {
+        is_line(&self.points)
+    }
+
     #[inline(always)]
     pub fn bounds(&self) -> Rect {
         between(self.points[0], self.points[3])

@@ -193,11 +193,6 @@ impl Field {
         if size < 1e15 { ROUNDING * (terms + focus) } else { f64::INFINITY }
     }
 
-    #[cfg(test)]
-    pub fn is_exact_form(&self) -> bool {
-        matches!(self.kernel, Kernel::Exact(_))
-    }
-
     /// Writes `t`, repeated or reflected and then kept in `range`, for the chosen columns of the tile at
     /// `corner`. Returns the least and the greatest.
     #[inline(always)]

@@ -56,7 +56,7 @@ impl ClipOutline {
                     continue;
                 }
                 for piece in block {
-                    if piece.is_line {
+                    if piece.is_line() {
                         area.line(piece.points[0], piece.points[3])
                     } else {
                         area.cubic(piece.points)

@@ -173,15 +173,11 @@ impl Geometer {
             Err(Stop::Tangled)
         } {
             Ok(()) => {
-                for boundary in &self.resolver.boundaries {
-                    let piece = &self.area.pieces[boundary.piece as usize];
-                    bins.add_boundary(
-                        &piece.points,
-                        piece.is_line,
-                        [boundary.top, boundary.bottom],
-                        boundary.opens,
-                    );
-                }
+                crate::simd::dispatch!(shared.level, _ => {
+                    for boundary in &self.resolver.boundaries {
+                        boundary.for_each(&self.area.pieces, #[inline(always)] |points, heights, opens| bins.add_boundary(points, heights, opens));
+                    }
+                });
             }
             Err(Stop::Tangled) => {
                 self.sampled |= is_exact;
@@ -265,16 +261,15 @@ impl Geometer {
             let boundary = (self.apart[index] && fits)
                 .then(|| outline.0.boundary.get_or_init(|| self.resolve_outline(&outline.0, shared.level)));
             self.apart[index] = boundary.is_some_and(Option::is_some);
-            for part in boundary.into_iter().flatten().flatten() {
-                let points = part.points.map(|p| Point::new(a * p.x + e, d * p.y + f));
-                let [from, to] = part.heights.map(|y| d * y + f);
-                bins.add_boundary(
-                    &points,
-                    part.is_line,
-                    if d > 0. { [from, to] } else { [to, from] },
-                    part.opens == (a > 0.),
-                );
-            }
+            let Some(Some(parts)) = boundary else { continue };
+            crate::simd::dispatch!(shared.level, _ => {
+                for part in parts {
+                    let [p, q, r, s] = part.points;
+                    let place = |p: Point| Point::new(a * p.x + e, d * p.y + f);
+                    let heights = [d * part.heights[0] + f, d * part.heights[1] + f];
+                    bins.add_boundary(&[place(p), place(q), place(r), place(s)], heights, part.opens_downward == ((a > 0.) == (d > 0.)));
+                }
+            });
         }
         Ok(())
     }
@@ -293,17 +288,14 @@ impl Geometer {
         self.area.begin_region(SHAPE, view);
         self.area.add_path(outline.paths.all(), to_view);
         self.resolver.resolve(level, &self.area, &RenderOptions::new()).ok()?;
-        let parts = self.resolver.boundaries.iter().map(|boundary| {
-            let piece = &self.area.pieces[boundary.piece as usize];
-            let heights = [boundary.top, boundary.bottom].map(|y| (back * Point::new(0., y)).y);
-            BoundaryPart {
-                points: piece.points.map(|p| back * p),
-                heights,
-                is_line: piece.is_line,
-                opens: boundary.opens,
-            }
-        });
-        Some(parts.collect())
+        let mut parts = Vec::new();
+        for boundary in &self.resolver.boundaries {
+            boundary.for_each(&self.area.pieces, |points, heights, opens_downward| {
+                let heights = heights.map(|y| (back * Point::new(0., y)).y);
+                parts.push(BoundaryPart { points: points.map(|p| back * p), heights, opens_downward });
+            });
+        }
+        Some(parts)
     }
 }
 

@@ -18,14 +18,13 @@ pub(crate) struct OutlineData {
     pub boundary: OnceLock<Option<Vec<BoundaryPart>>>,
 }
 
-/// The part of a monotone curve, between two heights, that bounds an outline.
+/// The part of a monotone curve, from one height to another, that bounds an outline.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct BoundaryPart {
     pub points: [Point; 4],
     pub heights: [f64; 2],
-    pub is_line: bool,
-    /// Whether the inside is on the side of greater x.
-    pub opens: bool,
+    /// Whether the inside is on the side of greater x where it runs down.
+    pub opens_downward: bool,
 }
 
 impl Outline {

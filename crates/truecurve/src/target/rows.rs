@@ -5,9 +5,13 @@ use crate::blend::{Colors, Surface};
 use crate::simd::{Column, ROWS, TILE, low_bits, transpose, unpack};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
+use std::ops::Range;
 
 /// Adding this leaves a small number, rounded, in the low bits of a float.
 const ROUNDER: f32 = (1 << 23) as f32;
+
+/// The most columns that a stage holds.
+const STAGED: usize = 4096;
 
 /// The rows of a target that one band covers.
 pub(crate) struct Rows<'a> {
@@ -18,6 +22,72 @@ pub(crate) struct Rows<'a> {
     pub format: Format,
     /// What to add before rounding, for each of sixteen columns.
     pub dither: Option<&'a [Column; ROWS]>,
+}
+
+/// Finished 8-bit pixels on their way to the target. Memory takes whole rows twice as fast as it takes
+/// sixteen rows a tile at a time.
+#[derive(Default)]
+pub(crate) struct Stage {
+    /// Rows of blocks of sixteen pixels.
+    pixels: Vec<Column>,
+    stride: usize,
+    /// For each column of blocks, the pixel that it is filled with, if it is known to be plain.
+    plain: Vec<Option<u32>>,
+    /// The target's columns that it holds.
+    columns: Range<usize>,
+}
+
+impl Stage {
+    #[inline(always)]
+    fn reserve(&mut self, width: usize) {
+        // An odd number of blocks, so that the rows do not compete for the same lines of the cache.
+        let stride = width.min(STAGED).div_ceil(ROWS) | 1;
+        if self.stride < stride {
+            self.stride = stride;
+            self.pixels.resize(stride * ROWS, Column::default());
+            self.plain.clear();
+            self.plain.resize(stride, None);
+        }
+    }
+
+    #[inline(always)]
+    fn put<S: Simd>(
+        &mut self,
+        simd: S,
+        surface: &Surface,
+        width: usize,
+        format: Format,
+        dither: Option<&[Column; ROWS]>,
+    ) {
+        let plain = pack(surface.plain(simd), format, None);
+        // A plain colour between two levels is dithered too.
+        let own = if dither.is_some() { !0 } else { surface.own };
+        for first in (0..width).step_by(ROWS) {
+            let (index, stride) = ((self.columns.len() + first) / ROWS, self.stride);
+            let (pixels, known) = (&mut self.pixels[index..], &mut self.plain[index]);
+            if own >> first & low_bits(ROWS) == 0 {
+                if known.replace(plain[0]) != Some(plain[0]) {
+                    pixels
+                        .iter_mut()
+                        .step_by(stride)
+                        .for_each(|block| block.store(to_le_bytes(plain).bitcast::<f32x16<S>>()));
+                }
+                continue;
+            }
+            *known = None;
+            let mut block = [plain; ROWS];
+            for (i, packed) in block.iter_mut().enumerate() {
+                *packed = pack(surface.get(simd, first + i), format, dither.map(|pattern| &pattern[i]));
+            }
+            transpose(
+                simd,
+                block,
+                #[inline(always)]
+                |row, values| pixels[row * stride].store(to_le_bytes(values).bitcast::<f32x16<S>>()),
+            );
+        }
+        self.columns.end += width;
+    }
 }
 
 /// Bayer's ordered pattern, from -1/2 to 1/2, for a target whose corner is at `origin` in the picture.
@@ -32,77 +102,55 @@ pub(crate) fn dither_pattern(origin: (i32, i32)) -> [Column; ROWS] {
 }
 
 impl Rows<'_> {
-    /// The bytes of up to sixteen pixels of a row, from column `x`.
+    /// The bytes of some pixels of a row, from column `x`.
     #[inline(always)]
     fn bytes(&mut self, row: usize, x: usize, count: usize) -> &mut [u8] {
         let size = self.format.bytes_per_pixel();
         &mut self.data[row * self.stride + x * size..][..count * size]
     }
 
-    /// Writes the tile whose first column is `left`.
+    /// Writes the tile whose first column is `left`. Some of it may wait in `stage` until [`flush`](Self::flush).
     #[inline(never)]
-    pub fn write<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize) {
+    pub fn write<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize, stage: &mut Stage) {
         simd.vectorize(
             #[inline(always)]
-            || match self.format {
-                Format::StraightRgba16 | Format::RgbaF32 => self.write_deep(simd, surface, left),
-                _ => self.write_bytes(simd, surface, left),
+            || {
+                if self.format.bytes_per_pixel() > 4 {
+                    return self.write_deep(simd, surface, left);
+                }
+                if left != stage.columns.end || stage.columns.len() >= STAGED {
+                    self.flush(stage);
+                    stage.columns = left..left;
+                }
+                let width = TILE.min(self.width - left);
+                stage.reserve(self.width);
+                match (self.format, self.dither) {
+                    (Format::StraightRgba8, None) => {
+                        stage.put(simd, surface, width, Format::StraightRgba8, None)
+                    }
+                    (format, None) if format != Format::Bgra8 => {
+                        stage.put(simd, surface, width, Format::Rgba8, None)
+                    }
+                    (format, dither) => stage.put(simd, surface, width, format, dither),
+                }
             },
         );
     }
 
-    #[inline(always)]
-    fn write_bytes<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize) {
-        let (format, width) = (self.format, TILE.min(self.width - left));
-        let plain = pack(surface.plain(simd), format, None);
-        // A plain colour between two levels is dithered too.
-        let own = if self.dither.is_some() { !0 } else { surface.own };
-        if own == 0 && width == TILE && format != Format::Alpha8 {
-            for row in 0..self.count {
-                for bytes in self.data[row * self.stride + 4 * left..][..4 * TILE].as_chunks_mut::<64>().0 {
-                    to_le_bytes(plain).store_array(bytes);
-                }
+    pub fn flush(&mut self, stage: &mut Stage) {
+        let columns = std::mem::take(&mut stage.columns);
+        for (row, staged) in stage.pixels.chunks(stage.stride.max(1)).enumerate().take(self.count) {
+            let staged = &bytemuck::cast_slice::<_, u8>(staged)[..4 * columns.len()];
+            if self.format == Format::Alpha8 {
+                let alphas =
+                    staged.as_chunks().0.iter().map(|&pixel| (u32::from_le_bytes(pixel) >> 24) as u8);
+                self.bytes(row, columns.start, columns.len())
+                    .iter_mut()
+                    .zip(alphas)
+                    .for_each(|(byte, alpha)| *byte = alpha);
+            } else if !columns.is_empty() {
+                self.bytes(row, columns.start, columns.len()).copy_from_slice(staged);
             }
-            return;
-        }
-        for first in (0..width).step_by(ROWS) {
-            let (x, count) = (left + first, ROWS.min(width - first));
-            if own >> first & low_bits(ROWS) == 0 {
-                for row in 0..self.count {
-                    self.put(row, x, count, plain);
-                }
-                continue;
-            }
-            let mut block = [plain; ROWS];
-            for (i, packed) in block.iter_mut().enumerate() {
-                *packed = pack(surface.get(simd, first + i), format, self.dither.map(|pattern| &pattern[i]));
-            }
-            if count == ROWS && self.count == ROWS && format != Format::Alpha8 {
-                let (data, stride) = (&mut self.data[4 * x..], self.stride);
-                transpose(
-                    simd,
-                    block,
-                    #[inline(always)]
-                    |row, pixels| to_le_bytes(pixels).store_slice(&mut data[row * stride..][..64]),
-                );
-            } else {
-                for (row, pixels) in transposed(simd, block).into_iter().enumerate().take(self.count) {
-                    self.put(row, x, count, pixels);
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn put<S: Simd>(&mut self, row: usize, x: usize, count: usize, pixels: u32x16<S>) {
-        if self.format == Format::Alpha8 {
-            for (byte, pixel) in self.bytes(row, x, count).iter_mut().zip(pixels.to_array()) {
-                *byte = (pixel >> 24) as u8;
-            }
-        } else if count == ROWS {
-            to_le_bytes(pixels).store_slice(&mut self.data[row * self.stride + 4 * x..][..64]);
-        } else {
-            self.bytes(row, x, count).copy_from_slice(&to_le_bytes(pixels).as_slice()[..4 * count]);
         }
     }
 

@@ -79,7 +79,7 @@ impl Part {
 /// Without `shortcuts`, every crossing is the polygon's. Returns the steps that it took.
 #[inline]
 pub(super) fn for_each(a: &Piece, b: &Piece, shortcuts: bool, found: &mut impl FnMut(f64, i32)) -> usize {
-    if a.is_line && b.is_line {
+    if a.is_line() & b.is_line() {
         cross_chords([a.points[0], a.points[3]], [b.points[0], b.points[3]], found);
         return 1;
     }

@@ -15,28 +15,42 @@ pub(crate) mod pairs;
 pub(crate) mod sampled;
 mod tally;
 
-use crate::outline::curve::union;
-use crate::outline::{Contours, Piece};
+use crate::outline::curve::{Cubic, union};
+use crate::outline::{Contour, Contours, Piece};
 use crate::scene::path::NOWHERE;
 use crate::{Error, RenderOptions};
 use fearless_simd::Level;
 use kurbo::Rect;
 use nearby::Nearby;
 use pairs::PairFinder;
+use std::ops::Range;
 use tally::Tally;
 
 /// The most that the weighted heights may fail to cancel, in pixels. More would show as a streak.
 const LEAK: f64 = 1e-3;
-const NO_EVENT: u32 = u32::MAX;
 
-/// The part of a piece between two heights that bounds the area.
-#[derive(Debug, Clone, Copy)]
+/// A stretch of a contour that bounds the area.
+#[derive(Debug, Clone)]
 pub(crate) struct Boundary {
-    pub piece: u32,
-    /// Whether the area is on the right of it, and not on the left.
-    pub opens: bool,
-    pub top: f64,
-    pub bottom: f64,
+    pub pieces: Range<usize>,
+    /// The heights at which it starts in the first piece, and ends in the last.
+    pub from: f64,
+    pub to: f64,
+    /// Whether the area is on the side of greater x where it runs down.
+    pub opens_downward: bool,
+}
+
+impl Boundary {
+    /// Hands `visit` each piece, the heights it counts from and to, and `opens_downward`.
+    #[inline(always)]
+    pub fn for_each(&self, pieces: &[Piece], mut visit: impl FnMut(&Cubic, [f64; 2], bool)) {
+        let (pieces, mut from) = (&pieces[self.pieces.clone()], self.from);
+        for (index, Piece { points }) in pieces.iter().enumerate() {
+            let to = if index + 1 == pieces.len() { self.to } else { points[3].y };
+            visit(points, [from, to], self.opens_downward);
+            from = to;
+        }
+    }
 }
 
 /// Why an area was not resolved.
@@ -84,8 +98,7 @@ struct Event {
     /// What the winding number of the other piece's region gains.
     change: i32,
     region: u32,
-    /// The piece's next event in the list.
-    next: u32,
+    piece: u32,
 }
 
 /// Buffers for resolving areas.
@@ -94,9 +107,6 @@ pub(crate) struct Resolver {
     pub boundaries: Vec<Boundary>,
     nearby: Nearby,
     events: Vec<Event>,
-    first_event: Vec<u32>,
-    region_of: Vec<u32>,
-    sorted: Vec<Event>,
     /// For each contour, its box and the piece that leaves its top.
     boxes: Vec<Rect>,
     tops: Vec<usize>,
@@ -126,22 +136,22 @@ impl Resolver {
     fn walk_all(&mut self, area: &Contours, budget: &mut Budget<'_>) -> Result<f64, Stop> {
         self.boundaries.clear();
         self.tally.reset(&area.regions);
-        let (mut leak, mut enclosed) = (0., 0);
+        let (mut leak, mut enclosed, mut events) = (0., 0, 0..0);
         for (index, contour) in area.contours.iter().enumerate() {
             self.tally.clear();
             let top = area.pieces[self.tops[index]].points[0];
             while let Some(&(_, outer)) = self.enclosed.get(enclosed).filter(|pair| pair.0 as usize == index)
             {
-                let outer = &area.contours[outer as usize];
-                let mut winding = 0;
-                let steps = self.nearby.at_height(outer.pieces.clone(), top.y, |piece| {
-                    winding += crossing::winding_from(&area.pieces[piece], top);
-                });
+                let (winding, steps) = self.nearby.winding(&area.pieces, outer as usize, top);
                 budget.spend(steps)?;
-                self.tally.add(outer.region, winding);
+                self.tally.add(area.contours[outer as usize].region, winding);
                 enclosed += 1;
             }
-            leak += self.walk(&area.pieces, contour.pieces.clone(), self.tops[index], contour.region);
+            let own = self.events[events.end..]
+                .iter()
+                .take_while(|event| (event.piece as usize) < contour.pieces.end);
+            events = events.end..events.end + own.count();
+            leak += self.walk(&area.pieces, contour, self.tops[index], events.clone());
         }
         Ok(leak)
     }
@@ -168,25 +178,25 @@ impl Resolver {
         shortcuts: bool,
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
-        let Self { events, first_event, region_of, .. } = self;
+        let events = &mut self.events;
         events.clear();
         let bounds = self.boxes.iter().fold(NOWHERE, |all, &one| union(all, one));
-        self.nearby.for_each_pair(level, area, bounds, shortcuts, budget, &mut |a, b| {
+        self.nearby.for_each_pair(level, area, bounds, shortcuts, budget, &mut |[
+            (a, region_a),
+            (b, region_b),
+        ]| {
             crossing::for_each(&area.pieces[a], &area.pieces[b], shortcuts, &mut |y, change| {
-                if events.is_empty() {
-                    first_event.clear();
-                    first_event.resize(area.pieces.len(), NO_EVENT);
-                    region_of.clear();
-                    for contour in &area.contours {
-                        region_of.resize(contour.pieces.end, contour.region as u32);
-                    }
-                }
-                for (piece, other, change) in [(a, b, change), (b, a, -change)] {
-                    let next = std::mem::replace(&mut first_event[piece], events.len() as u32);
-                    events.push(Event { y, change, region: region_of[other], next });
-                }
+                events.push(Event { y, change, region: region_b as u32, piece: a as u32 });
+                events.push(Event { y, change: -change, region: region_a as u32, piece: b as u32 });
             })
-        })
+        })?;
+        events.sort_unstable_by_key(|event| event.piece);
+        for along in events.chunk_by_mut(|a, b| a.piece == b.piece).filter(|along| along.len() > 1) {
+            let [from, .., to] = area.pieces[along[0].piece as usize].points;
+            let heading = 1f64.copysign(to.y - from.y);
+            along.sort_unstable_by(|a, b| (a.y * heading).total_cmp(&(b.y * heading)));
+        }
+        Ok(())
     }
 
     fn find_enclosures(&mut self, area: &Contours, budget: &mut Budget<'_>) -> Result<(), Stop> {
@@ -208,50 +218,37 @@ impl Resolver {
         Ok(())
     }
 
-    /// Goes round a contour from its top, where the tally holds what the other contours wind. The tally
-    /// follows the side with the lower winding number. Returns the sum of the weighted heights.
-    fn walk(&mut self, pieces: &[Piece], contour: std::ops::Range<usize>, top: usize, region: usize) -> f64 {
-        let arriving = if top == contour.start { contour.end - 1 } else { top - 1 };
-        if !crossing::leaves_on_the_left(&pieces[top], &pieces[arriving]) {
+    /// Goes round a contour. The tally starts with what the other contours wind at its `top`, and follows the
+    /// side with the lower winding number. Returns the sum of the weighted heights.
+    fn walk(&mut self, pieces: &[Piece], contour: &Contour, top: usize, events: Range<usize>) -> f64 {
+        let (Range { start, end }, region, events) =
+            (contour.pieces.clone(), contour.region, &self.events[events]);
+        if !crossing::leaves_on_the_left(&pieces[top], &pieces[if top == start { end - 1 } else { top - 1 }])
+        {
             self.tally.add(region, -1);
         }
-        let mut weight = self.tally.gain_from_one_more(region);
-        let (mut height, mut unbalanced) = (0., 0);
-        for index in (top..contour.end).chain(contour.start..top) {
-            let (mut from, to) = (pieces[index].points[0].y, pieces[index].points[3].y);
-            let mut keep = |from: f64, to: f64, weight: i32| {
-                if weight != 0 {
-                    height += f64::from(weight) * (to - from);
-                    let (top, bottom) = if from < to { (from, to) } else { (to, from) };
-                    self.boundaries.push(Boundary {
-                        piece: index as u32,
-                        opens: (weight > 0) == (from < to),
-                        top,
-                        bottom,
-                    });
-                }
-            };
-            if !self.events.is_empty() && self.first_event[index] != NO_EVENT {
-                self.sorted.clear();
-                let mut next = self.first_event[index];
-                while let Some(&event) = self.events.get(next as usize) {
-                    self.sorted.push(event);
-                    next = event.next;
-                }
-                let heading = to - from;
-                self.sorted.sort_unstable_by(|a, b| (a.y * heading).total_cmp(&(b.y * heading)));
-                for event in &self.sorted {
-                    self.tally.add(event.region as usize, event.change);
-                    unbalanced += event.change;
-                    let now = self.tally.gain_from_one_more(region);
-                    if now != weight {
-                        keep(from, event.y, weight);
-                        (from, weight) = (event.y, now);
-                    }
-                }
-            }
-            keep(from, to, weight);
+        for event in events.iter().take_while(|event| (event.piece as usize) < top) {
+            self.tally.add(event.region as usize, -event.change);
         }
+        let (mut first, mut from, mut weight) =
+            (start, pieces[start].points[0].y, self.tally.gain_from_one_more(region));
+        let (mut height, mut unbalanced) = (0., 0);
+        let mut keep = |pieces: Range<usize>, from: f64, to: f64, weight: i32| {
+            if weight != 0 {
+                height += f64::from(weight) * (to - from);
+                self.boundaries.push(Boundary { pieces, from, to, opens_downward: weight > 0 });
+            }
+        };
+        for event in events {
+            self.tally.add(event.region as usize, event.change);
+            unbalanced += event.change;
+            let now = self.tally.gain_from_one_more(region);
+            if now != weight {
+                keep(first..event.piece as usize + 1, from, event.y, weight);
+                (first, from, weight) = (event.piece as usize, event.y, now);
+            }
+        }
+        keep(first..end, from, pieces[start].points[0].y, weight);
         if unbalanced == 0 { height } else { f64::INFINITY }
     }
 }

@@ -4,54 +4,64 @@
 //! reaches the tube around the other's chord. The tests are in f32, with a margin for its rounding, so
 //! they only ever let too much through.
 
-use super::crossing::MARGIN;
+use super::crossing::{MARGIN, winding_from};
 use super::pairs::PairFinder;
 use super::{Budget, Stop};
-use crate::outline::curve::{max, union};
+use crate::outline::curve::narrow;
 use crate::outline::{Contours, Piece, Turned};
-use crate::scene::path::NOWHERE;
-use crate::simd::{Bits, Column, low_bits};
+use crate::simd::{Bits, COUNTING, Column, fields, low_bits};
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, f32x16};
+use fearless_simd::{Level, f32x16, mask32x16};
 use kurbo::{Point, Rect};
 use std::ops::Range;
 
 const LANES: usize = 16;
-/// In an area of up to this many pieces, runs go on from one contour to the next.
-const SMALL: usize = 48;
 
-#[derive(Clone, Copy, Default)]
+/// Up to sixteen pieces in a row. Pairs of columns are x and y.
+#[derive(Clone, Default)]
 struct Run {
-    from: [Column; 2],
-    to: [Column; 2],
     /// The corners of each piece's box.
     low: [Column; 2],
     high: [Column; 2],
+    from: [Column; 2],
+    to: [Column; 2],
     /// The chord's unit normal, and the radius of the tube.
     normal: [Column; 2],
     radius: Column,
     turned: [Column; 2],
-    /// The index of each piece, and of the next in its contour, as the bits of a float.
-    index: Column,
-    next: Column,
+}
+
+#[derive(Clone)]
+struct Span {
+    pieces: Range<usize>,
+    /// The pieces before its first and after its last.
+    neighbours: [usize; 2],
+    region: usize,
+    /// Whether it runs one way in x or in y, and so cannot cross itself.
+    is_one_way: bool,
+    /// Whether its pieces have been tested against each other.
+    is_tested: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Nearby {
     /// Only grows: the first `spans.len()` are in use.
     runs: Vec<Run>,
-    spans: Vec<Range<usize>>,
+    spans: Vec<Span>,
+    /// Around each run, measured from `origin`.
     boxes: Vec<Rect>,
+    origin: Point,
+    margin: f32,
+    /// The first run of each contour, and the number of runs.
+    first_runs: Vec<usize>,
     finder: PairFinder,
-    tested: Vec<bool>,
-    /// Neighbours that leave their shared vertex into the same quadrant.
-    hairpins: Vec<(usize, usize)>,
 }
 
-/// Tests two pieces, and returns the steps that it took.
-type Test<'a> = dyn FnMut(usize, usize) -> usize + 'a;
+/// Tests two pieces, each given with its region, and returns the steps that it took.
+type Test<'a> = dyn FnMut([(usize, usize); 2]) -> usize + 'a;
 
 impl Nearby {
+    /// With `shortcuts`, the two sides of a stroke are known not to cross until it has turned far.
     pub fn for_each_pair(
         &mut self,
         level: Level,
@@ -61,114 +71,118 @@ impl Nearby {
         budget: &mut Budget<'_>,
         test: &mut Test<'_>,
     ) -> Result<(), Stop> {
-        let origin = bounds.center();
-        self.gather(area, origin, shortcuts);
-        if !shortcuts {
-            self.runs[..self.spans.len()].iter_mut().for_each(|run| run.turned[1].0.fill(Turned::UNKNOWN.1));
-        }
-        for &(a, b) in &self.hairpins {
-            budget.earn(1);
-            budget.spend(test(a, b))?;
-        }
-        let margin = (2. * MARGIN + 5e-7 * (bounds.width() + bounds.height())) as f32;
-        crate::simd::dispatch!(level, simd => self.search(simd, margin, budget, test))
+        let turned = if shortcuts { &area.turned[..] } else { &[] };
+        self.origin = bounds.center();
+        self.margin = (2. * MARGIN + 5e-7 * (bounds.width() + bounds.height())) as f32;
+        crate::simd::dispatch!(level, simd => {
+            self.gather(simd, area, turned, budget, test)?;
+            self.search(simd, !turned.is_empty(), budget, test)
+        })
     }
 
-    /// Visits the pieces in `pieces` whose run reaches height `y`. Returns the steps that it took.
-    pub fn at_height(&self, pieces: Range<usize>, y: f64, mut visit: impl FnMut(usize)) -> usize {
-        let first = self.spans.partition_point(|span| span.end <= pieces.start);
-        let mut steps = 0;
-        for (span, bounds) in self.spans[first..].iter().zip(&self.boxes[first..]) {
-            if span.start >= pieces.end {
-                break;
+    /// The winding number of a contour around a point, and the steps that it took.
+    pub fn winding(&self, pieces: &[Piece], contour: usize, point: Point) -> (i32, usize) {
+        let runs = self.first_runs[contour]..self.first_runs[contour + 1];
+        let (Point { x, y }, margin) = (point - self.origin.to_vec2(), f64::from(self.margin));
+        let (mut winding, mut steps) = (0, runs.len() / 8);
+        for (run, bounds) in runs.clone().zip(&self.boxes[runs]) {
+            if (bounds.y0 > y + margin) | (bounds.y1 < y - margin) | (bounds.x0 > x + margin) {
+                continue;
             }
-            steps += 1;
-            if bounds.y0 <= y && y <= bounds.y1 {
-                (span.start.max(pieces.start)..span.end.min(pieces.end)).for_each(&mut visit);
-                steps += LANES / 2;
+            let pieces = &pieces[self.spans[run].pieces.clone()];
+            if bounds.x1 < x - margin {
+                let is_above = |end: Point| i32::from(end.y <= point.y);
+                winding += is_above(pieces[0].points[0]) - is_above(pieces[pieces.len() - 1].points[3]);
+            } else {
+                winding += pieces.iter().map(|piece| winding_from(piece, point)).sum::<i32>();
+                steps += 2;
             }
         }
-        steps / 8
+        (winding, steps)
     }
 
-    fn gather(&mut self, area: &Contours, origin: Point, shortcuts: bool) {
+    /// Also tests the neighbours that leave their shared vertex into the same quadrant: no others can cross.
+    #[inline(always)]
+    fn gather<S: Simd>(
+        &mut self,
+        simd: S,
+        area: &Contours,
+        turned: &[Turned],
+        budget: &mut Budget<'_>,
+        test: &mut Test<'_>,
+    ) -> Result<(), Stop> {
         self.spans.clear();
         self.boxes.clear();
-        self.hairpins.clear();
-        let mut lane = LANES;
+        self.first_runs.clear();
+        let mut staged = [[[0.; 4]; LANES]; 2];
         for contour in &area.contours {
-            if area.pieces.len() > SMALL {
-                lane = LANES;
-            }
-            let Range { start, end } = contour.pieces;
-            let (mut index, mut before) = (start, end - 1);
-            let mut arrival = area.pieces[before].points[3] - area.pieces[before].points[0];
-            while index < end {
-                if lane == LANES {
-                    lane = 0;
-                    self.spans.push(index..index);
-                    self.boxes.push(NOWHERE);
-                    if self.runs.len() < self.spans.len() {
-                        self.runs.push(Run::default());
+            self.first_runs.push(self.spans.len());
+            let (Range { start, end }, region) = (contour.pieces.clone(), contour.region);
+            let mut first = start;
+            while first < end {
+                let pieces = first..end.min(first + LANES);
+                for (lane, piece) in area.pieces[pieces.clone()].iter().enumerate() {
+                    [staged[0][lane % LANES], staged[1][lane % LANES]] = narrow(&piece.points, self.origin);
+                }
+                if self.runs.len() == self.spans.len() {
+                    self.runs.push(Run::default());
+                }
+                let run = &mut self.runs[self.spans.len()];
+                let (bounds, [x_keeps_on, y_keeps_on]) = run.set(simd, &staged, pieces.len(), self.margin);
+                if !turned.is_empty() {
+                    for (lane, index) in pieces.clone().enumerate() {
+                        let Turned(from, to) = turned.get(index).copied().unwrap_or(Turned::UNKNOWN);
+                        (run.turned[0].0[lane % LANES], run.turned[1].0[lane % LANES]) = (from, to);
                     }
                 }
-                let last = self.spans.len() - 1;
-                let (run, mut bounds) = (&mut self.runs[last], self.boxes[last]);
-                for piece in &area.pieces[index..end.min(index + LANES - lane)] {
-                    run.set(
-                        lane % LANES,
-                        piece,
-                        origin,
-                        index,
-                        if index + 1 == end { start } else { index + 1 },
-                    );
-                    bounds = union(bounds, piece.bounds());
-                    let chord = piece.points[3] - piece.points[0];
-                    if (chord.x * arrival.x < 0.) & (chord.y * arrival.y < 0.) {
-                        let other = &area.pieces[before];
-                        // In a contour of two pieces, both vertices would name the same pair.
-                        let repeated = end - start == 2 && index == start;
-                        if !(repeated
-                            || (piece.is_line && other.is_line)
-                            || (shortcuts && piece.turned.cannot_cross(other.turned)))
-                        {
-                            self.hairpins.push((before, index));
-                        }
+                let neighbours = [
+                    if first == start { end } else { first } - 1,
+                    if pieces.end == end { start } else { pieces.end },
+                ];
+                // In a contour of two pieces, both vertices would name the same pair.
+                let vertices = low_bits(pieces.len()) & !u64::from(end - start == 2);
+                for lane in Bits(vertices & !(x_keeps_on | y_keeps_on)) {
+                    let (before, after) =
+                        (if lane == 0 { neighbours[0] } else { first + lane - 1 }, first + lane);
+                    let is_safe =
+                        turned.get(before).zip(turned.get(after)).is_some_and(|(a, &b)| a.cannot_cross(b));
+                    if !is_safe && (end - start == 2 || is_hairpin(&area.pieces[before], &area.pieces[after]))
+                    {
+                        budget.spend(test([(before, region), (after, region)]))?;
                     }
-                    (arrival, before) = (chord, index);
-                    (index, lane) = (index + 1, lane + 1);
                 }
-                (self.spans[last].end, self.boxes[last]) = (index, bounds);
+                budget.earn(pieces.len());
+                let inner = low_bits(pieces.len()) & !1;
+                let is_one_way = inner & !x_keeps_on == 0 || inner & !y_keeps_on == 0;
+                first = pieces.end;
+                self.spans.push(Span { pieces, neighbours, region, is_one_way, is_tested: false });
+                self.boxes.push(bounds);
             }
         }
+        self.first_runs.push(self.spans.len());
+        Ok(())
     }
 
     #[inline(always)]
     fn search<S: Simd>(
         &mut self,
         simd: S,
-        margin: f32,
+        has_turns: bool,
         budget: &mut Budget<'_>,
         test: &mut Test<'_>,
     ) -> Result<(), Stop> {
-        let Self { runs, spans, tested, .. } = self;
-        for run in &mut runs[..spans.len()] {
-            run.finish(simd, margin);
-        }
-        tested.clear();
-        tested.resize(spans.len(), false);
+        let Self { runs, spans, boxes, .. } = self;
         self.finder.for_each(
-            &self.boxes,
+            boxes,
             budget,
             #[inline(always)]
             |a, others, budget| {
                 // A run that is in several strips comes several times.
-                let itself = (!std::mem::replace(&mut tested[a], true)).then_some(a);
-                if itself.is_some() {
-                    budget.earn(spans[a].len());
-                }
-                for b in itself.into_iter().chain(others.iter().map(|&b| b as usize)) {
-                    budget.spend(compare(simd, (&runs[a], &spans[a]), (&runs[b], &spans[b]), test))?;
+                let is_done = std::mem::replace(&mut spans[a].is_tested, true) || spans[a].is_one_way;
+                for position in usize::from(is_done)..=others.len() {
+                    let b = if position == 0 { a } else { others[position - 1] as usize };
+                    let pair = Pair { runs: [&runs[a], &runs[b]], spans: [&spans[a], &spans[b]], has_turns };
+                    budget.spend(pair.compare(simd, &boxes[b], test))?;
                 }
                 Ok(())
             },
@@ -176,43 +190,54 @@ impl Nearby {
     }
 }
 
-impl Run {
-    #[inline(always)]
-    fn set(&mut self, lane: usize, piece: &Piece, origin: Point, index: usize, next: usize) {
-        let [from, first, second, to] = piece.points;
-        let chord = to - from;
-        // A cubic strays at most three quarters as far as its handles. `finish` divides by the chord.
-        let stray = 0.75 * max(chord.cross(first - from).abs(), chord.cross(second - from).abs());
-        let (from, to) = (from - origin, to - origin);
-        (self.from[0].0[lane], self.from[1].0[lane]) = (from.x as f32, from.y as f32);
-        (self.to[0].0[lane], self.to[1].0[lane]) = (to.x as f32, to.y as f32);
-        self.radius.0[lane] = stray as f32;
-        (self.turned[0].0[lane], self.turned[1].0[lane]) = (piece.turned.0, piece.turned.1);
-        (self.index.0[lane], self.next.0[lane]) = (f32::from_bits(index as u32), f32::from_bits(next as u32));
-    }
+#[inline(always)]
+fn is_hairpin(before: &Piece, after: &Piece) -> bool {
+    let (arriving, leaving) = (before.points[3] - before.points[0], after.points[3] - after.points[0]);
+    (arriving.x * leaving.x < 0.) & (arriving.y * leaving.y < 0.) && !(before.is_line() & after.is_line())
+}
 
+impl Run {
+    /// Returns the box around the first `count` pieces, and for x and y, which of them surely keep on the way
+    /// that the one before went.
     #[inline(always)]
-    fn finish<S: Simd>(&mut self, simd: S, margin: f32) {
-        let mut chord = [f32x16::splat(simd, 0.); 2];
-        for (axis, chord) in chord.iter_mut().enumerate() {
-            let (from, to) = (self.from[axis].load(simd), self.to[axis].load(simd));
-            self.low[axis].store(from.min(to));
-            self.high[axis].store(from.max(to));
-            *chord = to - from;
+    fn set<S: Simd>(
+        &mut self,
+        simd: S,
+        points: &[[[f32; 4]; LANES]; 2],
+        count: usize,
+        margin: f32,
+    ) -> (Rect, [u64; 2]) {
+        let ([x0, y0, x1, y1], [x2, y2, x3, y3]) =
+            (fields::<S, f32x16<S>>(simd, &points[0]), fields::<S, f32x16<S>>(simd, &points[1]));
+        let in_use = f32x16::load_array(simd, COUNTING).simd_lt(count as f32);
+        let (mut sides, mut keeps_on) = ([[0.; 2]; 2], [0; 2]);
+        for (axis, (from, to)) in [(x0, x3), (y0, y3)].into_iter().enumerate() {
+            let far = f32x16::splat(simd, f32::INFINITY);
+            let (low, high) = (in_use.select(from.min(to), far), in_use.select(from.max(to), -far));
+            self.from[axis].store(from);
+            self.to[axis].store(to);
+            self.low[axis].store(low);
+            self.high[axis].store(high);
+            sides[axis] = [low.reduce_min().into(), high.reduce_max().into()];
+            let (rises, falls) = (from.simd_lt(to).to_bitmask(), from.simd_gt(to).to_bitmask());
+            keeps_on[axis] = rises & rises << 1 | falls & falls << 1;
         }
-        let [dx, dy] = chord;
+        let (dx, dy) = (x3 - x0, y3 - y0);
         let length = dx.mul_add(dx, dy * dy).sqrt();
         let per_length = length.max(1e-20).recip();
-        self.normal[0].store(-dy * per_length);
-        self.normal[1].store(dx * per_length);
-        // A monotone piece strays no further than half its chord, however rough the chord is in f32.
-        let radius = (self.radius.load(simd) / (length - margin).max(1e-20)).min(length * 0.5 + margin);
-        self.radius.store(radius + margin);
+        let (normal_x, normal_y) = (-dy * per_length, dx * per_length);
+        self.normal[0].store(normal_x);
+        self.normal[1].store(normal_y);
+        // A cubic strays at most three quarters as far as its handles.
+        let first = (x1 - x0).mul_add(normal_x, (y1 - y0) * normal_y).abs();
+        let second = (x2 - x0).mul_add(normal_x, (y2 - y0) * normal_y).abs();
+        self.radius.store(first.max(second).mul_add(0.75, margin));
+        (Rect::new(sides[0][0], sides[1][0], sides[0][1], sides[1][1]), keeps_on)
     }
 
     /// The lanes whose boxes touch the box from `low` to `high`.
     #[inline(always)]
-    fn touching<S: Simd>(&self, simd: S, low: [f32; 2], high: [f32; 2]) -> fearless_simd::mask32x16<S> {
+    fn touching<S: Simd>(&self, simd: S, low: [f32; 2], high: [f32; 2]) -> mask32x16<S> {
         (self.low[0].load(simd).simd_le(high[0]) & self.high[0].load(simd).simd_ge(low[0]))
             & (self.low[1].load(simd).simd_le(high[1]) & self.high[1].load(simd).simd_ge(low[1]))
     }
@@ -223,30 +248,61 @@ fn at(columns: &[Column; 2], lane: usize) -> [f32; 2] {
     [columns[0].0[lane % LANES], columns[1].0[lane % LANES]]
 }
 
-/// Tests the pieces of run `a` against those of run `b`. Returns the steps that it took.
-#[inline(always)]
-fn compare<S: Simd>(
-    simd: S,
-    (a, span_a): (&Run, &Range<usize>),
-    (b, span_b): (&Run, &Range<usize>),
-    test: &mut Test<'_>,
-) -> usize {
-    let same = span_a.start == span_b.start;
-    let (indices, nexts) = (b.index.load(simd).to_bits(), b.next.load(simd).to_bits());
-    let (turned_from, turned_to) = (b.turned[0].load(simd), b.turned[1].load(simd));
-    let in_b = low_bits(span_b.len());
-    let (mut hits, mut lanes_hit) = ([0; LANES], 0);
-    for (lane, hit) in hits.iter_mut().enumerate().take(span_a.len()) {
-        let [from, to] = at(&a.turned, lane);
-        let may_cross = (turned_to.max(to) - turned_from.min(from)).simd_ge(Turned::SAFE);
-        let apart = indices.simd_ne(a.next.0[lane].to_bits()) & nexts.simd_ne(a.index.0[lane].to_bits());
-        let near = b.touching(simd, at(&a.low, lane), at(&a.high, lane)) & apart & may_cross;
-        *hit = near.to_bitmask() & in_b & if same { !1 << lane } else { !0 };
-        lanes_hit |= u64::from(*hit != 0) << lane;
+/// Two runs, or one twice.
+struct Pair<'a> {
+    runs: [&'a Run; 2],
+    spans: [&'a Span; 2],
+    has_turns: bool,
+}
+
+impl Pair<'_> {
+    /// Tests the pieces of the first run against those of the second, whose box is `bounds`. Returns the
+    /// steps that it took.
+    #[inline(always)]
+    fn compare<S: Simd>(&self, simd: S, bounds: &Rect, test: &mut Test<'_>) -> usize {
+        let ([a, b], [span_a, span_b]) = (self.runs, self.spans);
+        let (same, last) = (std::ptr::eq(a, b), span_a.pieces.len() - 1);
+        let lanes = if same {
+            low_bits(last) >> 1
+        } else {
+            a.touching(simd, [bounds.x0 as f32, bounds.y0 as f32], [bounds.x1 as f32, bounds.y1 as f32])
+                .to_bitmask()
+        };
+        let (mut hits, mut lanes_hit) = ([0; LANES], 0);
+        let (turned_from, turned_to) = (b.turned[0].load(simd), b.turned[1].load(simd));
+        for lane in Bits(lanes) {
+            let mut near = b.touching(simd, at(&a.low, lane), at(&a.high, lane));
+            if self.has_turns {
+                let [from, to] = at(&a.turned, lane);
+                near &= (turned_to.max(to) - turned_from.min(from)).simd_ge(Turned::SAFE);
+            }
+            hits[lane % LANES] = near.to_bitmask() & if same { !3 << lane } else { !0 };
+            lanes_hit |= u64::from(hits[lane % LANES] != 0) << lane;
+        }
+        for (lane, neighbour) in [0, last % LANES].into_iter().zip(span_a.neighbours) {
+            hits[lane] &= !(1 << neighbour.wrapping_sub(span_b.pieces.start).min(LANES));
+            lanes_hit &= !(u64::from(hits[lane] == 0) << lane);
+        }
+        let mut steps = 1 + lanes.count_ones() as usize / 8;
+        for lane in Bits(lanes_hit) {
+            hits[lane % LANES] &= self.reaching(simd, lane).to_bitmask();
+            lanes_hit &= !(u64::from(hits[lane % LANES] == 0) << lane);
+        }
+        for lane in Bits(lanes_hit) {
+            for other in Bits(hits[lane % LANES]) {
+                steps += test([
+                    (span_a.pieces.start + lane, span_a.region),
+                    (span_b.pieces.start + other, span_b.region),
+                ]);
+            }
+        }
+        steps
     }
-    let mut steps = 1 + span_a.len() / 8;
-    for lane in Bits(lanes_hit) {
-        let lane = lane % LANES;
+
+    /// The pieces of the second run that reach the tube of one of the first, and whose tubes it reaches.
+    #[inline(always)]
+    fn reaching<S: Simd>(&self, simd: S, lane: usize) -> mask32x16<S> {
+        let [a, b] = self.runs;
         let (from, to, normal) = (at(&a.from, lane), at(&a.to, lane), at(&a.normal, lane));
         let (from_x, from_y) = (b.from[0].load(simd) - from[0], b.from[1].load(simd) - from[1]);
         let (to_x, to_y) = (b.to[0].load(simd) - from[0], b.to[1].load(simd) - from[1]);
@@ -257,13 +313,6 @@ fn compare<S: Simd>(
         let a_from = from_x.mul_add(normal_x, from_y * normal_y);
         let a_to = a_from - normal_x.mul_add(to[0] - from[0], normal_y * (to[1] - from[1]));
         let gap = b_from.min(b_to).max(-b_from.max(b_to)).max(a_from.min(a_to).max(-a_from.max(a_to)));
-        hits[lane] &= gap.simd_le(b.radius.load(simd) + a.radius.0[lane]).to_bitmask();
-        lanes_hit &= !(u64::from(hits[lane] == 0) << lane);
+        gap.simd_le(b.radius.load(simd) + a.radius.0[lane % LANES])
     }
-    for lane in Bits(lanes_hit) {
-        for other in Bits(hits[lane % LANES]) {
-            steps += test(span_a.start + lane, span_b.start + other);
-        }
-    }
-    steps
 }

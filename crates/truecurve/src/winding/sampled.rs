@@ -93,8 +93,9 @@ impl Sampler {
         self.waiting.clear();
         self.active.clear();
         for contour in &area.contours {
-            let descents =
-                area.pieces[contour.pieces.clone()].iter().filter_map(|p| Descent::new(&p.points, p.is_line));
+            let descents = area.pieces[contour.pieces.clone()]
+                .iter()
+                .filter_map(|p| Descent::new(&p.points, p.is_line()));
             self.waiting.extend(descents.map(|descent| Edge {
                 descent,
                 region: contour.region as u32,

@@ -5,11 +5,12 @@
 //! happens in the pen's own space, to a tolerance that is [`TOLERANCE`] after the transform.
 
 mod dash;
+mod gaps;
 mod offset;
 mod pen;
 mod side;
 
-use super::curve::{Cubic, control_box, length, max};
+use super::curve::{Cubic, control_box, legs, length, max};
 use super::segments::{self, Sink};
 use super::{Contours, TOLERANCE};
 use crate::scene::path::Path;
@@ -29,9 +30,27 @@ struct Segment {
 }
 
 impl Segment {
+    /// The directions at its two ends, at any length.
+    #[inline]
+    fn tangents(&self) -> [Vec2; 2] {
+        self.direction
+            .map(|direction| [direction; 2])
+            .or_else(|| end_tangents(&self.points))
+            .unwrap_or_default()
+    }
+
     fn line(from: Point, to: Point, direction: Vec2) -> Self {
         Self { points: [from, from, to, to], direction: Some(direction) }
     }
+}
+
+/// `None` for a curve that is a point.
+#[inline(always)]
+fn end_tangents(cubic: &Cubic) -> Option<[Vec2; 2]> {
+    let [a, b, c] = legs(cubic);
+    let or = |leg: Vec2, other: Vec2| if leg.hypot2() > 0. { leg } else { other };
+    let first = or(a, or(b, c));
+    (first.hypot2() > 0.).then(|| [first, or(c, or(b, a))])
 }
 
 /// Buffers for stroking.

@@ -61,7 +61,9 @@ pub(super) fn fit<S: Simd>(simd: S, cubic: &Cubic, tangents: [Vec2; 2], half_wid
     let off = out[1].mul_add(handle_a, out[2].mul_add(handle_b, out[0])).abs() * half_width;
     let slide = along[1].mul_add(handle_a, along[2].mul_add(handle_b, along[0])).abs() * half_width;
     let inner_speed = turning.mul_add(-half_width, speed * 3.);
-    let sag = slide * (slide * turning * 0.5 / inner_speed.abs().max(f64::MIN_POSITIVE)).min(1.);
+    // Where the offset stalls, sliding can still take it no further off than the curve turns.
+    let spread = (sin_start.abs() + sin_end.abs()).min(1.);
+    let sag = slide * (slide * turning * 0.5 / inner_speed.abs().max(f64::MIN_POSITIVE)).min(spread);
     let backwards = ((-inner_speed).max(0.) * f64x8::load_array(simd, SHARES)).reduce_sum();
     let radius_spread = if backwards > 0. {
         let radius = (speed * 3. / turning.max(f64::MIN_POSITIVE)).min(half_width);

@@ -1,7 +1,8 @@
 //! Moves the pen along a run of segments, leaving the two sides of the stroke, its joins and its caps.
 
+use super::gaps::Gaps;
 use super::side::{Side, Stretch, trim};
-use super::{Segment, offset, stretch};
+use super::{Segment, end_tangents, offset, stretch};
 use crate::outline::arc::unit_arc;
 use crate::outline::curve::{Cubic, control_box, halve, legs, length, max, min, reversed};
 use crate::outline::segments::Sink;
@@ -32,11 +33,14 @@ struct Body {
     start: Pose,
     end: Pose,
     offsets: [Stretch; 2],
+    /// Whether both offsets run forwards all the way.
+    is_plain: bool,
     /// The side that runs backwards, and the point that the pen turns about.
     fold: Option<(usize, Point)>,
 }
 
 pub(super) struct Pen<'a> {
+    gaps: Gaps,
     level: Level,
     style: &'a Stroke,
     half_width: f64,
@@ -69,6 +73,7 @@ impl<'a> Pen<'a> {
     ) -> Self {
         let (half_width, scale) = (0.5 * style.width, stretch(to_pixels));
         Self {
+            gaps: Gaps::default(),
             level,
             style,
             half_width,
@@ -91,8 +96,12 @@ impl<'a> Pen<'a> {
     pub fn draw(&mut self, run: &[Segment], closed: bool, options: &RenderOptions) -> Result<(), Error> {
         (self.pose, self.first_end, self.last_start) = (None, None, None);
         self.turned += IRREGULAR;
+        self.gaps = Gaps::default();
         for (index, segment) in run.iter().enumerate() {
             self.at_corner = true;
+            if segment.direction.is_none() {
+                self.gaps.move_to(run, index, closed, self.style, self.tolerance);
+            }
             let [from, .., to] = segment.points;
             match segment.direction {
                 Some(direction) => self.line(from, to, direction),
@@ -128,15 +137,17 @@ impl<'a> Pen<'a> {
     #[inline]
     fn line(&mut self, from: Point, to: Point, direction: Vec2) {
         let (start, end) = (Pose { at: from, direction }, Pose { at: to, direction });
-        let offsets = [0, 1]
-            .map(|side| Stretch::line(self.offset(start, side), self.offset(end, side), Turned::UNKNOWN));
-        self.add(Body { start, end, offsets, fold: None }, 0.);
+        let across = direction.turn_90() * self.half_width;
+        let offsets = [
+            Stretch::line(from + across, to + across, Turned::UNKNOWN),
+            Stretch::line(from - across, to - across, Turned::UNKNOWN),
+        ];
+        self.add(Body { start, end, offsets, is_plain: true, fold: None }, 0.);
     }
 
     fn curve(&mut self, cubic: &Cubic, depth: u32) {
         let [a, b, c] = legs(cubic);
-        let nonzero = |options: [Vec2; 3]| options.into_iter().find(|leg| leg.hypot2() > 0.);
-        let (Some(first), Some(last)) = (nonzero([a, b, c]), nonzero([c, b, a])) else { return };
+        let Some([first, last]) = end_tangents(cubic) else { return };
         let start = Pose { at: cubic[0], direction: first / length(first) };
         let end = Pose { at: cubic[3], direction: last / length(last) };
         let bounds = control_box(cubic);
@@ -166,10 +177,11 @@ impl<'a> Pen<'a> {
     fn fit(&self, cubic: &Cubic, start: Pose, end: Pose, tolerance: f64) -> Option<(Body, f64)> {
         let (tangents, half_width) = ([start.direction, end.direction], self.half_width);
         let fit = crate::simd::dispatch!(self.level, simd => offset::fit(simd, cubic, tangents, half_width));
-        let offsets = SIGNS.map(|sign| {
-            let points = std::array::from_fn(|i| cubic[i] + fit.normals[i] * (sign * half_width));
-            Stretch::curve(points, Turned::UNKNOWN)
-        });
+        let offset = |reach: f64| {
+            let at = |i: usize| cubic[i] + fit.normals[i] * reach;
+            Stretch::curve([at(0), at(1), at(2), at(3)], Turned::UNKNOWN)
+        };
+        let offsets = [offset(half_width), offset(-half_width)];
         let is_too_rough =
             |error: f64, points: &Cubic| error > tolerance && self.can_show(points, 4. * error);
         if offsets.iter().any(|offset| is_too_rough(fit.error, &offset.points)) {
@@ -180,7 +192,7 @@ impl<'a> Pen<'a> {
         // An angle of up to 90° is at most 1.11 times its chord.
         let angle = 1.11 * (length(middle - start.direction) + length(end.direction - middle));
         let mut fold = None;
-        if fit.backwards > self.slack {
+        if fit.backwards > self.slack && self.gaps.are_near(cubic, half_width) {
             // The centres of curvature are stood in for by the point where the end normals meet.
             let sine = start.direction.cross(end.direction);
             let radius = (end.at - start.at).dot(end.direction) / sine;
@@ -197,7 +209,7 @@ impl<'a> Pen<'a> {
         }
         // An offset that stalls, as it does just short of a fold, may wobble across itself.
         let angle = if fit.backwards > 0. { angle + f64::from(IRREGULAR) } else { angle };
-        Some((Body { start, end, offsets, fold }, angle))
+        Some((Body { start, end, offsets, is_plain: fit.backwards <= self.slack, fold }, angle))
     }
 
     /// Whether anything within `reach` of these points is in view. Elsewhere any outline will do, which
@@ -211,7 +223,7 @@ impl<'a> Pen<'a> {
     #[inline]
     fn add(&mut self, mut body: Body, angle: f64) {
         let is_first = self.pose.is_none();
-        let trimmable = body.fold.is_none();
+        let trimmable = body.is_plain;
         self.arrive(body.start, trimmable.then_some((&mut body.offsets, body.end)));
         let turned = self.turn(angle);
         for (index, side) in self.sides.iter_mut().enumerate() {
@@ -385,19 +397,23 @@ impl<'a> Pen<'a> {
         };
         let (out, to_pixels) = (&mut *self.out, self.to_pixels);
         let mut at = to_pixels * start;
+        out.mark(Turned::UNKNOWN);
         out.begin(at);
-        let mut send = |stretch: &Stretch, [_, first, second, to]: Cubic| {
-            let to = to_pixels * to;
-            out.turned = Some(stretch.turned);
+        for index in 0..left.len() + right.len() {
+            let (stretch, is_forwards) = match left.get(index) {
+                Some(stretch) => (stretch, true),
+                None => (&right[left.len() + right.len() - 1 - index], false),
+            };
+            let point = |i: usize| to_pixels * stretch.points[if is_forwards { i } else { 3 - i }];
+            let (to, landings) = (point(3), out.landings);
             if stretch.is_line {
                 out.line(at, to);
             } else {
-                out.cubic([at, to_pixels * first, to_pixels * second, to]);
+                out.cubic([at, point(1), point(2), to]);
             }
+            out.mark(if out.landings == landings { stretch.turned } else { Turned::UNKNOWN });
             at = to;
-        };
-        left.iter().for_each(|stretch| send(stretch, stretch.points));
-        right.iter().rev().for_each(|stretch| send(stretch, reversed(&stretch.points)));
+        }
         out.end(true);
     }
 }
