@@ -70,7 +70,7 @@ pub enum Error {
     /// The time given to [`RenderOptions::deadline`](crate::RenderOptions::deadline) came.
     #[error("drawing passed its deadline")]
     DeadlinePassed,
-    /// Writing the picture failed.
+    /// Writing the picture failed, or memory ran out.
     #[error(transparent)]
     Io(Arc<std::io::Error>),
 }
@@ -86,6 +86,17 @@ impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
         Self::Io(Arc::new(error))
     }
+}
+
+/// Makes room in a list that can be huge, so that running out of memory is an error and not an abort.
+#[inline]
+pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<(), Error> {
+    list.try_reserve(more).map_err(|_| out_of_memory("a path"))
+}
+
+#[cold]
+pub(crate) fn out_of_memory(what: &str) -> Error {
+    std::io::Error::new(std::io::ErrorKind::OutOfMemory, format!("{what} does not fit in memory")).into()
 }
 
 pub(crate) fn finite(what: &'static str, values: impl IntoIterator<Item = f64>) -> Result<(), Error> {

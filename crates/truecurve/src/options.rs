@@ -28,6 +28,8 @@ pub struct RenderOptions {
     cancel: Option<Arc<AtomicBool>>,
     deadline: Option<Instant>,
     pub(crate) plain_quadratic: bool,
+    /// Whether this drawing is on the way to another.
+    pub(crate) is_nested: bool,
 }
 
 impl RenderOptions {
@@ -100,7 +102,14 @@ impl RenderOptions {
 
     /// The same budget, for a picture drawn on the way to this one.
     pub(crate) fn nested(&self) -> Self {
-        Self { transform: Affine::IDENTITY, origin: (0, 0), background: None, dither: false, ..self.clone() }
+        Self {
+            transform: Affine::IDENTITY,
+            origin: (0, 0),
+            background: None,
+            dither: false,
+            is_nested: true,
+            ..self.clone()
+        }
     }
 }
 
@@ -133,16 +142,17 @@ pub enum SimdLevel {
 pub struct Limits {
     /// Pixels in the picture. The default is 2^32.
     pub output_pixels: u64,
-    /// Segments in the scene's paths. The default is 10 million.
+    /// Segments in the scene's paths, counting a scene each time that it is appended. The outline of
+    /// one stroke may have twice as many. The default is 5 million.
     pub path_segments: u64,
     /// Dashes that show, in one stroke. The default is 1 million.
     pub dashes: u64,
-    /// Bytes held at once for layers, pattern tiles and filters. The default is 1 GiB.
+    /// Bytes held at once for layers, pattern tiles and filters, and again for edges. The default is 1 GiB.
     pub layer_bytes: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { output_pixels: 1 << 32, path_segments: 10_000_000, dashes: 1_000_000, layer_bytes: 1 << 30 }
+        Self { output_pixels: 1 << 32, path_segments: 5_000_000, dashes: 1_000_000, layer_bytes: 1 << 30 }
     }
 }

@@ -48,8 +48,7 @@ macro_rules! dispatch {
         if const { option_env!("QUICK").is_some() } {
             match $level {
                 Level::Avx512(t) => fearless_simd::Simd::vectorize(t, #[inline(always)] || { let $simd = t; $op }),
-                Level::Avx2(t) => fearless_simd::Simd::vectorize(t, #[inline(always)] || { let $simd = t; $op }),
-                _ => unreachable!(),
+                _ => { let t = Level::new().as_avx2().unwrap(); fearless_simd::Simd::vectorize(t, #[inline(always)] || { let $simd = t; $op }) }
             }
         } else {
             fearless_simd::dispatch!($level, $simd => $op)

@@ -45,7 +45,7 @@ pub(super) struct Change {
 /// A step's share of a band.
 #[derive(Debug, Clone)]
 pub(super) struct Entry {
-    pub step: u32,
+    pub step: Step,
     pub edges: Range<u32>,
     pub changes: Range<u32>,
     /// The columns that those can touch, and one more on the right.
@@ -66,17 +66,18 @@ pub(super) struct Bin {
 /// A run of steps, ready to be drawn band by band.
 #[derive(Default)]
 pub(crate) struct Bins {
-    pub(super) steps: Vec<Step>,
     pub(super) bands: Vec<Bin>,
     pub palette: Palette,
+    /// How many more edges may be added, or the like in bytes. Below zero, edges are counted but dropped.
+    pub room: i64,
     /// The rows of the step in the making.
     top: f64,
     bottom: f64,
 }
 
 impl Bins {
-    pub fn reset(&mut self, bands: usize) {
-        self.steps.clear();
+    pub fn reset(&mut self, bands: usize, room: i64) {
+        self.room = room;
         self.palette.clear();
         if self.bands.len() < bands {
             self.bands.resize_with(bands, Bin::default);
@@ -94,17 +95,16 @@ impl Bins {
         (self.top, self.bottom) = (bounds.top.into(), bounds.bottom.into());
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn end_step(&mut self, step: Step) {
-        let (index, needs_area) =
-            (self.steps.len() as u32, matches!(step.action, Action::Fill(_) | Action::Shade(_)));
+        let needs_area = matches!(step.action, Action::Fill(_) | Action::Shade(_));
         for bin in &mut self.bands[step.bounds.bands()] {
             let is_empty = bin.left > bin.right;
             if !(is_empty && needs_area) {
                 let end = (bin.edges.len() as u32, bin.changes.len() as u32);
                 let columns = if is_empty { 0..0 } else { bin.left..bin.right + 2 };
                 bin.entries.push(Entry {
-                    step: index,
+                    step,
                     edges: bin.first.0..end.0,
                     changes: bin.first.1..end.1,
                     columns,
@@ -112,7 +112,7 @@ impl Bins {
                 (bin.first, bin.left, bin.right) = (end, i32::MAX, i32::MIN);
             }
         }
-        self.steps.push(step);
+        self.room -= 2 * step.bounds.bands().len() as i64;
     }
 
     /// Adds a monotone piece from one height to another. `opens_downward` says that the area is on its right
@@ -157,6 +157,10 @@ impl Bins {
         let (left, right) =
             (floor(min(points[0].x, points[3].x) - 0.01), floor(max(points[0].x, points[3].x) + 0.01));
         let (mut top, is_curve) = (heights.start, !is_line(points));
+        self.room -= i64::from((heights.end - top) as u32 / BAND as u32 + 1);
+        if self.room < 0 {
+            return;
+        }
         loop {
             let band = top as u32 / BAND as u32;
             let band_top = band as i32 * BAND;
@@ -182,6 +186,7 @@ impl Bins {
     /// Adds a row from the span filler: how its coverage changes at each column from `left` on.
     pub fn add_row(&mut self, row: i32, left: i32, changes: &[f64]) {
         let bin = &mut self.bands[row as usize / ROWS];
+        let before = bin.changes.len();
         let (mut coverage, mut rounded) = (0., 0);
         for (column, change) in (left..).zip(changes).filter(|(_, change)| **change != 0.) {
             coverage += change;
@@ -195,6 +200,7 @@ impl Bins {
                 (bin.left, bin.right) = (bin.left.min(column), bin.right.max(column));
             }
         }
+        self.room -= ((bin.changes.len() - before) * size_of::<Change>() / size_of::<Edge>()) as i64;
     }
 }
 

@@ -25,7 +25,7 @@ pub(super) struct Command {
     pub coverage: Coverage,
     pub hidden: u64,
     pub bins: u32,
-    pub step: u32,
+    pub entry: u32,
 }
 
 /// What stands between the step in hand and the finished tile.
@@ -88,7 +88,7 @@ impl Cover {
         for (number, bins) in window.bins.iter().enumerate().rev() {
             let bin = &bins.bands[window.band];
             for (index, entry) in bin.entries.iter().enumerate().rev() {
-                let step = &bins.steps[entry.step as usize];
+                let step = &entry.step;
                 let width = entry.columns.end - entry.columns.start;
                 if edges >= BATCH || (used + width) as usize > room {
                     self.finish_batch(simd, window, used);
@@ -159,17 +159,14 @@ impl Cover {
                     let (number, index, shift) = self.batch[position];
                     let bins = &window.bins[number as usize];
                     let entry = &bins.bands[window.band].entries[index as usize];
-                    let step = &bins.steps[entry.step as usize];
                     let command =
-                        Command { coverage: Coverage::default(), hidden: 0, bins: number, step: entry.step };
-                    match step.action {
-                        Action::Fill([.., alpha]) => {
-                            self.paint(simd, window, (entry, step, shift), command, alpha)
-                        }
+                        Command { coverage: Coverage::default(), hidden: 0, bins: number, entry: index };
+                    match entry.step.action {
+                        Action::Fill([.., alpha]) => self.paint(simd, window, entry, shift, command, alpha),
                         Action::Shade(shade) => {
-                            self.paint(simd, window, (entry, step, shift), command, shade.least_alpha)
+                            self.paint(simd, window, entry, shift, command, shade.least_alpha)
                         }
-                        _ => self.group(simd, (entry, step, shift), command),
+                        _ => self.group(simd, entry, shift, command),
                     }
                 }
                 self.batch.clear();
@@ -183,11 +180,12 @@ impl Cover {
         &mut self,
         simd: S,
         window: &Window<'_>,
-        (entry, step, shift): (&Entry, &Step, i32),
+        entry: &Entry,
+        shift: i32,
         command: Command,
         alpha: f32,
     ) {
-        let mut sums = RowSums::new(simd);
+        let (step, mut sums) = (&entry.step, RowSums::new(simd));
         for tile in tiles_of(&entry.columns) {
             let mut nothing = Shield { hidden: !0, ..Shield::default() };
             let shield = self.shields.get_mut(tile as usize).unwrap_or(&mut nothing);
@@ -222,7 +220,8 @@ impl Cover {
 
     /// Going backwards, a group is entered at its end.
     #[inline(always)]
-    fn group<S: Simd>(&mut self, simd: S, (entry, step, shift): (&Entry, &Step, i32), command: Command) {
+    fn group<S: Simd>(&mut self, simd: S, entry: &Entry, shift: i32, command: Command) {
+        let step = &entry.step;
         let (columns, first) = (step.bounds.columns(), self.outside.len());
         let tiles = tiles_of(&columns);
         if let Action::BeginClip | Action::BeginLayer = step.action {

@@ -13,13 +13,18 @@ const LEAST_ERROR: f64 = 1e-14;
 /// The arc of the unit circle from `from` to `to`, at most a right angle, to within `tolerance`.
 #[inline]
 pub(crate) fn unit_arc(from: Vec2, to: Vec2, tolerance: f64, emit: &mut impl FnMut([Vec2; 4])) {
-    let (chord_squared, sum) = ((to - from).hypot2(), length(from + to));
     // The squared chord is 2 at a right angle, and at least 8φ²/π² below it.
-    let error = QUARTER_ERROR / 8. * chord_squared * chord_squared * chord_squared;
-    if error > tolerance.max(LEAST_ERROR) {
+    let error = QUARTER_ERROR * (0.5 * (to - from).hypot2()).min(1.).powi(3);
+    halve_arc(from, to, error, tolerance.max(LEAST_ERROR), emit);
+}
+
+#[inline]
+fn halve_arc(from: Vec2, to: Vec2, error: f64, tolerance: f64, emit: &mut impl FnMut([Vec2; 4])) {
+    let sum = length(from + to);
+    if error > tolerance {
         let middle = (from + to) / sum;
-        unit_arc(from, middle, tolerance, emit);
-        return unit_arc(middle, to, tolerance, emit);
+        halve_arc(from, middle, error / 64., tolerance, emit);
+        return halve_arc(middle, to, error / 64., tolerance, emit);
     }
     // 2 sin(φ/2) is the cross product over cos(φ/2), which keeps the direction of turning.
     let handle = 8. / 3. * from.cross(to) / (sum * (2. + sum));

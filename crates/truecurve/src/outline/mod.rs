@@ -71,7 +71,7 @@ pub(crate) struct Contours {
     pub regions: Vec<Region>,
     /// For the pieces of a stroke. It is shorter than `pieces` if the last have none.
     pub turned: Vec<Turned>,
-    view: Rect,
+    pub view: Rect,
     /// Whether the contours that follow may leave the view.
     may_leave: bool,
     jitter: f64,
@@ -94,10 +94,11 @@ impl Contours {
         (self.view, self.jitter, self.random) = (view, if jitter { JITTER } else { 0. }, 0);
     }
 
-    /// Starts a region whose contours all lie in `bounds`.
-    pub fn begin_region(&mut self, region: Region, bounds: Rect) {
+    /// Starts a region. Unless its contours `may_leave` the view, nothing is checked.
+    #[inline]
+    pub fn begin_region(&mut self, region: Region, may_leave: bool) {
         self.regions.push(region);
-        self.may_leave = !self.view.contains_rect(bounds);
+        self.may_leave = may_leave;
     }
 
     pub fn add_path(&mut self, path: Path<'_>, transform: Affine) {

@@ -44,7 +44,7 @@ impl ClipOutline {
     /// Adds the clip to `area`, as one region.
     pub fn add_to(&self, area: &mut Contours) {
         let Some(&Region { rule, .. }) = self.contours.regions.first() else { return };
-        area.begin_region(Region { rule, is_clip: true }, Rect::new(f64::MIN, f64::MIN, f64::MAX, f64::MAX));
+        area.begin_region(Region { rule, is_clip: true }, true);
         let mut bounds = self.blocks.iter();
         for contour in &self.contours.contours {
             let pieces = &self.contours.pieces[contour.pieces.clone()];

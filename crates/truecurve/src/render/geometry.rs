@@ -1,9 +1,10 @@
 //! Takes each item of a plan through outline, winding and binning.
 
 use super::clips::ClipOutline;
-use super::plan::{Item, Kind, Placed, Plan, map_box, reach};
+use super::plan::{Item, Kind, Placed, Plan, map_box};
 use crate::band::PixelBox;
 use crate::band::bins::{Action, Bins, Step};
+use crate::error::reserve;
 use crate::outline::stroke::Stroker;
 use crate::outline::{Contours, GUARD, Region};
 use crate::paint::{Setting, ShrunkImages, Wall, premultiply};
@@ -135,7 +136,10 @@ impl Geometer {
         let (view, smoothing) = (bounds.rect(), placed.area.smoothing);
         let is_exact = smoothing == Smoothing::Exact;
         let clip = |index: Option<u32>| index.map(|index| &shared.clips[index as usize]);
-        let clips = std::iter::successors(clip(placed.clip.filter(|_| is_exact)), |inner| clip(inner.outer));
+        let clips = std::iter::successors(
+            clip(placed.clip.filter(|_| is_exact && (!is_clip || placed.is_exact_clip()))),
+            |inner| clip(inner.outer),
+        );
         let mut crossing = clips.filter(|clip| clip.crosses(view)).peekable();
         let painted = painted_polygon(&self.walls, view);
         self.apart.clear();
@@ -155,7 +159,7 @@ impl Geometer {
         self.area.reset(view, is_exact);
         self.outline(placed, shared)?;
         if let Some(corners) = painted {
-            self.area.begin_region(Region { is_clip: true, ..SHAPE }, view.inflate(1., 1.));
+            self.area.begin_region(Region { is_clip: true, ..SHAPE }, true);
             self.area.add_polygon(&corners);
         }
         // A shape with no edge in view is all or nothing, and needs no cutting. A clip always does, since
@@ -200,11 +204,13 @@ impl Geometer {
         let (scene, transform) = (placed.scene, shared.transform(placed));
         match &placed.area.kind {
             AreaKind::Fill(path, rule) => {
-                self.area.begin_region(Region { rule: *rule, ..SHAPE }, reach(placed, transform));
-                self.area.add_path(scene.paths.get(path), transform);
+                self.area.begin_region(Region { rule: *rule, ..SHAPE }, placed.may_leave);
+                let path = scene.paths.get(path);
+                reserve(&mut self.area.pieces, path.points.len())?;
+                self.area.add_path(path, transform);
             }
             AreaKind::Stroke(path, stroke) if scene.strokes[*stroke].width > 0. => {
-                self.area.begin_region(SHAPE, reach(placed, transform));
+                self.area.begin_region(SHAPE, placed.may_leave);
                 let (path, stroke) = (scene.paths.get(path), &scene.strokes[*stroke]);
                 self.stroker.stroke(shared.level, path, stroke, transform, shared.options, &mut self.area)?;
             }
@@ -217,7 +223,7 @@ impl Geometer {
                         && self.area.sides_beyond(bounds) == 0
                         && transform.determinant() != 0.
                     {
-                        self.area.begin_region(SHAPE, bounds);
+                        self.area.begin_region(SHAPE, !self.area.view.contains_rect(bounds));
                         self.area.add_path(outline.0.paths.all(), transform);
                     }
                 }
@@ -285,7 +291,7 @@ impl Geometer {
             return None;
         }
         self.area.reset(view, true);
-        self.area.begin_region(SHAPE, view);
+        self.area.begin_region(SHAPE, false);
         self.area.add_path(outline.paths.all(), to_view);
         self.resolver.resolve(level, &self.area, &RenderOptions::new()).ok()?;
         let mut parts = Vec::new();

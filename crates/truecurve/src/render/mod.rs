@@ -13,7 +13,7 @@ use crate::scene::paint::check_color;
 use crate::simd::ROWS;
 use crate::target::check_size;
 use crate::target::rows::{Rows, dither_pattern};
-use crate::{Error, Format, Pixmap, RenderOptions, Scene, Target};
+use crate::{Error, Pixmap, RenderOptions, Scene, Target};
 use geometry::Geometer;
 use slab::Picture;
 
@@ -107,7 +107,7 @@ impl Renderer {
         &mut self,
         scene: &Scene,
         (width, height): (u32, u32),
-        format: Format,
+        format: crate::Format,
         options: &RenderOptions,
         encode: impl Fn(Strip<'_>) -> T + Sync,
         mut emit: impl FnMut(T) -> Result<(), Error>,

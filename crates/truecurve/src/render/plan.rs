@@ -9,6 +9,9 @@ use crate::scene::{Area, AreaKind, Op};
 use crate::{Deferred, Error, Layer, RenderOptions, Scene, Smoothing};
 use kurbo::{Affine, Rect};
 
+/// Each exact clip is resolved against all those around it. Deeper ones multiply coverage instead.
+const DEEPEST_EXACT_CLIP: u8 = 8;
+
 /// An area of some scene, placed in the slab.
 #[derive(Clone, Copy)]
 pub(super) struct Placed<'a> {
@@ -18,12 +21,18 @@ pub(super) struct Placed<'a> {
     pub frame: u32,
     /// The innermost exact clip around it, as an index into the plan's clips.
     pub clip: Option<u32>,
+    /// How many exact clips are around it.
+    pub clips: u8,
+    /// Whether it may reach outside the bounds of its item.
+    pub may_leave: bool,
 }
 
 impl Placed<'_> {
     /// Whether, as a clip, it can be resolved together with what it clips.
     pub fn is_exact_clip(&self) -> bool {
-        self.area.smoothing == Smoothing::Exact && !matches!(self.area.kind, AreaKind::Union(_))
+        self.clips < DEEPEST_EXACT_CLIP
+            && self.area.smoothing == Smoothing::Exact
+            && !matches!(self.area.kind, AreaKind::Union(_))
     }
 }
 
@@ -81,6 +90,7 @@ struct Context {
     /// Around what has been drawn so far in the innermost group.
     drawn: PixelBox,
     clip: Option<u32>,
+    clips: u8,
 }
 
 pub(super) struct Plan<'a> {
@@ -120,7 +130,7 @@ impl<'a> Plan<'a> {
             deepest: 0,
             has_blends: false,
             groups: Vec::new(),
-            context: Context { visible, drawn: PixelBox::NONE, clip: None },
+            context: Context { visible, drawn: PixelBox::NONE, clip: None, clips: 0 },
             segments: 0,
             to_slab,
             options,
@@ -146,10 +156,18 @@ impl<'a> Plan<'a> {
         let (frame, open) = (self.frames.len() as u32, self.groups.len());
         self.frames.push(self.to_slab * to_picture);
         for op in &scene.ops {
-            let placed = |area: &'a Area| Placed { scene, area, frame, clip: self.context.clip };
+            let placed = |area: &'a Area| Placed {
+                scene,
+                area,
+                frame,
+                clip: self.context.clip,
+                clips: self.context.clips,
+                may_leave: true,
+            };
             match op {
                 Op::Draw(area, paint) => {
-                    let (placed, bounds) = (placed(area), self.bounds(&placed(area))?);
+                    let (bounds, may_leave) = self.bounds(&placed(area))?;
+                    let placed = Placed { may_leave, ..placed(area) };
                     self.push(Kind::Draw(placed, paint, 1.), bounds, weight(&placed));
                 }
                 Op::PushClip(area) => self.open_clip(placed(area))?,
@@ -191,7 +209,7 @@ impl<'a> Plan<'a> {
         if self.segments > self.options.limits.path_segments {
             return Err(Error::limit("path_segments", self.options.limits.path_segments));
         }
-        if self.frames.len() % 1024 == 0 { self.options.keep_going() } else { Ok(()) }
+        if self.frames.len().is_multiple_of(1024) { self.options.keep_going() } else { Ok(()) }
     }
 
     fn add_deferred(
@@ -212,18 +230,18 @@ impl<'a> Plan<'a> {
         Ok(())
     }
 
-    /// The visible pixels that an area can touch.
-    #[inline]
-    fn bounds(&self, placed: &Placed<'_>) -> Result<PixelBox, Error> {
+    /// The visible pixels that an area can touch, and whether it reaches any others.
+    #[inline(always)]
+    fn bounds(&self, placed: &Placed<'_>) -> Result<(PixelBox, bool), Error> {
         let transform = self.frames[placed.frame as usize] * placed.area.transform;
         if transform.determinant() == 0. || placed.area.bounds.x0 > placed.area.bounds.x1 {
-            return Ok(PixelBox::NONE);
+            return Ok((PixelBox::NONE, true));
         }
         let bounds = reach(placed, transform);
         if !bounds.is_finite() {
             finite("a coordinate after its transform", [bounds.x0, bounds.y0, bounds.x1, bounds.y1])?;
         }
-        Ok(self.context.visible.meet(bounds))
+        Ok((self.context.visible.meet(bounds), !self.context.visible.rect().contains_rect(bounds)))
     }
 
     #[inline]
@@ -244,7 +262,7 @@ impl<'a> Plan<'a> {
     }
 
     fn open_clip(&mut self, placed: Placed<'a>) -> Result<(), Error> {
-        let (bounds, area) = (self.bounds(&placed)?, placed.area);
+        let (bounds, area) = (self.bounds(&placed)?.0, placed.area);
         let rect = match &area.kind {
             AreaKind::Fill(path, _) => {
                 placed.scene.paths.get(path).as_rect(self.frames[placed.frame as usize] * area.transform)
@@ -267,6 +285,7 @@ impl<'a> Plan<'a> {
         self.context.visible = bounds;
         if placed.is_exact_clip() {
             self.context.clip = Some(self.clips.len() as u32);
+            self.context.clips += 1;
             self.clips.push((placed, bounds));
         }
         Ok(())
@@ -317,8 +336,8 @@ impl<'a> Plan<'a> {
 type Turns<'a> = std::slice::Iter<'a, Recorded>;
 
 /// A box around all that an area covers, in pixels.
-#[inline]
-pub(super) fn reach(placed: &Placed<'_>, transform: Affine) -> Rect {
+#[inline(always)]
+fn reach(placed: &Placed<'_>, transform: Affine) -> Rect {
     let bounds = map_box(transform, placed.area.bounds);
     let AreaKind::Stroke(_, stroke) = placed.area.kind else { return bounds };
     let stroke = &placed.scene.strokes[stroke];

@@ -11,20 +11,21 @@ use super::workers::{share, thread_count};
 use crate::band::bins::Bins;
 use crate::band::{Painter, PixelBox, Slab};
 use crate::blend::Surface;
+use crate::coverage::Edge;
 use crate::paint::{ShrunkImages, premultiply};
 use crate::simd::{self, ROWS};
 use crate::{Error, Format, RenderOptions, Scene, View};
 use kurbo::{Affine, Vec2};
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicI64, AtomicU64, Ordering};
 
 /// Heights in a slab must fit an `i32` in the units of a cell.
 const TALLEST: usize = 1 << 15;
 /// The pixels in a streamed slab, and in one with deferred content.
 const STREAMED_PIXELS: usize = 1 << 27;
 const DEFERRED_PIXELS: usize = 1 << 23;
-/// A slab is halved if its deferred content holds more bytes than this.
+/// A slab is halved if its deferred content or its edges hold more bytes than this.
 const COMFORTABLE_BYTES: u64 = 1 << 28;
 /// Waking a thread costs about as much as this many segments, or this many pixels.
 const SEGMENTS_PER_THREAD: u64 = 512;
@@ -66,30 +67,31 @@ impl Renderer {
             let plan = |recorded| {
                 Plan::new(scene, options.transform, Affine::translate(-corner), visible, recorded, options)
             };
-            let recorded;
+            let can_halve = rows > rows_together;
+            let most_bytes =
+                options.limits.layer_bytes.min(if can_halve { COMFORTABLE_BYTES } else { u64::MAX });
+            let recorder = Recorder { corner, held: AtomicU64::new(0), most: most_bytes, options };
             let mut planned = plan(&[])?;
-            if !planned.requests.is_empty() {
-                if picture.is_streamed && rows > deferred_rows {
-                    most_rows = deferred_rows;
+            if !planned.requests.is_empty() && picture.is_streamed && rows > deferred_rows {
+                most_rows = deferred_rows;
+                continue;
+            }
+            let recorded = recorder.record(&planned.requests, 0);
+            let prepared = recorded.as_ref().map_err(Error::clone).and_then(|recorded| {
+                if !recorded.is_empty() {
+                    planned = plan(recorded)?;
+                }
+                self.prepare(picture, &planned, rows, most_bytes, &shrunk)
+            });
+            // If every level of nested content tried again, the tries would multiply.
+            let is_worth_halving = recorded.is_ok() || !options.is_nested || recorder.is_full();
+            let (slab, painters) = match prepared {
+                Err(Error::Limit { name: "layer_bytes", .. }) if can_halve && is_worth_halving => {
+                    most_rows = whole_strips(rows / 2);
                     continue;
                 }
-                let can_halve = rows > rows_together;
-                let bytes = if can_halve {
-                    COMFORTABLE_BYTES.min(options.limits.layer_bytes)
-                } else {
-                    options.limits.layer_bytes
-                };
-                let recorder = Recorder { corner, held: AtomicU64::new(0), most: bytes, options };
-                recorded = match recorder.record(&planned.requests, 0) {
-                    Err(Error::Limit { name: "layer_bytes", .. }) if can_halve => {
-                        most_rows = whole_strips(rows / 2);
-                        continue;
-                    }
-                    recorded => recorded?,
-                };
-                planned = plan(&recorded)?;
-            }
-            let (slab, painters) = self.prepare(picture, &planned, rows, &shrunk)?;
+                prepared => prepared?,
+            };
             let drawn = draw(&slab, top..top + rows, painters);
             // An error can leave cells half summed, and paints hold on to the scene's images.
             if drawn.is_err() {
@@ -107,6 +109,7 @@ impl Renderer {
         picture: &Picture<'a>,
         plan: &Plan<'_>,
         rows: usize,
+        most_bytes: u64,
         shrunk: &ShrunkImages,
     ) -> Result<(Slab<'a>, &'a mut [Painter]), Error> {
         let options = picture.options;
@@ -128,16 +131,25 @@ impl Renderer {
             Ok(())
         })?;
         let shared = Shared { clips: &clips, ..shared };
+        let (edges, most_edges) = (AtomicI64::new(0), (most_bytes / size_of::<Edge>() as u64) as i64);
         let runs = split_evenly(&plan.items, plan.weight, geometers.len());
         let bins = first(&mut self.bins, runs.len());
         share(
             geometers,
             runs.into_iter().zip(&mut *bins),
             |geometer: &mut Geometer, (items, bins): (_, &mut Bins)| {
-                bins.reset(rows.div_ceil(ROWS));
+                bins.reset(rows.div_ceil(ROWS), most_edges);
                 items.chunks(64).try_for_each(|items| {
                     options.keep_going()?;
-                    items.iter().try_for_each(|item| geometer.add_item(item, &shared, bins))
+                    let room = bins.room;
+                    items.iter().try_for_each(|item| geometer.add_item(item, &shared, bins))?;
+                    let is_full =
+                        edges.fetch_add(room - bins.room, Ordering::Relaxed) + room - bins.room > most_edges;
+                    if is_full {
+                        Err(Error::limit("layer_bytes", options.limits.layer_bytes))
+                    } else {
+                        Ok(())
+                    }
                 })
             },
         )?;
@@ -190,6 +202,10 @@ struct Recorder<'a> {
 }
 
 impl Recorder<'_> {
+    fn is_full(&self) -> bool {
+        self.held.load(Ordering::Relaxed) > self.most
+    }
+
     fn record(&self, requests: &[Request<'_>], depth: usize) -> Result<Vec<Recorded>, Error> {
         if depth > 64 {
             return Err(Error::Misuse("patterns or deferred content are nested more than 64 deep"));
@@ -213,7 +229,8 @@ impl Recorder<'_> {
                 let bytes = (own_images.map(|image| image.pixmap.data().len()).sum::<usize>()
                     + size_of_val(&scene.ops[..])
                     + 1024) as u64;
-                if self.held.fetch_add(bytes, Ordering::Relaxed) + bytes > self.most {
+                self.held.fetch_add(bytes, Ordering::Relaxed);
+                if self.is_full() {
                     return Err(Error::limit("layer_bytes", options.limits.layer_bytes));
                 }
                 let plan = Plan::new(

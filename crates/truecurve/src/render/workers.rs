@@ -10,7 +10,8 @@ pub(super) fn thread_count(most: usize) -> usize {
         let available = rayon::current_num_threads();
         return if most == 0 { available } else { most.min(available) };
     }
-    most.min(1).max(1)
+    let _ = most;
+    1
 }
 
 /// Runs every job, on as many threads as there are `workers`, one of them the caller's. After a failure

@@ -2,6 +2,7 @@
 
 use super::{Format, Target, check_size};
 use crate::Error;
+use crate::error::out_of_memory;
 
 /// A picture in memory, as premultiplied RGBA with 8 bits a channel.
 #[derive(Clone, PartialEq, Eq)]
@@ -17,10 +18,9 @@ impl Pixmap {
         check_size(width, height)?;
         let length = byte_length(width, height);
         // Asking first turns a failed allocation into an error, and `vec!` then gets untouched zero pages.
-        Vec::<u8>::new().try_reserve_exact(length).map_err(|_| {
-            let message = format!("a picture of {width} x {height} pixels does not fit in memory");
-            std::io::Error::new(std::io::ErrorKind::OutOfMemory, message)
-        })?;
+        Vec::<u8>::new()
+            .try_reserve_exact(length)
+            .map_err(|_| out_of_memory(&format!("a picture of {width} x {height} pixels")))?;
         Ok(Self { data: vec![0; length], width, height })
     }
 

@@ -7,6 +7,7 @@
 use super::crossing::{MARGIN, winding_from};
 use super::pairs::PairFinder;
 use super::{Budget, Stop};
+use crate::error::reserve;
 use crate::outline::curve::narrow;
 use crate::outline::{Contours, Piece, Turned};
 use crate::simd::{Bits, COUNTING, Column, fields, low_bits};
@@ -72,6 +73,8 @@ impl Nearby {
         test: &mut Test<'_>,
     ) -> Result<(), Stop> {
         let turned = if shortcuts { &area.turned[..] } else { &[] };
+        let runs = (area.pieces.len() / LANES + area.contours.len()).saturating_sub(self.runs.len());
+        reserve(&mut self.runs, runs).map_err(Stop::Failed)?;
         self.origin = bounds.center();
         self.margin = (2. * MARGIN + 5e-7 * (bounds.width() + bounds.height())) as f32;
         crate::simd::dispatch!(level, simd => {

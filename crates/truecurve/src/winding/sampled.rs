@@ -4,6 +4,7 @@
 //! edges, however often they cross.
 
 use super::tally::Tally;
+use crate::error::reserve;
 use crate::outline::Contours;
 use crate::spans::descent::Descent;
 use crate::{Error, RenderOptions, Smoothing};
@@ -53,6 +54,9 @@ impl Sampler {
         options: &RenderOptions,
         mut emit: impl FnMut(i32, i32, &[f64]),
     ) -> Result<(), Error> {
+        self.waiting.clear();
+        self.active.clear();
+        reserve(&mut self.waiting, area.pieces.len())?;
         let Some((left, width)) = self.gather(area) else { return Ok(()) };
         let samples = match smoothing {
             Smoothing::Samples(samples) => usize::from(samples),
@@ -69,6 +73,7 @@ impl Sampler {
             let top = f64::from(row);
             self.active.retain(|edge| edge.descent.bottom > top);
             while let Some(edge) = self.waiting.pop_if(|edge| edge.descent.top.y < top + 1.) {
+                reserve(&mut self.active, 1)?;
                 self.active.push(edge);
             }
             if self.active.is_empty() {
@@ -90,8 +95,6 @@ impl Sampler {
 
     /// Returns the first column and the number of columns.
     fn gather(&mut self, area: &Contours) -> Option<(i32, usize)> {
-        self.waiting.clear();
-        self.active.clear();
         for contour in &area.contours {
             let descents = area.pieces[contour.pieces.clone()]
                 .iter()
@@ -102,7 +105,7 @@ impl Sampler {
                 parameter: -1.,
             }));
         }
-        self.waiting.sort_by(|a, b| b.descent.top.y.total_cmp(&a.descent.top.y));
+        self.waiting.sort_unstable_by(|a, b| b.descent.top.y.total_cmp(&a.descent.top.y));
         let starts = area.pieces.iter().map(|piece| piece.points[0].x);
         let (left, right) = (starts.clone().reduce(f64::min)?.floor(), starts.reduce(f64::max)?.ceil());
         Some((left as i32, (right - left) as usize))

@@ -99,7 +99,7 @@ fn limits_cancelling_and_deadlines_stop_a_drawing() {
     ));
 }
 
-/// Only the two errors that such numbers can earn are allowed, and the renderer must be sound afterwards.
+/// Only the errors that such numbers can earn are allowed, and the renderer must be sound afterwards.
 #[test]
 fn extreme_numbers_never_panic_or_hang() {
     let (mut renderer, mut limits) = (Renderer::new(), Limits::default());
@@ -132,12 +132,9 @@ fn extreme_numbers_never_panic_or_hang() {
                 Color::BLACK,
             ),
         }
-        if std::env::var_os("TRACE").is_some() {
-            eprintln!("{seed} {:?}", Instant::now());
-        }
         let outcome = renderer.render(&scene, 20, 20, &RenderOptions::new().limits(limits));
         assert!(
-            matches!(outcome, Ok(_) | Err(Error::NotFinite { .. } | Error::Limit { .. })),
+            matches!(outcome, Ok(_) | Err(Error::NotFinite { .. } | Error::Limit { .. } | Error::Misuse(_))),
             "seed {seed}: {outcome:?}"
         );
     }

@@ -115,6 +115,18 @@ fn tiles_join_to_the_whole_picture() {
 }
 
 #[test]
+fn a_picture_whose_edges_do_not_fit_is_drawn_in_slabs() {
+    let (mut comb, mut limits) = (svg("M0 0"), truecurve::Limits::default());
+    (0..1000).for_each(|tooth| comb.line_to((f64::from(tooth) / 100., f64::from(tooth % 2) * 2000.)));
+    let scene = filled(&comb, Fill::NonZero);
+    limits.layer_bytes = 1 << 19;
+    let [whole, in_slabs] = [RenderOptions::new(), RenderOptions::new().limits(limits)]
+        .map(|options| Renderer::new().render(&scene, 10, 2000, &options).unwrap());
+    assert!(whole.data().iter().zip(in_slabs.data()).all(|(a, &b)| a.abs_diff(b) <= 1));
+    assert_eq!(whole.pixel(0, 1000).map(|pixel| pixel[3].abs_diff(128) <= 1), Some(true));
+}
+
+#[test]
 fn very_wide_and_very_tall_pictures_are_exact() {
     let mut scene = Scene::new();
     scene.fill(&svg("M0 0 L100000 2 H0 Z"), Color::BLACK);

@@ -78,7 +78,7 @@ impl Dasher {
     }
 
     fn is_on(&self) -> bool {
-        self.index % 2 == 0
+        self.index.is_multiple_of(2)
     }
 
     fn seek(&mut self, position: f64) {

@@ -3,7 +3,8 @@
 //! With round joins and caps, the plain offset curves wind once for each visit that the path pays to within
 //! half a width of a point, however they loop. Miters and square caps only add to that. So the folds of a
 //! tight curve need special care only where they can reach the gap that a butt cap or a bevel leaves, and
-//! only the nearest gap each way along the path counts.
+//! only the nearest gap each way along the path counts. The one other case is a closed contour that the pen
+//! can cover all at once, which the plain offsets would leave a hole in.
 
 use super::Segment;
 use crate::outline::curve::{Cubic, control_box, length};
@@ -37,6 +38,11 @@ impl Gaps {
             if vertex == count && !closed { run[count - 1].points[3] } else { run[vertex % count].points[0] }
         };
         self.nearest = [before.map(|vertex| run[vertex % count].points[0]), after.map(at)];
+        if closed && after.is_none() {
+            let start = run[0].points[0];
+            self.nearest[0] =
+                run.iter().all(|segment| length(segment.points[0] - start) <= style.width).then_some(start);
+        }
         self.until = after.unwrap_or(count);
     }
 

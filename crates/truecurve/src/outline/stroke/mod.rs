@@ -21,6 +21,8 @@ use kurbo::{Affine, Point, Rect, Vec2};
 use pen::Pen;
 use side::Side;
 
+const WIDEST: f64 = 1e12;
+
 /// A segment of a stroke's centre line.
 #[derive(Debug, Clone, Copy)]
 struct Segment {
@@ -101,6 +103,11 @@ impl Stroker {
             (Affine::IDENTITY, transform)
         };
         let scale = stretch(to_pixels);
+        if !(0.0..=WIDEST).contains(&(style.width * scale)) {
+            return Err(Error::Misuse(
+                "a stroke is more than 10^12 pixels wide, which is too wide to place its edges",
+            ));
+        }
         let reach = style.reach() * scale + 1.;
         let sight = Sight { transform: to_pixels, within_reach: out.view.inflate(reach, reach) };
         // Below this, rounding would keep a fit from ever being good enough.

@@ -3,6 +3,7 @@
 use super::gaps::Gaps;
 use super::side::{Side, Stretch, trim};
 use super::{Segment, end_tangents, offset, stretch};
+use crate::error::reserve;
 use crate::outline::arc::unit_arc;
 use crate::outline::curve::{Cubic, control_box, halve, legs, length, max, min, reversed};
 use crate::outline::segments::Sink;
@@ -17,6 +18,8 @@ const SIGNS: [f64; 2] = [1., -1.];
 const IRREGULAR: f32 = 4.;
 /// A cusp is hemmed in well before this.
 const DEEPEST: u32 = 30;
+/// Only sizes that f64 cannot resolve need so many. The rest of the segment is then fitted roughly.
+const MOST_HALVINGS: u32 = 1 << 14;
 /// Below this width in pixels, the two sides are too close to take for granted that they stay apart.
 const THINNEST_APART: f64 = 0.005;
 
@@ -60,6 +63,8 @@ pub(super) struct Pen<'a> {
     last_start: Option<Pose>,
     /// Whether the next turn of the pen is a corner of the path, and not a cusp inside a curve.
     at_corner: bool,
+    /// Of the segment in hand.
+    halvings: u32,
 }
 
 impl<'a> Pen<'a> {
@@ -89,6 +94,7 @@ impl<'a> Pen<'a> {
             first_end: None,
             last_start: None,
             at_corner: false,
+            halvings: 0,
         }
     }
 
@@ -97,8 +103,9 @@ impl<'a> Pen<'a> {
         (self.pose, self.first_end, self.last_start) = (None, None, None);
         self.turned += IRREGULAR;
         self.gaps = Gaps::default();
+        let mut checked = 0;
         for (index, segment) in run.iter().enumerate() {
-            self.at_corner = true;
+            (self.at_corner, self.halvings) = (true, 0);
             if segment.direction.is_none() {
                 self.gaps.move_to(run, index, closed, self.style, self.tolerance);
             }
@@ -107,10 +114,12 @@ impl<'a> Pen<'a> {
                 Some(direction) => self.line(from, to, direction),
                 None => self.curve(&segment.points, 0),
             }
-            if index % 1024 == 1023 {
-                options.keep_going()?;
+            if self.sides[0].stretches.len() > checked + 1024 && self.pose.is_some() {
+                checked = self.sides[0].stretches.len();
+                self.make_room(options)?;
             }
         }
+        self.make_room(options)?;
         let Some(end) = self.pose else { return Ok(()) };
         if closed {
             self.close(end)
@@ -118,6 +127,17 @@ impl<'a> Pen<'a> {
             self.finish_with_caps(end)
         }
         Ok(())
+    }
+
+    /// Checks that the outline so far is within the limits, and that the next stretch of it will fit.
+    fn make_room(&mut self, options: &RenderOptions) -> Result<(), Error> {
+        let waiting = self.sides[0].stretches.len() + self.sides[1].stretches.len();
+        if (self.out.pieces.len() + waiting) as u64 / 2 > options.limits.path_segments {
+            return Err(Error::limit("path_segments", options.limits.path_segments));
+        }
+        self.sides.iter_mut().try_for_each(|side| reserve(&mut side.stretches, waiting.min(1 << 14)))?;
+        reserve(&mut self.out.pieces, waiting + waiting / 4)?;
+        if waiting > 64 { options.keep_going() } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -156,7 +176,9 @@ impl<'a> Pen<'a> {
         let gentle = min(first.dot(last), min(a.dot(b), b.dot(c)))
             >= -1e-3 * first.dot(last).abs().min(b.hypot2())
             && start.direction.dot(end.direction) > -1e-9;
-        let exhausted = depth >= DEEPEST || size <= max(1e-3 * self.tolerance, 1e3 * noise);
+        let exhausted = depth >= DEEPEST
+            || self.halvings > 2 * MOST_HALVINGS
+            || size <= max(1e-3 * self.tolerance, 1e3 * noise);
         if exhausted || (gentle && size <= 0.5 * self.tolerance) {
             // Too short to move the pen, but it may turn it.
             self.arrive(start, None);
@@ -168,6 +190,7 @@ impl<'a> Pen<'a> {
         if gentle && let Some((body, angle)) = self.fit(cubic, start, end, max(self.tolerance, 1e2 * noise)) {
             return self.add(body, angle);
         }
+        self.halvings += 1;
         let (head, tail) = halve(cubic);
         self.curve(&head, depth + 1);
         self.curve(&tail, depth + 1);
@@ -216,8 +239,11 @@ impl<'a> Pen<'a> {
     /// keeps a huge stroke as cheap as the part of it that shows.
     fn can_show(&self, points: &Cubic, reach: f64) -> bool {
         let reach = reach * stretch(self.to_pixels);
-        self.out.sides_beyond(control_box(&points.map(|point| self.to_pixels * point)).inflate(reach, reach))
-            == 0
+        self.halvings < MOST_HALVINGS
+            && self
+                .out
+                .sides_beyond(control_box(&points.map(|point| self.to_pixels * point)).inflate(reach, reach))
+                == 0
     }
 
     #[inline]
