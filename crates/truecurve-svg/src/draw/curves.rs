@@ -17,6 +17,8 @@ use usvg::tiny_skia_path::{self, PathSegment as Segment, PathVerb};
 pub(crate) const PARSER_TOLERANCE: f64 = 0.1;
 /// A share of a coordinate's size that `f32` can still tell.
 const PRECISION: f64 = 2. * f32::EPSILON as f64;
+/// Past this, an arc has up to millions of cubics, which are already truer than its coordinates.
+const HUGE_RADIUS: f64 = 1e12;
 /// More than usvg gives an ellipse or a rounded rectangle with a radius of a million.
 const MAX_SHAPE_SEGMENTS: usize = 32;
 
@@ -43,7 +45,7 @@ impl Curves {
         let paths = xml.descendants().filter(|&node| svg_name(node) == "path");
         for data in paths.filter_map(|node| node.attribute("d")) {
             if memchr::memchr2(b'a', b'A', data.as_bytes()).is_some() {
-                for arc in arcs(data) {
+                for arc in arcs(data).filter(|arc| arc.radii.hypot() < HUGE_RADIUS) {
                     arc.to_cubic_beziers(PARSER_TOLERANCE, |a, b, end| {
                         _ = self.arcs.insert(key([a, b, end]))
                     });
