@@ -6,15 +6,21 @@ use drawing::Rgba;
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use reference::{color_at, conical_t, pixel_center, settled_color};
 use std::f64::consts::TAU;
+use truecurve::kurbo::Line;
 use truecurve::{Circle, Color, Extend, Gradient, Point, Rect, Scene};
 use truecurve_fuzz::{SIZE, check, coordinate, one_of, point, transform};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = run(&mut Unstructured::new(bytes)));
 
-type Definition = Box<dyn Fn(Point) -> Option<f64>>;
+struct Case {
+    gradient: Gradient,
+    t_at: Box<dyn Fn(Point) -> Option<f64>>,
+    /// The line through a conical gradient's centres.
+    axis: Option<Line>,
+}
 
 fn run(input: &mut Unstructured<'_>) -> Result<()> {
-    let (gradient, t_at) = one_of(input, &[conical, conical, conical, linear, sweep])?(input)?;
+    let Case { gradient, t_at, axis } = one_of(input, &[conical, conical, conical, linear, sweep])?(input)?;
     let (transform, stops) = (transform(input)?, stops(input)?);
     let extend = one_of(input, &[Extend::Pad, Extend::Repeat, Extend::Reflect])?;
     let colors = stops.iter().map(|&(at, [r, g, b, a])| (at, Color::from_rgba8(r, g, b, a)));
@@ -25,6 +31,11 @@ fn run(input: &mut Unstructured<'_>) -> Result<()> {
     let inverse = transform.inverse();
     let truth = |index| {
         let center = pixel_center(index, SIZE.0);
+        // A cone or strip may be too thin for samples to find, and its smooth edge still shows.
+        let near = |axis: Line| (center - axis.p0).cross(axis.p1 - axis.p0).abs() < axis.length();
+        if t_at(inverse * center).is_none() && axis.is_some_and(|axis| near(transform * axis)) {
+            return None;
+        }
         let t_near = |dx, dy| t_at(inverse * (center + (dx, dy))).unwrap_or_default();
         // Where the stops repeat many times in a pixel, samples can miss the jumps between them.
         let slope = (t_near(1e-3, 0.) - t_near(0., 0.)).hypot(t_near(0., 1e-3) - t_near(0., 0.)) / 1e-3;
@@ -51,7 +62,7 @@ fn stops(input: &mut Unstructured<'_>) -> Result<Vec<(f64, Rgba)>> {
 }
 
 /// Most are at or near a border between cases: a focus on the rim, equal radii, or one centre.
-fn conical(input: &mut Unstructured<'_>) -> Result<(Gradient, Definition)> {
+fn conical(input: &mut Unstructured<'_>) -> Result<Case> {
     let nudge = one_of(input, &[0., 4e-15, 1e-12, 1e-9, 1e-6, 1e-4, 1. / 64.])? * one_of(input, &[1., -1.])?;
     let start = Circle::new(point(input)?, coordinate(input)?.max(0.));
     let far = point(input)? + (one_of(input, &[0., 0., 1e3, 1e6])?, 0.);
@@ -64,19 +75,24 @@ fn conical(input: &mut Unstructured<'_>) -> Result<(Gradient, Definition)> {
     };
     let (start, end) = if input.arbitrary()? { (start, end) } else { (end, start) };
     let [from, to] = [start, end].map(|circle| [circle.center.x, circle.center.y, circle.radius]);
-    Ok((Gradient::conical(start, end), Box::new(move |point| conical_t(from, to, point))))
+    let t_at = Box::new(move |point| conical_t(from, to, point));
+    Ok(Case {
+        gradient: Gradient::conical(start, end),
+        t_at,
+        axis: Some(Line::new(start.center, end.center)),
+    })
 }
 
-fn linear(input: &mut Unstructured<'_>) -> Result<(Gradient, Definition)> {
+fn linear(input: &mut Unstructured<'_>) -> Result<Case> {
     let (start, end) = (point(input)? - (one_of(input, &[0., 1e4])?, 0.), point(input)?);
     let t_at =
         move |point: Point| (start != end).then(|| (point - start).dot(end - start) / (end - start).hypot2());
-    Ok((Gradient::linear(start, end), Box::new(t_at)))
+    Ok(Case { gradient: Gradient::linear(start, end), t_at: Box::new(t_at), axis: None })
 }
 
-fn sweep(input: &mut Unstructured<'_>) -> Result<(Gradient, Definition)> {
+fn sweep(input: &mut Unstructured<'_>) -> Result<Case> {
     let (center, start) = (point(input)?, coordinate(input)? / 4.);
     let end = start + one_of(input, &[TAU, 1., 0.1, -2., 20.])?;
     let t_at = move |point: Point| Some(((point - center).atan2().rem_euclid(TAU) - start) / (end - start));
-    Ok((Gradient::sweep(center, start, end), Box::new(t_at)))
+    Ok(Case { gradient: Gradient::sweep(center, start, end), t_at: Box::new(t_at), axis: None })
 }

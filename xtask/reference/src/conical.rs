@@ -9,7 +9,12 @@ use truecurve::kurbo::Vec2;
 pub fn conical_t([x0, y0, r0]: [f64; 3], [x1, y1, r1]: [f64; 3], point: Point) -> Option<f64> {
     // |offset - t step| = r0 + t growth, squared, is a t² - 2 b t + c = 0.
     let (offset, step, growth) = (point - Point::new(x0, y0), Vec2::new(x1 - x0, y1 - y0), r1 - r0);
-    let a = sum_of_products([(step.x, step.x), (step.y, step.y), (-growth, growth)]);
+    // Multiplied out, since rounding the differences could move the focus across the rim.
+    let squared =
+        |from: f64, to: f64, sign: f64| [(sign * from, from), (-2. * sign * from, to), (sign * to, to)];
+    let a = sum_of_products(
+        [squared(x0, x1, 1.), squared(y0, y1, 1.), squared(r0, r1, -1.)].into_iter().flatten(),
+    );
     let b = sum_of_products([(offset.x, step.x), (offset.y, step.y), (r0, growth)]);
     let c = sum_of_products([(offset.x, offset.x), (offset.y, offset.y), (-r0, r0)]);
     // b² - a c, arranged so that no large terms cancel.
@@ -19,7 +24,7 @@ pub fn conical_t([x0, y0, r0]: [f64; 3], [x1, y1, r1]: [f64; 3], point: Point) -
 }
 
 /// With twice the precision, so that a focus one ulp from the rim is on the right side of it.
-fn sum_of_products(pairs: [(f64, f64); 3]) -> f64 {
+fn sum_of_products(pairs: impl IntoIterator<Item = (f64, f64)>) -> f64 {
     let (mut sum, mut lost) = (0_f64, 0.);
     for (a, b) in pairs {
         let (product, before) = (a * b, sum);
@@ -61,6 +66,8 @@ mod tests {
         // On the rim t = (x² + y²) / 2x, on the side of the end circle.
         assert_eq!(t([0., 0., 0.], [1., 0., 1.], 2., 4.), Some(5.));
         assert_eq!(t([0., 0., 0.], [1., 0., 1.], -2., 4.), None);
+        // The focus is inside by less than 1 - 1e-20 can show, so the whole plane is painted.
+        assert!(t([1e-20, 0., 0.], [1., 0., 1.], -2., 4.).is_some());
         // In a strip t = x + sqrt(r² - y²).
         assert_eq!(t([0., 0., 5.], [1., 0., 5.], 10., 3.), Some(14.));
         assert_eq!(t([0., 0., 5.], [1., 0., 5.], 10., 6.), None);
