@@ -55,7 +55,8 @@ mkdir packages
 for folder in "$repository"/crates/*/; do
     name=$(basename "$folder")
     version=$(cargo pkgid --manifest-path "$folder/Cargo.toml" | sed 's/.*[#@]//')
-    tar -xzf "$CARGO_TARGET_DIR/package/$name-$version.crate" -C packages
+    # With the time stamps of the archive, cargo would take an earlier build for fresh.
+    tar --touch -xzf "$CARGO_TARGET_DIR/package/$name-$version.crate" -C packages
     echo "$name.path = \"$name-$version\"" >>packages/Cargo.toml
 done
 cp "$repository/Cargo.lock" packages/
