@@ -7,7 +7,9 @@ use reference::Coverage;
 use truecurve::{Color, Fill, Scene};
 use truecurve_fuzz::{SIZE, black, check, one_of, path, transform};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = run(&mut Unstructured::new(bytes)));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    _ = run(&mut Unstructured::new(bytes));
+});
 
 fn run(input: &mut Unstructured<'_>) -> Result<()> {
     let (rule, transform) = (one_of(input, &[Fill::NonZero, Fill::EvenOdd])?, transform(input)?);

@@ -10,7 +10,9 @@ use truecurve::kurbo::Line;
 use truecurve::{Circle, Color, Extend, Gradient, Point, Rect, Scene};
 use truecurve_fuzz::{SIZE, check, coordinate, one_of, point, transform};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = run(&mut Unstructured::new(bytes)));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    _ = run(&mut Unstructured::new(bytes));
+});
 
 struct Case {
     gradient: Gradient,

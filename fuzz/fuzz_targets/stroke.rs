@@ -8,7 +8,9 @@ use reference::Coverage;
 use truecurve::{Color, Scene, Stroke};
 use truecurve_fuzz::{SIZE, black, check, one_of, path, transform};
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = run(&mut Unstructured::new(bytes)));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    _ = run(&mut Unstructured::new(bytes));
+});
 
 const JOINS: [(Join, truecurve::Join); 3] = [
     (Join::Round, truecurve::Join::Round),
