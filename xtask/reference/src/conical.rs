@@ -9,12 +9,10 @@ use truecurve::kurbo::Vec2;
 pub fn conical_t([x0, y0, r0]: [f64; 3], [x1, y1, r1]: [f64; 3], point: Point) -> Option<f64> {
     // |offset - t step| = r0 + t growth, squared, is a t² - 2 b t + c = 0.
     let (offset, step, growth) = (point - Point::new(x0, y0), Vec2::new(x1 - x0, y1 - y0), r1 - r0);
-    // Multiplied out, since rounding the differences could move the focus across the rim.
-    let squared =
-        |from: f64, to: f64, sign: f64| [(sign * from, from), (-2. * sign * from, to), (sign * to, to)];
-    let a = sum_of_products(
-        [squared(x0, x1, 1.), squared(y0, y1, 1.), squared(r0, r1, -1.)].into_iter().flatten(),
-    );
+    // Rounding the differences could move the focus across the rim, so what they lose is squared too.
+    let sides = [(two_sum(x1, -x0), 1.), (two_sum(y1, -y0), 1.), (two_sum(r1, -r0), -1.)];
+    let terms = |i: usize, j: usize| sides.map(|(parts, sign)| (sign * parts[i], parts[j]));
+    let a = sum_of_products([terms(0, 0), terms(0, 1), terms(1, 0), terms(1, 1)].into_iter().flatten());
     let b = sum_of_products([(offset.x, step.x), (offset.y, step.y), (r0, growth)]);
     let c = sum_of_products([(offset.x, offset.x), (offset.y, offset.y), (-r0, r0)]);
     // b² - a c, arranged so that no large terms cancel.
@@ -27,12 +25,18 @@ pub fn conical_t([x0, y0, r0]: [f64; 3], [x1, y1, r1]: [f64; 3], point: Point) -
 fn sum_of_products(pairs: impl IntoIterator<Item = (f64, f64)>) -> f64 {
     let (mut sum, mut lost) = (0_f64, 0.);
     for (a, b) in pairs {
-        let (product, before) = (a * b, sum);
-        sum += product;
-        let added = sum - before;
-        lost += a.mul_add(b, -product) + (before - (sum - added)) + (product - added);
+        let [rounded, error] = two_sum(sum, a * b);
+        sum = rounded;
+        lost += a.mul_add(b, -(a * b)) + error;
     }
     sum + lost
+}
+
+/// The rounded sum, and what the rounding lost.
+fn two_sum(a: f64, b: f64) -> [f64; 2] {
+    let sum = a + b;
+    let added = sum - a;
+    [sum, (a - (sum - added)) + (b - added)]
 }
 
 /// The colour at `t` of a padded gradient that is interpolated before it is premultiplied.
@@ -68,6 +72,9 @@ mod tests {
         assert_eq!(t([0., 0., 0.], [1., 0., 1.], -2., 4.), None);
         // The focus is inside by less than 1 - 1e-20 can show, so the whole plane is painted.
         assert!(t([1e-20, 0., 0.], [1., 0., 1.], -2., 4.).is_some());
+        // Exactly on the rim, though no difference is exact.
+        let (small, large) = (18. / 7., 7117. / 7.);
+        assert!(t([small, small, small], [large, small, large], 1.5, 0.5).is_some_and(|t| t < 0.));
         // In a strip t = x + sqrt(r² - y²).
         assert_eq!(t([0., 0., 5.], [1., 0., 5.], 10., 3.), Some(14.));
         assert_eq!(t([0., 0., 5.], [1., 0., 5.], 10., 6.), None);
