@@ -99,6 +99,7 @@ pub(crate) fn out_of_memory(what: &str) -> Error {
     std::io::Error::new(std::io::ErrorKind::OutOfMemory, format!("{what} does not fit in memory")).into()
 }
 
+#[inline]
 pub(crate) fn finite(what: &'static str, values: impl IntoIterator<Item = f64>) -> Result<(), Error> {
     match values.into_iter().find(|value| !value.is_finite()) {
         Some(value) => Err(Error::NotFinite { what, value }),

@@ -6,11 +6,21 @@ use crate::coverage::{Edge, LONGEST, ONE};
 use crate::outline::curve::{Cubic, halve, is_line, max, min, narrow, reversed};
 use crate::paint::{Palette, Shade};
 use crate::simd::ROWS;
-use kurbo::Point;
+use kurbo::{Point, Rect};
 use std::ops::Range;
 
 /// The height of a band, in the units that heights are rounded to.
 const BAND: i32 = ROWS as i32 * ONE;
+
+/// A shape no taller than this lies in at most three bands.
+const SHORT: f64 = 32.;
+
+/// The monotone pieces that bound a shape.
+pub(crate) trait Parts {
+    /// Hands `visit` each piece, the heights that it counts from and to, and whether the shape is on its right
+    /// if it runs down.
+    fn for_each(&self, visit: impl FnMut(&Cubic, [f64; 2], bool));
+}
 
 /// What is done with an area, or to the stack of surfaces.
 #[derive(Debug, Clone, Copy)]
@@ -115,10 +125,54 @@ impl Bins {
         self.room -= 2 * step.bounds.bands().len() as i64;
     }
 
-    /// Adds a monotone piece from one height to another. `opens_downward` says that the area is on its right
-    /// if it runs down, and on its left if it runs up.
+    /// Adds the boundary of a shape that lies inside `bounds`.
     #[inline(always)]
-    pub fn add_boundary(&mut self, points: &Cubic, heights: [f64; 2], opens_downward: bool) {
+    pub fn add_shape(&mut self, bounds: Rect, parts: &impl Parts) {
+        if bounds.width() > LONGEST || bounds.height() > SHORT {
+            return parts.for_each(
+                #[inline(always)]
+                |points, heights, opens_downward| self.add_part(points, heights, opens_downward),
+            );
+        }
+        // Offering every part to each of a few bands is quicker than the branches that would sort them.
+        let (left, right) = (floor(bounds.x0 - 0.01), floor(bounds.x1 + 0.01));
+        let (top, bottom) =
+            (units(max(bounds.y0 - 0.01, self.top)), units(min(bounds.y1 + 0.01, self.bottom)));
+        for band in top / BAND..if top < bottom && self.room >= 0 { (bottom + BAND - 1) / BAND } else { 0 } {
+            let (bin, band_top) = (&mut self.bands[band as usize], band * BAND);
+            let origin = Point::new(left.into(), f64::from(band * ROWS as i32));
+            let (least, most) = ((top - band_top).max(0), (bottom - band_top).min(BAND));
+            let (mut edges, mut kept) = (std::mem::take(&mut bin.edges), 0);
+            let first = edges.len();
+            parts.for_each(
+                #[inline(always)]
+                |points, [from, to], opens_downward| {
+                    let (from, to) = (
+                        (units(from) - band_top).max(least).min(most),
+                        (units(to) - band_top).max(least).min(most),
+                    );
+                    edges.push(Edge {
+                        points: narrow(points, origin),
+                        top: from.min(to),
+                        bottom: from.max(to),
+                        column: left,
+                        is_curve: (!is_line(points)).into(),
+                        sign: if opens_downward == (from < to) { 1 } else { -1 },
+                    });
+                    kept += usize::from(from != to);
+                    edges.truncate(first + kept);
+                },
+            );
+            bin.edges = edges;
+            if kept > 0 {
+                (bin.left, bin.right) = (bin.left.min(left), bin.right.max(right));
+            }
+            self.room -= kept as i64;
+        }
+    }
+
+    #[inline(always)]
+    fn add_part(&mut self, points: &Cubic, heights: [f64; 2], opens_downward: bool) {
         let [from, to] = [
             units(min(max(heights[0], self.top), self.bottom)),
             units(min(max(heights[1], self.top), self.bottom)),

@@ -1,9 +1,10 @@
 //! Takes each item of a plan through outline, winding and binning.
 
 use super::clips::ClipOutline;
-use super::plan::{Item, Kind, Placed, Plan, map_box};
+use super::parts::{Kept, Resolved};
+use super::plan::{Item, Kind, Placed, Plan};
 use crate::band::PixelBox;
-use crate::band::bins::{Action, Bins, Step};
+use crate::band::bins::{Action, Bins, Parts, Step};
 use crate::error::reserve;
 use crate::outline::stroke::Stroker;
 use crate::outline::{Contours, GUARD, Region};
@@ -11,6 +12,7 @@ use crate::paint::{Setting, ShrunkImages, Wall, premultiply};
 use crate::scene::AreaKind;
 use crate::scene::outline::{BoundaryPart, OutlineData};
 use crate::scene::paint::PaintId;
+use crate::scene::path::map_box;
 use crate::winding::pairs::PairFinder;
 use crate::winding::sampled::Sampler;
 use crate::winding::{Budget, Resolver, Stop};
@@ -177,11 +179,8 @@ impl Geometer {
             Err(Stop::Tangled)
         } {
             Ok(()) => {
-                crate::simd::dispatch!(shared.level, _ => {
-                    for boundary in &self.resolver.boundaries {
-                        boundary.for_each(&self.area.pieces, #[inline(always)] |points, heights, opens| bins.add_boundary(points, heights, opens));
-                    }
-                });
+                let parts = Resolved { boundaries: &self.resolver.boundaries, pieces: &self.area.pieces };
+                crate::simd::dispatch!(shared.level, _ => bins.add_shape(self.resolver.bounds, &parts));
             }
             Err(Stop::Tangled) => {
                 self.sampled |= is_exact;
@@ -259,7 +258,8 @@ impl Geometer {
         }
         let guard = view.inflate(GUARD, GUARD);
         for (index, (outline, place)) in outlines.iter().enumerate() {
-            let ([a, b, c, d, e, f], bounds) = ((transform * *place).as_coeffs(), self.boxes[index]);
+            let (transform, bounds) = (transform * *place, self.boxes[index]);
+            let [_, b, c, ..] = transform.as_coeffs();
             let fits = b == 0.
                 && c == 0.
                 && guard.contains_rect(bounds)
@@ -268,14 +268,7 @@ impl Geometer {
                 .then(|| outline.0.boundary.get_or_init(|| self.resolve_outline(&outline.0, shared.level)));
             self.apart[index] = boundary.is_some_and(Option::is_some);
             let Some(Some(parts)) = boundary else { continue };
-            crate::simd::dispatch!(shared.level, _ => {
-                for part in parts {
-                    let [p, q, r, s] = part.points;
-                    let place = |p: Point| Point::new(a * p.x + e, d * p.y + f);
-                    let heights = [d * part.heights[0] + f, d * part.heights[1] + f];
-                    bins.add_boundary(&[place(p), place(q), place(r), place(s)], heights, part.opens_downward == ((a > 0.) == (d > 0.)));
-                }
-            });
+            crate::simd::dispatch!(shared.level, _ => bins.add_shape(bounds, &Kept { parts, transform }));
         }
         Ok(())
     }
@@ -295,12 +288,14 @@ impl Geometer {
         self.area.add_path(outline.paths.all(), to_view);
         self.resolver.resolve(level, &self.area, &RenderOptions::new()).ok()?;
         let mut parts = Vec::new();
-        for boundary in &self.resolver.boundaries {
-            boundary.for_each(&self.area.pieces, |points, heights, opens_downward| {
-                let heights = heights.map(|y| (back * Point::new(0., y)).y);
+        let resolved = Resolved { boundaries: &self.resolver.boundaries, pieces: &self.area.pieces };
+        resolved.for_each(|points, heights, opens_downward| {
+            // Rounding takes the jitter out of level pieces, which can then be left out.
+            let heights = heights.map(|y| (back * Point::new(0., (y * 16384.).round() / 16384.)).y);
+            if heights[0] != heights[1] {
                 parts.push(BoundaryPart { points: points.map(|p| back * p), heights, opens_downward });
-            });
-        }
+            }
+        });
         Some(parts)
     }
 }

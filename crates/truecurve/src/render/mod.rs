@@ -2,6 +2,7 @@
 
 mod clips;
 mod geometry;
+mod parts;
 mod plan;
 mod slab;
 mod workers;

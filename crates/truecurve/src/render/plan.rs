@@ -5,6 +5,7 @@ use crate::blend::Merge;
 use crate::error::finite;
 use crate::outline::stroke::stretch;
 use crate::scene::paint::PaintId;
+use crate::scene::path::map_box;
 use crate::scene::{Area, AreaKind, Op};
 use crate::{Deferred, Error, Layer, RenderOptions, Scene, Smoothing};
 use kurbo::{Affine, Rect};
@@ -345,22 +346,6 @@ fn reach(placed: &Placed<'_>, transform: Affine) -> Rect {
     // A huge miter limit is a way of asking for none, and is no overflow.
     let reach = reach.min(1e300) + 0.01;
     bounds.inflate(reach, reach)
-}
-
-/// As `Affine::transform_rect_bbox`, in a third of the operations.
-#[inline(always)]
-pub(super) fn map_box(transform: Affine, bounds: Rect) -> Rect {
-    use crate::outline::curve::between;
-    use kurbo::Point;
-    let [a, b, c, d, e, f] = transform.as_coeffs();
-    let across = between(Point::new(a * bounds.x0, b * bounds.x0), Point::new(a * bounds.x1, b * bounds.x1));
-    let down = between(Point::new(c * bounds.y0, d * bounds.y0), Point::new(c * bounds.y1, d * bounds.y1));
-    Rect::new(
-        across.x0 + down.x0 + e,
-        across.y0 + down.y0 + f,
-        across.x1 + down.x1 + e,
-        across.y1 + down.y1 + f,
-    )
 }
 
 fn weight(placed: &Placed<'_>) -> u32 {

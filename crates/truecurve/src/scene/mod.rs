@@ -22,7 +22,7 @@ use crate::Error;
 use crate::error::finite;
 use kurbo::{Affine, Rect, Shape};
 use paint::{Added, PaintId, Paints};
-use path::{NOWHERE, PathId, Paths};
+use path::{NOWHERE, PathId, Paths, map_box};
 use peniko::Fill;
 use std::ops::Range;
 use std::sync::Arc;
@@ -168,7 +168,7 @@ impl Scene {
         for (outline, transform) in outlines {
             self.note(finite("a transform", transform.as_coeffs()));
             if !outline.0.paths.points.is_empty() {
-                bounds = bounds.union(transform.transform_rect_bbox(outline.0.bounds));
+                bounds = bounds.union(map_box(transform, outline.0.bounds));
                 self.outlines.push((outline.clone(), transform));
             }
         }

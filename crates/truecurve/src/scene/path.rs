@@ -171,3 +171,15 @@ fn control_box(points: &[Point]) -> Result<Rect, Error> {
     }
     Ok(Rect::new(low[0], low[1], high[0], high[1]))
 }
+
+/// As `Affine::transform_rect_bbox`, in a third of the operations.
+#[inline(always)]
+pub(crate) fn map_box(transform: Affine, bounds: Rect) -> Rect {
+    let [a, b, c, d, e, f] = transform.as_coeffs();
+    let range = |scale: f64, from: f64, to: f64| {
+        if scale < 0. { (scale * to, scale * from) } else { (scale * from, scale * to) }
+    };
+    let (xx, xy) = (range(a, bounds.x0, bounds.x1), range(c, bounds.y0, bounds.y1));
+    let (yx, yy) = (range(b, bounds.x0, bounds.x1), range(d, bounds.y0, bounds.y1));
+    Rect::new(xx.0 + xy.0 + e, yx.0 + yy.0 + f, xx.1 + xy.1 + e, yx.1 + yy.1 + f)
+}

@@ -15,7 +15,7 @@ pub(crate) mod pairs;
 pub(crate) mod sampled;
 mod tally;
 
-use crate::outline::curve::{Cubic, union};
+use crate::outline::curve::union;
 use crate::outline::{Contour, Contours, Piece};
 use crate::scene::path::NOWHERE;
 use crate::{Error, RenderOptions};
@@ -38,19 +38,6 @@ pub(crate) struct Boundary {
     pub to: f64,
     /// Whether the area is on the side of greater x where it runs down.
     pub opens_downward: bool,
-}
-
-impl Boundary {
-    /// Hands `visit` each piece, the heights it counts from and to, and `opens_downward`.
-    #[inline(always)]
-    pub fn for_each(&self, pieces: &[Piece], mut visit: impl FnMut(&Cubic, [f64; 2], bool)) {
-        let (pieces, mut from) = (&pieces[self.pieces.clone()], self.from);
-        for (index, Piece { points }) in pieces.iter().enumerate() {
-            let to = if index + 1 == pieces.len() { self.to } else { points[3].y };
-            visit(points, [from, to], self.opens_downward);
-            from = to;
-        }
-    }
 }
 
 /// Why an area was not resolved.
@@ -105,6 +92,8 @@ struct Event {
 #[derive(Default)]
 pub(crate) struct Resolver {
     pub boundaries: Vec<Boundary>,
+    /// Around the whole area.
+    pub bounds: Rect,
     nearby: Nearby,
     events: Vec<Event>,
     /// For each contour, its box and the piece that leaves its top.
@@ -159,6 +148,7 @@ impl Resolver {
     fn measure(&mut self, area: &Contours) {
         self.boxes.clear();
         self.tops.clear();
+        self.bounds = NOWHERE;
         for contour in &area.contours {
             let (mut bounds, mut top) = (NOWHERE, 0);
             for (index, piece) in area.pieces[contour.pieces.clone()].iter().enumerate() {
@@ -167,6 +157,7 @@ impl Resolver {
                 bounds = union(bounds, Rect::new(start.x, start.y, start.x, start.y));
             }
             self.boxes.push(bounds);
+            self.bounds = union(self.bounds, bounds);
             self.tops.push(contour.pieces.start + top);
         }
     }
@@ -180,7 +171,7 @@ impl Resolver {
     ) -> Result<(), Stop> {
         let events = &mut self.events;
         events.clear();
-        let bounds = self.boxes.iter().fold(NOWHERE, |all, &one| union(all, one));
+        let bounds = self.bounds;
         self.nearby.for_each_pair(level, area, bounds, shortcuts, budget, &mut |[
             (a, region_a),
             (b, region_b),
