@@ -43,20 +43,6 @@ pub(crate) fn pick(ceiling: SimdLevel) -> Level {
     }
 }
 
-macro_rules! dispatch {
-    ($level:expr, $simd:pat => $op:expr) => {
-        if const { option_env!("QUICK").is_some() } {
-            match $level {
-                Level::Avx512(t) => fearless_simd::Simd::vectorize(t, #[inline(always)] || { let $simd = t; $op }),
-                _ => { let t = Level::new().as_avx2().unwrap(); fearless_simd::Simd::vectorize(t, #[inline(always)] || { let $simd = t; $op }) }
-            }
-        } else {
-            fearless_simd::dispatch!($level, $simd => $op)
-        }
-    };
-}
-pub(crate) use dispatch;
-
 /// The positions of the set bits, lowest first.
 #[derive(Clone, Copy)]
 pub(crate) struct Bits(pub u64);
@@ -165,6 +151,7 @@ pub(crate) fn transpose<S: Simd>(simd: S, mut block: [u32x16<S>; 16], mut row: i
             (block[2 * i], block[2 * i + 1]) = before[i].interleave(before[i + 8]);
         }
     }
+    // Only x86 needs the token.
     let _ = simd;
     for (i, values) in block.into_iter().enumerate() {
         row(i, values);

@@ -15,7 +15,7 @@ use crate::target::rows::{Rows, Stage};
 use crate::{Error, RenderOptions};
 use bins::{Action, Bins};
 use cover::{Cover, Window};
-use fearless_simd::{Level, Simd};
+use fearless_simd::{Level, Simd, dispatch};
 use kurbo::{Point, Rect};
 use std::ops::Range;
 
@@ -109,7 +109,7 @@ impl Painter {
                 sums_translucency: slab.sums_translucency,
                 options: slab.options,
             };
-            if crate::simd::dispatch!(slab.level, simd => self.draw_window(simd, slab, &window, rows))? {
+            if dispatch!(slab.level, simd => self.draw_window(simd, slab, &window, rows))? {
                 first = window.tiles.end;
             } else {
                 count = count.div_ceil(4);
@@ -130,6 +130,7 @@ impl Painter {
             return Ok(false);
         }
         if self.surfaces.is_empty() {
+            self.surfaces.reserve_exact(1);
             self.surfaces.push(Surface::new());
         }
         for tile in window.tiles.clone() {

@@ -17,6 +17,9 @@ pub(crate) const ONE: i32 = 1 << 14;
 /// The most that an edge may measure either way, so that f32 holds it to 1e-5 px.
 pub(crate) const LONGEST: f64 = 128.;
 
+/// Amounts wait to be added in one long loop, while they still fit the fastest cache.
+const MOST_PENDING: usize = 768;
+
 /// A monotone line or cubic in a band.
 #[derive(Debug, Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
@@ -55,8 +58,10 @@ pub(crate) struct Accumulator {
     pub dirty: Vec<u8>,
     /// Lines, then curves.
     groups: [Group; 2],
+    /// Cells, and what is to be added to them. The first `pending` are in use.
     places: Vec<i32>,
     amounts: Vec<i32>,
+    pending: usize,
 }
 
 impl Accumulator {
@@ -97,6 +102,7 @@ impl Accumulator {
                 self.solve(simd, curved);
             }
         }
+        self.scatter();
     }
 
     #[inline(always)]
@@ -112,23 +118,33 @@ impl Accumulator {
                 let group = &mut self.groups[usize::from(CURVED)];
                 let (stairs, pixels) = Staircases::new::<CURVED>(simd, group);
                 group.count = 0;
-                if self.places.len() < pixels + 2 * ROWS {
-                    self.places.resize(pixels + 2 * ROWS, 0);
-                    self.amounts.resize(pixels + 2 * ROWS, 0);
+                let (lanes, start) = (2 * S::f32s::LEN, self.pending);
+                if self.places.len() < start + pixels + lanes {
+                    self.places.resize(start + pixels + lanes, 0);
+                    self.amounts.resize(start + pixels + lanes, 0);
                 }
-                let (lanes, mut trail) = (2 * S::f32s::LEN, [S::f32s::splat(simd, 0.); 6]);
-                let outputs = self.places.chunks_exact_mut(lanes).zip(self.amounts.chunks_exact_mut(lanes));
+                let mut trail = [S::f32s::splat(simd, 0.); 6];
+                let outputs = self.places[start..]
+                    .chunks_exact_mut(lanes)
+                    .zip(self.amounts[start..].chunks_exact_mut(lanes));
                 for (first, (places, amounts)) in (0..pixels).step_by(lanes).zip(outputs) {
                     stairs.pixels::<CURVED>(first, pixels, &mut trail, places, amounts);
                 }
-                let cells: &mut [i32] = bytemuck::cast_slice_mut(&mut self.cells);
-                let dirty = &mut self.dirty[..cells.len().div_ceil(ROWS)];
-                for (&place, &amount) in self.places[..pixels].iter().zip(&self.amounts) {
-                    let place = place as u32 as usize;
-                    cells[place] = cells[place].wrapping_add(amount);
-                    dirty[place / ROWS] = 1;
+                self.pending += pixels;
+                if self.pending > MOST_PENDING {
+                    self.scatter();
                 }
             },
         );
+    }
+
+    fn scatter(&mut self) {
+        let cells: &mut [i32] = bytemuck::cast_slice_mut(&mut self.cells);
+        let dirty = &mut self.dirty[..cells.len().div_ceil(ROWS)];
+        for (&place, &amount) in self.places[..std::mem::take(&mut self.pending)].iter().zip(&self.amounts) {
+            let place = place as u32 as usize;
+            cells[place] = cells[place].wrapping_add(amount);
+            dirty[place / ROWS] = 1;
+        }
     }
 }

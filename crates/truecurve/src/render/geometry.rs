@@ -17,7 +17,7 @@ use crate::winding::pairs::PairFinder;
 use crate::winding::sampled::Sampler;
 use crate::winding::{Budget, Resolver, Stop};
 use crate::{Error, Outline, RenderOptions, Smoothing};
-use fearless_simd::Level;
+use fearless_simd::{Level, dispatch};
 use kurbo::{Affine, Point, Rect};
 use peniko::Fill;
 
@@ -180,7 +180,7 @@ impl Geometer {
         } {
             Ok(()) => {
                 let parts = Resolved { boundaries: &self.resolver.boundaries, pieces: &self.area.pieces };
-                crate::simd::dispatch!(shared.level, _ => bins.add_shape(self.resolver.bounds, &parts));
+                dispatch!(shared.level, _ => bins.add_shape(self.resolver.bounds, &parts));
             }
             Err(Stop::Tangled) => {
                 self.sampled |= is_exact;
@@ -268,7 +268,7 @@ impl Geometer {
                 .then(|| outline.0.boundary.get_or_init(|| self.resolve_outline(&outline.0, shared.level)));
             self.apart[index] = boundary.is_some_and(Option::is_some);
             let Some(Some(parts)) = boundary else { continue };
-            crate::simd::dispatch!(shared.level, _ => bins.add_shape(bounds, &Kept { parts, transform }));
+            dispatch!(shared.level, _ => bins.add_shape(bounds, &Kept { parts, transform }));
         }
         Ok(())
     }

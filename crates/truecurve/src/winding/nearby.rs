@@ -8,15 +8,18 @@ use super::crossing::{MARGIN, winding_from};
 use super::pairs::PairFinder;
 use super::{Budget, Stop};
 use crate::error::reserve;
-use crate::outline::curve::narrow;
+use crate::outline::curve::{narrow, union};
 use crate::outline::{Contours, Piece, Turned};
+use crate::scene::path::NOWHERE;
 use crate::simd::{Bits, COUNTING, Column, fields, low_bits};
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, f32x16, mask32x16};
+use fearless_simd::{Level, dispatch, f32x16, mask32x16};
 use kurbo::{Point, Rect};
 use std::ops::Range;
 
 const LANES: usize = 16;
+/// A ray passes over this many runs at a time.
+const BLOCK: usize = 16;
 
 /// Up to sixteen pieces in a row. Pairs of columns are x and y.
 #[derive(Clone, Default)]
@@ -51,6 +54,8 @@ pub(super) struct Nearby {
     spans: Vec<Span>,
     /// Around each run, measured from `origin`.
     boxes: Vec<Rect>,
+    /// Around each whole block of runs.
+    blocks: Vec<Rect>,
     origin: Point,
     margin: f32,
     /// The first run of each contour, and the number of runs.
@@ -77,7 +82,7 @@ impl Nearby {
         reserve(&mut self.runs, runs).map_err(Stop::Failed)?;
         self.origin = bounds.center();
         self.margin = (2. * MARGIN + 5e-7 * (bounds.width() + bounds.height())) as f32;
-        crate::simd::dispatch!(level, simd => {
+        dispatch!(level, simd => {
             self.gather(simd, area, turned, budget, test)?;
             self.search(simd, !turned.is_empty(), budget, test)
         })
@@ -85,23 +90,30 @@ impl Nearby {
 
     /// The winding number of a contour around a point, and the steps that it took.
     pub fn winding(&self, pieces: &[Piece], contour: usize, point: Point) -> (i32, usize) {
-        let runs = self.first_runs[contour]..self.first_runs[contour + 1];
+        let (mut run, end) = (self.first_runs[contour], self.first_runs[contour + 1]);
         let (Point { x, y }, margin) = (point - self.origin.to_vec2(), f64::from(self.margin));
-        let (mut winding, mut steps) = (0, runs.len() / 8);
-        for (run, bounds) in runs.clone().zip(&self.boxes[runs]) {
-            if (bounds.y0 > y + margin) | (bounds.y1 < y - margin) | (bounds.x0 > x + margin) {
+        let is_out_of_reach =
+            |bounds: &Rect| (bounds.y0 > y + margin) | (bounds.y1 < y - margin) | (bounds.x0 > x + margin);
+        let (mut winding, mut tests) = (0, 0);
+        while run < end {
+            tests += 1;
+            if run.is_multiple_of(BLOCK) && self.blocks.get(run / BLOCK).is_some_and(is_out_of_reach) {
+                run += BLOCK;
                 continue;
             }
-            let pieces = &pieces[self.spans[run].pieces.clone()];
-            if bounds.x1 < x - margin {
-                let is_above = |end: Point| i32::from(end.y <= point.y);
-                winding += is_above(pieces[0].points[0]) - is_above(pieces[pieces.len() - 1].points[3]);
-            } else {
-                winding += pieces.iter().map(|piece| winding_from(piece, point)).sum::<i32>();
-                steps += 2;
+            if !is_out_of_reach(&self.boxes[run]) {
+                let pieces = &pieces[self.spans[run].pieces.clone()];
+                if self.boxes[run].x1 < x - margin {
+                    let is_above = |end: Point| i32::from(end.y <= point.y);
+                    winding += is_above(pieces[0].points[0]) - is_above(pieces[pieces.len() - 1].points[3]);
+                } else {
+                    winding += pieces.iter().map(|piece| winding_from(piece, point)).sum::<i32>();
+                    tests += LANES;
+                }
             }
+            run += 1;
         }
-        (winding, steps)
+        (winding, tests / 8)
     }
 
     /// Also tests the neighbours that leave their shared vertex into the same quadrant: no others can cross.
@@ -163,6 +175,9 @@ impl Nearby {
             }
         }
         self.first_runs.push(self.spans.len());
+        self.blocks.clear();
+        self.blocks
+            .extend(self.boxes.chunks_exact(BLOCK).map(|boxes| boxes.iter().copied().fold(NOWHERE, union)));
         Ok(())
     }
 

@@ -41,6 +41,8 @@ pub(super) struct Side {
 impl Side {
     pub fn begin(&mut self, at: Point) {
         self.stretches.clear();
+        self.fold_centres.clear();
+        self.fold_rim.clear();
         self.at = at;
     }
 
