@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 struct Case {
     gradient: Gradient,
     t_at: Box<dyn Fn(Point) -> Option<f64>>,
-    /// The line through a conical gradient's centres.
+    /// Through a conical gradient's centres, and long enough to keep its direction under a transform.
     axis: Option<Line>,
 }
 
@@ -81,7 +81,7 @@ fn conical(input: &mut Unstructured<'_>) -> Result<Case> {
     Ok(Case {
         gradient: Gradient::conical(start, end),
         t_at,
-        axis: Some(Line::new(start.center, end.center)),
+        axis: Some(Line::new(start.center, start.center + (end.center - start.center).normalize())),
     })
 }
 

@@ -2,12 +2,12 @@
 
 mod accuracy;
 mod bench;
+mod contestant;
 mod docs;
 mod ours;
 mod peers;
 mod picture;
 mod renderers;
-mod session;
 mod shaders;
 mod table;
 mod workloads;

@@ -1,8 +1,8 @@
 //! Fetches the other renderers from the package registries into the target folder, and builds them.
 
+use crate::contestant::Contestant;
 use crate::picture::Picture;
 use crate::renderers::Column;
-use crate::session::Session;
 use crate::{ours, repository, target_folder};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use drawing::{Drawing, Job, Settings};
@@ -46,8 +46,9 @@ impl Peers {
         let Some(command) = self.command(renderer) else { return Ok(None) };
         let settings = Settings { threads: 0, avx2_only: false };
         let job = Job { renderer: renderer.into(), settings, from_scratch: false };
-        let draw =
-            || Session::start(command, &job, drawing)?.map(|mut session| session.picture()).transpose();
+        let draw = || {
+            Contestant::start(command, &job, drawing)?.map(|mut contestant| contestant.picture()).transpose()
+        };
         if renderer == ours::NAME { draw() } else { Ok(reported(renderer, draw()).flatten()) }
     }
 

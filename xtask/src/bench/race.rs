@@ -1,9 +1,9 @@
 //! Times several renderers on one drawing, in turns, so that a busy moment on the machine falls on them all.
 
 use super::Bench;
+use crate::contestant::{Contestant, PATIENCE, timed_out};
 use crate::picture::Picture;
 use crate::renderers::Column;
-use crate::session::{PATIENCE, Session, timed_out};
 use crate::table::milliseconds;
 use anyhow::{Result, bail, ensure};
 use drawing::{Drawing, Job, Settings};
@@ -76,7 +76,7 @@ pub struct Race<'a> {
 
 struct Runner {
     column: usize,
-    session: Session,
+    contestant: Contestant,
 }
 
 impl<'a> Race<'a> {
@@ -89,7 +89,7 @@ impl<'a> Race<'a> {
         let (mut outcomes, mut runners) = (Vec::new(), Vec::new());
         for (index, column) in columns.iter().enumerate() {
             let outcome =
-                self.start(bench, column, |session| runners.push(Runner { column: index, session }));
+                self.start(bench, column, |contestant| runners.push(Runner { column: index, contestant }));
             outcomes.push(match outcome {
                 Ok(outcome) => outcome,
                 Err(error) if column.is_ours() => bail!("truecurve failed on {}: {error:#}", self.name),
@@ -108,11 +108,11 @@ impl<'a> Race<'a> {
         }
         self.compare(columns, &mut outcomes)?;
         for _ in 0..TURNS {
-            for Runner { column, session } in &mut runners {
+            for Runner { column, contestant } in &mut runners {
                 if let Outcome::Drew { seconds, .. } = &mut outcomes[*column]
                     && (*seconds < SLOW || seconds.is_infinite())
                 {
-                    match session.time(bench.options.seconds / TURNS as f64) {
+                    match contestant.time(bench.options.seconds / TURNS as f64) {
                         Ok(best) => *seconds = seconds.min(best),
                         Err(error) if timed_out(&error) && !columns[*column].is_ours() => {
                             outcomes[*column] = Outcome::TooSlow
@@ -128,21 +128,21 @@ impl<'a> Race<'a> {
     }
 
     /// Starts each of a column's modes, and has it draw a first frame.
-    fn start(&self, bench: &Bench, column: &Column, mut keep: impl FnMut(Session)) -> Result<Outcome> {
+    fn start(&self, bench: &Bench, column: &Column, mut keep: impl FnMut(Contestant)) -> Result<Outcome> {
         let mut drawn: Option<Picture> = None;
         for &threads in &column.threads {
             let settings = Settings { threads, avx2_only: bench.avx2_only };
             let job = Job { renderer: column.renderer.into(), settings, from_scratch: self.from_scratch };
             let Some(command) = bench.peers.command(column.renderer) else { return Ok(Outcome::Absent) };
-            let Some(mut session) = Session::start(command, &job, self.drawing)? else {
+            let Some(mut contestant) = Contestant::start(command, &job, self.drawing)? else {
                 return Ok(Outcome::Absent);
             };
-            let picture = session.picture()?;
+            let picture = contestant.picture()?;
             if let Some(first) = &drawn {
                 ensure!(first.is_like(&picture), "its modes draw different pictures");
             }
             drawn = Some(picture);
-            keep(session);
+            keep(contestant);
         }
         let drew = |picture| Outcome::Drew { seconds: f64::INFINITY, picture, likeness: Likeness::Same };
         Ok(drawn.map_or(Outcome::Absent, drew))

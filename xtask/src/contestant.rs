@@ -11,14 +11,14 @@ use std::time::Duration;
 /// A renderer that takes longer than this over one request is stopped.
 pub const PATIENCE: Duration = Duration::from_secs(30);
 
-pub struct Session {
+pub struct Contestant {
     child: Child,
     requests: BufWriter<ChildStdin>,
     replies: Receiver<String>,
     size: (u32, u32),
 }
 
-impl Session {
+impl Contestant {
     /// `None` if the renderer has no way to draw this.
     pub fn start(mut command: Command, job: &Job, drawing: &Drawing) -> Result<Option<Self>> {
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
@@ -28,10 +28,10 @@ impl Session {
             BufReader::new(output).lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
         });
         let size = (drawing.width.into(), drawing.height.into());
-        let mut session = Self { child, requests: BufWriter::new(input), replies, size };
-        writeln!(session.requests, "{}", serde_json::to_string(job)?)?;
-        let reply = session.ask(&serde_json::to_string(drawing)?)?;
-        Ok(matches!(reply, Reply::Done).then_some(session))
+        let mut contestant = Self { child, requests: BufWriter::new(input), replies, size };
+        writeln!(contestant.requests, "{}", serde_json::to_string(job)?)?;
+        let reply = contestant.ask(&serde_json::to_string(drawing)?)?;
+        Ok(matches!(reply, Reply::Done).then_some(contestant))
     }
 
     /// The seconds that the quickest frame takes, of those drawn in about `seconds`.
@@ -63,7 +63,7 @@ pub fn timed_out(error: &anyhow::Error) -> bool {
     error.is::<RecvTimeoutError>()
 }
 
-impl Drop for Session {
+impl Drop for Contestant {
     fn drop(&mut self) {
         _ = self.child.kill();
         _ = self.child.wait();
