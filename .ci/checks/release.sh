@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Gets truecurve in each way that a user would, outside the checkout, and draws with it. Git gives what is
-# committed. All the builds share one target folder, so the dependencies are compiled once.
+# committed. All the builds share one target folder, so the dependencies are compiled once. The last two are
+# unoptimised, as a first build is.
 #
 # release.sh COMMAND
 set -euo pipefail
@@ -60,8 +61,8 @@ for folder in "$repository"/crates/*/; do
     echo "$name.path = \"$name-$version\"" >>packages/Cargo.toml
 done
 cp "$repository/Cargo.lock" packages/
-cargo build --quiet --release --manifest-path packages/Cargo.toml --package truecurve-cli
-draws_like_the_checkout "$CARGO_TARGET_DIR/release/truecurve"
+cargo build --quiet --manifest-path packages/Cargo.toml --package truecurve-cli
+draws_like_the_checkout "$CARGO_TARGET_DIR/debug/truecurve"
 
 echo "The README's example, in a new project"
 cargo new --quiet --vcs none newcomer
@@ -74,5 +75,5 @@ if [[ $example == *'fn main'* ]]; then
 else
     printf 'fn main() -> Result<(), Box<dyn std::error::Error>> {\n%s\nOk(())\n}\n' "$example"
 fi >src/main.rs
-cargo run --quiet --release
+cargo run --quiet
 has_ink ./*.png
