@@ -1,4 +1,7 @@
 //! What the kernels share: the choice of instruction set, and lane moves that `fearless_simd` lacks.
+//!
+//! A kernel only gets its instruction set if it is inlined into the dispatch. The largest are left out of
+//! line in debug builds, where each inlined copy would keep a stack frame of its own.
 
 use crate::SimdLevel;
 use fearless_simd::prelude::*;

@@ -52,6 +52,7 @@ pub(super) struct Cover {
     outside: Vec<(Shield, Coverage)>,
     /// Entries whose edges are being solved: their bins, their index, and the shift of their columns.
     batch: Vec<(u32, u32, i32)>,
+    batch_leaves_group: bool,
 }
 
 /// The part of a band to cover.
@@ -101,6 +102,7 @@ impl Cover {
                     }
                 }
                 let paints = matches!(step.action, Action::Fill(_) | Action::Shade(_));
+                self.batch_leaves_group |= matches!(step.action, Action::BeginClip | Action::BeginLayer);
                 if paints && self.is_hidden(entry, step) {
                     continue;
                 }
@@ -140,11 +142,11 @@ impl Cover {
         }));
     }
 
-    /// Only by what will still hide it when the batch is finished: the batch may close a group.
+    /// The shields are behind by a batch, and those of a group no longer hold once the batch has left it.
     #[inline(always)]
     fn is_hidden(&self, entry: &Entry, step: &Step) -> bool {
         let columns = entry.columns.start.max(step.bounds.left)..entry.columns.end.min(step.bounds.right);
-        self.outside.is_empty()
+        !self.batch_leaves_group
             && tiles_of(&columns)
                 .all(|tile| within(tile, &columns) & !self.shields[tile as usize].hidden == 0)
     }
@@ -170,6 +172,7 @@ impl Cover {
                     }
                 }
                 self.batch.clear();
+                self.batch_leaves_group = false;
                 self.cells.dirty[..used as usize].fill(0);
             },
         );

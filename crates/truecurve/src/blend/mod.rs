@@ -77,7 +77,7 @@ impl Surface {
     }
 
     /// Source over, for a column that is then [`mark`](Self::mark)ed.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn blend<S: Simd>(&mut self, column: usize, source: Colors<S>, coverage: f32x16<S>) {
         self.set(column, over(source, self.get(coverage.token(), column), coverage));
     }

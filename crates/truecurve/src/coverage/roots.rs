@@ -19,7 +19,7 @@ impl<S: Simd, const CURVED: bool> Polynomial<S, CURVED> {
     }
 
     /// The value, the slope and half the second derivative.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expand(&self, t: Twin<S>) -> [Twin<S>; 3] {
         let [a, b, c, d] = self.0;
         let inner = d.mul_add(t, c);
@@ -52,7 +52,7 @@ impl<S: Simd, const CURVED: bool> Polynomial<S, CURVED> {
     }
 
     /// Where it is within `tolerance` of `target`, or the end of the bracket that is nearest to that.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn root<const LEAST_STEPS: usize>(
         &self,
         target: Twin<S>,

@@ -195,7 +195,7 @@ impl Field {
 
     /// Writes `t`, repeated or reflected and then kept in `range`, for the chosen columns of the tile at
     /// `corner`. Returns the least and the greatest.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn evaluate<S: Simd>(
         &self,
         simd: S,
@@ -257,7 +257,7 @@ const COLUMNS: [f32; TILE] = {
     columns
 };
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn wrap<S: Simd>(t: f32x16<S>, extend: Extend) -> f32x16<S> {
     match extend {
         Extend::Pad => t,
@@ -306,7 +306,7 @@ fn plain_quadratic<S: Simd>(
 }
 
 /// From 0 to 2π, to 2e-7: the Taylor series of the arctangent, on a sixteenth of the circle.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn angle<S: Simd>(x: f32x16<S>, y: f32x16<S>) -> f32x16<S> {
     let (less, more) = (x.abs().min(y.abs()), x.abs().max(y.abs()));
     let is_steep = less.simd_gt(more * 0.414_213_57);

@@ -75,7 +75,7 @@ impl Sampler {
     }
 
     /// The premultiplied colours of the column whose top left corner is `corner`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn column<S: Simd>(&self, simd: S, corner: Point) -> [f32x16<S>; 4] {
         let (top, [_, _, x_step, y_step, ..]) =
             (self.from_pixels * (corner + Vec2::new(0.5, 0.5)), self.from_pixels.as_coeffs());
@@ -103,7 +103,7 @@ impl Sampler {
         sum
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn taps<S: Simd>(&self, simd: S, top: f64, step: f64, size: u32, extend: Extend) -> Taps<S> {
         let size = f64::from(size);
         let mut top = top - if self.taps == 1 { 0. } else { 0.5 };

@@ -185,7 +185,7 @@ pub(super) fn narrow(segments: &[Segment], [least, most]: [f32; 2]) -> &[Segment
 }
 
 /// The colours at `t`, given a few segments that hold all of it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn among_few<S: Simd>(first: &Segment, others: &[Segment], t: f32x16<S>) -> [f32x16<S>; 4] {
     let mut color = first.at(t);
     for segment in others {
@@ -198,7 +198,7 @@ pub(super) fn among_few<S: Simd>(first: &Segment, others: &[Segment], t: f32x16<
 }
 
 /// The same, given any number.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn among_many<S: Simd>(segments: &[Segment], t: f32x16<S>) -> [f32x16<S>; 4] {
     let segments = narrow(segments, [t.reduce_min(), t.reduce_max()]);
     if segments.len() <= FEW_SEGMENTS {

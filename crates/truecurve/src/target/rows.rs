@@ -50,7 +50,7 @@ impl Stage {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put<S: Simd>(
         &mut self,
         simd: S,
@@ -260,7 +260,7 @@ fn gather(bytes: &[u8], format: Format) -> [u32; ROWS] {
     pixels
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn transposed<S: Simd>(simd: S, block: [u32x16<S>; ROWS]) -> [u32x16<S>; ROWS] {
     let mut rows = block;
     transpose(
@@ -289,7 +289,7 @@ fn straighten<S: Simd>([red, green, blue, alpha]: Colors<S>, invisible: f32) -> 
     ]
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn pack<S: Simd>(colors: Colors<S>, format: Format, dither: Option<&Column>) -> u32x16<S> {
     let mut colors = match format {
         Format::Bgra8 => [colors[2], colors[1], colors[0], colors[3]],
