@@ -87,7 +87,7 @@ pub fn resvg() -> Result<PathBuf> {
     let program = folder().join("bin/resvg");
     if !program.exists() {
         eprintln!("Building {RESVG}, which takes a minute or two.");
-        run(cargo().args(["install", "--quiet", "--locked", RESVG, "--root"]).arg(folder()))?;
+        run(cargo().args(["install", "--quiet", RESVG, "--root"]).arg(folder()))?;
     }
     Ok(program)
 }
