@@ -44,11 +44,11 @@ impl Descent {
             return self.top.x + self.powers[0].x * (y - self.top.y);
         }
         if (0. ..=1.).contains(t) {
-            for _ in 0..3 {
+            for _ in 0..7 {
                 let (point, slope) = evaluate(self.top, &self.powers, *t);
                 let step = (y - point.y) / slope.y;
-                *t += step;
-                if step.abs() < 1e-6 && (0. ..=1.).contains(t) {
+                *t = (*t + step).clamp(0., 1.);
+                if step.abs() < 1e-6 && *t > 0. && *t < 1. {
                     return point.x + slope.x * step;
                 }
             }

@@ -56,7 +56,7 @@ pub(crate) struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     const ALLOWANCE: i64 = 3_000_000;
-    const PER_PIECE: i64 = 96;
+    const PER_PIECE: i64 = 24;
 
     pub fn new(options: &'a RenderOptions) -> Self {
         Self { left: Self::ALLOWANCE, until_check: 1 << 16, options }

@@ -163,10 +163,10 @@ impl Nearby {
                         turned.get(before).zip(turned.get(after)).is_some_and(|(a, &b)| a.cannot_cross(b));
                     if !is_safe && (end - start == 2 || is_hairpin(&area.pieces[before], &area.pieces[after]))
                     {
+                        budget.earn(1);
                         budget.spend(test([(before, region), (after, region)]))?;
                     }
                 }
-                budget.earn(pieces.len());
                 let inner = low_bits(pieces.len()) & !1;
                 let is_one_way = inner & !x_keeps_on == 0 || inner & !y_keeps_on == 0;
                 first = pieces.end;
@@ -196,7 +196,9 @@ impl Nearby {
             #[inline(always)]
             |a, others, budget| {
                 // A run that is in several strips comes several times.
-                let is_done = std::mem::replace(&mut spans[a].is_tested, true) || spans[a].is_one_way;
+                let was_tested = std::mem::replace(&mut spans[a].is_tested, true);
+                budget.earn(if was_tested { 0 } else { spans[a].pieces.len() });
+                let is_done = was_tested || spans[a].is_one_way;
                 for position in usize::from(is_done)..=others.len() {
                     let b = if position == 0 { a } else { others[position - 1] as usize };
                     let pair = Pair { runs: [&runs[a], &runs[b]], spans: [&spans[a], &spans[b]], has_turns };
@@ -301,7 +303,7 @@ impl Pair<'_> {
             hits[lane] &= !(1 << neighbour.wrapping_sub(span_b.pieces.start).min(LANES));
             lanes_hit &= !(u64::from(hits[lane] == 0) << lane);
         }
-        let mut steps = 1 + lanes.count_ones() as usize / 8;
+        let mut steps = 1 + (lanes.count_ones() + 2 * lanes_hit.count_ones()) as usize / 8;
         for lane in Bits(lanes_hit) {
             hits[lane % LANES] &= self.reaching(simd, lane).to_bitmask();
             lanes_hit &= !(u64::from(hits[lane % LANES] == 0) << lane);

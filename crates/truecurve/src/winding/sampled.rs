@@ -30,14 +30,31 @@ struct Edge {
     parameter: f64,
 }
 
+/// A slice of a crowded row. Most edges of a dense chart stay in one for the whole row, and most buckets are
+/// covered whatever the order of their edges. Those edges are then only counted, once for each row.
+#[derive(Clone, Copy)]
+struct Bucket {
+    /// How many crossings raise and lower the winding number of region 0: the steady ones, and all.
+    steady: [i32; 2],
+    all: [i32; 2],
+    last_steady: u32,
+    is_covered: bool,
+}
+
+const EMPTY: Bucket = Bucket { steady: [0; 2], all: [0; 2], last_steady: u32::MAX, is_covered: false };
+
 /// Buffers for sampling areas.
 #[derive(Default)]
 pub(crate) struct Sampler {
     waiting: Vec<Edge>,
     active: Vec<Edge>,
     crossings: Vec<Crossing>,
-    /// For each column, how many crossings raise and lower the winding number.
-    counts: Vec<[i32; 2]>,
+    /// The edges of the row that are met with every line.
+    loose: Vec<u32>,
+    /// The other edges, each with the one before it in its bucket.
+    steady: Vec<(u32, u32)>,
+    buckets: Vec<Bucket>,
+    per_pixel: f64,
     /// The change in coverage at each column of the row.
     changes: Vec<f64>,
     tally: Tally,
@@ -71,19 +88,21 @@ impl Sampler {
         let lift = if smoothing == Smoothing::None { 1e-9 } else { 0. };
         for row in rows {
             let top = f64::from(row);
-            self.active.retain(|edge| edge.descent.bottom > top);
             while let Some(edge) = self.waiting.pop_if(|edge| edge.descent.top.y < top + 1.) {
                 reserve(&mut self.active, 1)?;
                 self.active.push(edge);
             }
+            let is_crowded = can_thin && self.active.len() > width;
+            self.sort_out(top, f64::from(left), is_crowded.then_some(width));
             if self.active.is_empty() {
                 continue;
             }
             for sample in 0..samples {
                 options.keep_going()?;
-                self.meet(top + (sample as f64 + 0.5) / samples as f64 - lift, f64::from(left), width as f64);
-                if can_thin && self.crossings.len() > width / 2 {
-                    self.thin(width);
+                let y = top + (sample as f64 + 0.5) / samples as f64 - lift;
+                self.meet(y, f64::from(left), width as f64);
+                if is_crowded {
+                    self.thin(y, f64::from(left));
                 }
                 self.add_spans(1. / samples as f64, smoothing == Smoothing::None);
             }
@@ -102,7 +121,7 @@ impl Sampler {
             self.waiting.extend(descents.map(|descent| Edge {
                 descent,
                 region: contour.region as u32,
-                parameter: -1.,
+                parameter: 0.5,
             }));
         }
         self.waiting.sort_unstable_by(|a, b| b.descent.top.y.total_cmp(&a.descent.top.y));
@@ -120,9 +139,42 @@ impl Sampler {
         (samples as usize).clamp(TANGLED_SAMPLES.start, TANGLED_SAMPLES.end)
     }
 
+    /// Drops the edges that end above the row at `top`, and puts steady ones in buckets if it is crowded.
+    fn sort_out(&mut self, top: f64, left: f64, crowded_width: Option<usize>) {
+        self.loose.clear();
+        self.steady.clear();
+        self.buckets.clear();
+        if let Some(width) = crowded_width {
+            let per_pixel = (self.active.len() / (16 * width + 1)).clamp(1, 8);
+            self.buckets.resize(width * per_pixel + 1, EMPTY);
+            self.per_pixel = per_pixel as f64;
+        }
+        let mut index = 0;
+        while let Some(Edge { descent, region, .. }) = self.active.get(index) {
+            if descent.bottom <= top {
+                self.active.swap_remove(index);
+                continue;
+            }
+            let spans_row =
+                descent.is_line & (*region == 0) & (descent.top.y <= top) & (descent.bottom >= top + 1.);
+            let slice = |y: f64| ((descent.x_at(y, &mut 0.) - left) * self.per_pixel) as u32;
+            let steady_in = spans_row.then(|| slice(top)).filter(|&first| first == slice(top + 1.));
+            match steady_in.and_then(|slice| self.buckets.get_mut(slice as usize)) {
+                Some(bucket) => {
+                    bucket.steady[usize::from(descent.direction < 0)] += 1;
+                    let before = std::mem::replace(&mut bucket.last_steady, self.steady.len() as u32);
+                    self.steady.push((index as u32, before));
+                }
+                None => self.loose.push(index as u32),
+            }
+            index += 1;
+        }
+    }
+
     fn meet(&mut self, y: f64, left: f64, width: f64) {
         self.crossings.clear();
-        for edge in &mut self.active {
+        for &index in &self.loose {
+            let edge = &mut self.active[index as usize];
             if edge.descent.meets(y) {
                 let x = (edge.descent.x_at(y, &mut edge.parameter) - left).max(0.).min(width);
                 self.crossings.push(Crossing { x, change: edge.descent.direction, region: edge.region });
@@ -130,29 +182,43 @@ impl Sampler {
         }
     }
 
-    /// Merges the crossings of region 0 in each column where no order of them could bring its winding
-    /// number to zero. In a dense chart that is nearly all of them, and saves sorting them.
-    fn thin(&mut self, width: usize) {
-        self.counts.clear();
-        self.counts.resize(width + 1, [0; 2]);
-        for crossing in self.crossings.iter().filter(|crossing| crossing.region == 0) {
-            self.counts[crossing.x as usize][usize::from(crossing.change < 0)] += 1;
+    /// Merges the crossings of region 0 in each bucket where no order of them could bring its winding number
+    /// to zero, and adds the steady crossings of the other buckets.
+    fn thin(&mut self, y: f64, left: f64) {
+        let Self { crossings, buckets, per_pixel, .. } = self;
+        let slice = |crossing: &Crossing| (crossing.x * *per_pixel) as u32 as usize;
+        buckets.iter_mut().for_each(|bucket| bucket.all = bucket.steady);
+        for crossing in crossings.iter().filter(|crossing| crossing.region == 0) {
+            buckets[slice(crossing)].all[usize::from(crossing.change < 0)] += 1;
         }
-        let (mut winding, kept) = (0, self.crossings.len());
-        for (column, counts) in self.counts.iter_mut().enumerate() {
-            let [up, down] = *counts;
-            let is_covered = winding - down > 0 || winding + up < 0;
-            if is_covered && up != down {
-                self.crossings.push(Crossing { x: column as f64 + 0.5, change: up - down, region: 0 });
-            }
+        let mut winding = 0;
+        for bucket in buckets.iter_mut() {
+            let [up, down] = bucket.all;
+            bucket.is_covered = (winding - down > 0) | (winding + up < 0);
             winding += up - down;
-            counts[0] = i32::from(is_covered);
         }
-        let mut index = 0;
-        self.crossings.retain(|crossing| {
-            index += 1;
-            index > kept || crossing.region != 0 || self.counts[crossing.x as usize][0] == 0
-        });
+        crossings.retain(|crossing| crossing.region != 0 || !buckets[slice(crossing)].is_covered);
+        let mut carried = 0;
+        for (index, bucket) in buckets.iter().enumerate() {
+            if bucket.is_covered {
+                carried += bucket.all[0] - bucket.all[1];
+                continue;
+            }
+            if carried != 0 {
+                let x = (index as f64 - 0.5) / *per_pixel;
+                crossings.push(Crossing { x, change: std::mem::take(&mut carried), region: 0 });
+            }
+            let mut next = bucket.last_steady;
+            while let Some(&(edge, before)) = self.steady.get(next as usize) {
+                let descent = &self.active[edge as usize].descent;
+                crossings.push(Crossing {
+                    x: (descent.x_at(y, &mut 0.) - left).max(0.),
+                    change: descent.direction,
+                    region: 0,
+                });
+                next = before;
+            }
+        }
     }
 
     fn add_spans(&mut self, weight: f64, whole_pixels: bool) {

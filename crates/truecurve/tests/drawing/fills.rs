@@ -203,6 +203,21 @@ fn an_area_past_the_budget_is_sampled_and_says_so() {
     assert!(worst < 2., "{worst}");
 }
 
+/// Rows with more edges than pixels take a shortcut in the span filler.
+#[test]
+fn sampling_a_crowded_row_changes_nothing() {
+    let (mut rng, mut path) = (Rng::with_seed(2), BezPath::new());
+    for _ in 0..400 {
+        let (corner, width) = (point(&mut rng, 5.0..20.), uniform(&mut rng, 0.1..2.));
+        let lean = Affine::translate(corner.to_vec2()) * Affine::skew(uniform(&mut rng, -0.1..0.1), 0.);
+        path.extend(lean * Rect::new(0., 0., width, 15.).to_path(0.1));
+    }
+    let mut scene = Scene::new();
+    scene.set_smoothing(Smoothing::Samples(1024));
+    scene.fill(&path, Color::BLACK);
+    assert_coverage(&scene, &reference(&path, Fill::NonZero), "crowded");
+}
+
 #[test]
 fn empty_paths_and_singular_transforms_draw_nothing() {
     let mut scene = Scene::new();
