@@ -143,7 +143,7 @@ pub struct Limits {
     /// Pixels in the picture. The default is 2^32.
     pub output_pixels: u64,
     /// Segments in the scene's paths, counting a scene each time that it is appended. The outline of
-    /// one stroke may have twice as many. The default is 5 million.
+    /// any one stroke may have as many again. The default is 10 million.
     pub path_segments: u64,
     /// Dashes that show, in one stroke. The default is 1 million.
     pub dashes: u64,
@@ -153,6 +153,6 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { output_pixels: 1 << 32, path_segments: 5_000_000, dashes: 1_000_000, layer_bytes: 1 << 30 }
+        Self { output_pixels: 1 << 32, path_segments: 10_000_000, dashes: 1_000_000, layer_bytes: 1 << 30 }
     }
 }

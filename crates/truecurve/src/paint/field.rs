@@ -211,17 +211,20 @@ impl Field {
             (rows.mul_add(xy as f32, start.x as f32), rows.mul_add(yy as f32, start.y as f32));
         let (mut least, mut most) = (f32x16::splat(simd, range[1]), f32x16::splat(simd, range[0]));
         let (offset, scale, extend) = (self.offset, self.scale, self.extend);
+        // Wrapping is a pass of its own, which keeps its branch out of the kernels.
+        let wraps = extend != Extend::Pad && !matches!(self.kernel, Kernel::Exact(_));
+        let mut limits = if wraps { [f32::MIN, f32::MAX] } else { range };
         macro_rules! each {
             (|$x:pat_param, $y:pat_param| $u:expr) => {
                 each!(column => {
                     let across = f32x16::splat(simd, COLUMNS[column]);
                     let ($x, $y) = (across.mul_add(xx as f32, first_x), across.mul_add(yx as f32, first_y));
-                    wrap($u.mul_add(scale, offset), extend)
+                    $u.mul_add(scale, offset)
                 })
             };
             ($column:ident => $t:expr) => {
                 for $column in Bits(columns) {
-                    let t = $t.max_precise(range[0]).min(range[1]);
+                    let t = $t.max_precise(limits[0]).min(limits[1]);
                     (least, most) = (least.min(t), most.max(t));
                     out[$column].store(t);
                 }
@@ -237,12 +240,16 @@ impl Field {
             Kernel::PlainQuadratic(k) => each!(column => {
                 let across = f32x16::splat(simd, COLUMNS[column]);
                 let (x, y) = (across.mul_add(xx as f32, first_x), across.mul_add(yx as f32, first_y));
-                wrap(plain_quadratic(x, y, k, scale), extend)
+                plain_quadratic(x, y, k, scale)
             }),
             Kernel::Exact(exact) => each!(column => {
                 let top = start + Vec2::new(xx, yx) * column as f64;
                 exact_column(exact, top, Vec2::new(xy, yy), extend).load(simd)
             }),
+        }
+        if wraps {
+            (limits, least, most) = (range, f32x16::splat(simd, range[1]), f32x16::splat(simd, range[0]));
+            each!(column => wrap(out[column].load(simd), extend));
         }
         [least.reduce_min(), most.reduce_max()]
     }

@@ -130,7 +130,7 @@ impl<'a> Pen<'a> {
     /// Checks that the outline so far is within the limits, and that the next stretch of it will fit.
     fn make_room(&mut self, options: &RenderOptions) -> Result<(), Error> {
         let waiting = self.sides[0].stretches.len() + self.sides[1].stretches.len();
-        if (self.out.pieces.len() + waiting) as u64 / 2 > options.limits.path_segments {
+        if (self.out.pieces.len() + waiting) as u64 > options.limits.path_segments {
             return Err(Error::limit("path_segments", options.limits.path_segments));
         }
         self.sides.iter_mut().try_for_each(|side| reserve(&mut side.stretches, waiting.min(1 << 14)))?;
