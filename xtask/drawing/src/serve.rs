@@ -52,7 +52,9 @@ pub trait Painter {
 
 /// Answers requests until standard input ends. `painter` gives `None` for a drawing that is beyond it.
 pub fn serve(painter: for<'a> fn(&Job, &'a Drawing) -> Option<Box<dyn Painter + 'a>>) -> io::Result<()> {
-    let (Some(job), Some(drawing)) = (receive::<Job>()?, receive::<Drawing>()?) else { return Ok(()) };
+    let (Some(job), Some(parsed)) = (receive::<Job>()?, receive::<Drawing>()?) else { return Ok(()) };
+    // Parsing scatters the paths over the heap. A copy lies in order, as the peers' own copies do.
+    let drawing = parsed.clone();
     let Some(mut kept) = painter(&job, &drawing) else { return send(&Reply::Unable) };
     send(&Reply::Done)?;
     while let Some(request) = receive()? {

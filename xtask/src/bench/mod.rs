@@ -141,7 +141,8 @@ impl Bench<'_> {
         let job = Job { renderer: ours::NAME.into(), settings, from_scratch: false };
         let workloads = if self.options.rows.is_empty() { workloads::headline } else { workloads::all };
         for (name, drawing) in self.drawings(&self.svg_files_or(workloads)) {
-            let mut painter = Ours::new(&job, &drawing);
+            let in_order = drawing.clone();
+            let mut painter = Ours::new(&job, &in_order);
             println!("{name:30} {:>8} ms", milliseconds(best_frame(self.options.seconds, || painter.draw())));
         }
     }
