@@ -93,7 +93,12 @@ fn assert_gradient(
                 .map(|step| t_at(centre + Vec2::from(step) * reach))
         };
         let Some(t) = t_at(centre) else {
-            return around(1.).iter().chain(&around(0.5)).all(Option::is_none).then_some([0.; 4]);
+            // A thin cone can slip between a few probes, so all of the pixel is searched.
+            let offsets =
+                (-16..=16).flat_map(|x| (-16..=16).map(move |y| Vec2::new(x.into(), y.into()) / 32.));
+            let is_clear = around(1.).iter().all(Option::is_none)
+                && offsets.map(|offset| t_at(centre + offset)).all(|t| t.is_none());
+            return is_clear.then_some([0.; 4]);
         };
         let color = color_at(stops, wrap(t, extend));
         let is_like = |t: &Option<f64>| {
