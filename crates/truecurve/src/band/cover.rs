@@ -12,7 +12,12 @@ use std::ops::Range;
 
 /// Edges are solved in batches of about this many, so that small shapes fill the lanes together.
 const BATCH: u32 = 128;
-/// Once this many columns of coverage are stored (16 MiB), the band is drawn in narrower parts.
+/// A sheet ends once this many columns of coverage are stored (512 KiB), or more in a wide window.
+const SHEET_ALPHAS: usize = 1 << 13;
+/// In tiles, each of which keeps a surface while there are sheets.
+const WIDEST_SHEET: usize = 256;
+/// Where no sheet can end, and this many columns of coverage are stored (16 MiB), the band is drawn in
+/// narrower parts.
 const MOST_ALPHAS: usize = 1 << 18;
 /// A column is hidden once the shapes in front of it let less than 2⁻¹² through, 0.06 of a level. Their
 /// depth is counted in 255ths of that.
@@ -53,6 +58,8 @@ pub(super) struct Cover {
     /// Entries whose edges are being solved: their bins, their index, and the shift of their columns.
     batch: Vec<(u32, u32, i32)>,
     batch_leaves_group: bool,
+    /// How many bins have steps left to cover, and how many steps the last of those has.
+    left: (usize, usize),
 }
 
 /// The part of a band to cover.
@@ -78,24 +85,48 @@ fn tiles_of(columns: &Range<i32>) -> Range<i32> {
     columns.start >> 6..(columns.end + TILE as i32 - 1) >> 6
 }
 
+/// Why covering stopped.
+pub(super) enum Covered {
+    All,
+    /// The commands are those of one sheet. Covering can go on once it has been painted.
+    Sheet,
+    /// The window takes too much memory, and should be split.
+    TooMuch,
+}
+
+impl Window<'_> {
+    /// The columns of cells for a batch. Edges reach a little past both sides, and tiles are read whole.
+    fn room(&self) -> usize {
+        2 * self.width + 4 * TILE
+    }
+}
+
 impl Cover {
-    /// Returns false if the window takes too much memory, and should be split.
+    /// Covers the next sheet, which is usually the only one.
     #[inline(always)]
-    pub fn run<S: Simd>(&mut self, simd: S, window: &Window<'_>) -> Result<bool, Error> {
-        // Edges reach a little past both sides, and tiles are read whole.
-        let room = 2 * window.width + 4 * TILE;
-        self.reset(window, room + TILE);
+    pub fn run<S: Simd>(&mut self, simd: S, window: &Window<'_>) -> Result<Covered, Error> {
+        self.alphas.reset();
+        self.commands[window.tiles.clone()].iter_mut().for_each(Vec::clear);
+        let has_sheets = window.sums_translucency && window.tiles.len() <= WIDEST_SHEET;
+        let sheet_alphas =
+            if has_sheets { SHEET_ALPHAS.max(8 * TILE * window.tiles.len()) } else { usize::MAX };
         let (mut used, mut edges, mut batches) = (TILE as i32, 0, 0u32);
-        for (number, bins) in window.bins.iter().enumerate().rev() {
+        let (bins_left, mut entries_left) = self.left;
+        for (number, bins) in window.bins[..bins_left].iter().enumerate().rev() {
             let bin = &bins.bands[window.band];
-            for (index, entry) in bin.entries.iter().enumerate().rev() {
+            let count = std::mem::replace(&mut entries_left, usize::MAX);
+            for (index, entry) in bin.entries.iter().enumerate().take(count).rev() {
                 let step = &entry.step;
                 let width = entry.columns.end - entry.columns.start;
-                if edges >= BATCH || (used + width) as usize > room {
+                if edges >= BATCH || (used + width) as usize > window.room() {
                     self.finish_batch(simd, window, used);
                     (used, edges, batches) = (TILE as i32, 0, batches.wrapping_add(1));
+                    if self.alphas.used > sheet_alphas && self.outside.is_empty() {
+                        self.left = (number + 1, index + 1);
+                        return Ok(Covered::Sheet);
+                    }
                     if self.alphas.used > MOST_ALPHAS && window.tiles.len() > 1 {
-                        return Ok(false);
+                        return Ok(Covered::TooMuch);
                     }
                     if batches % 64 == 0 {
                         window.options.keep_going()?;
@@ -123,16 +154,21 @@ impl Cover {
             }
         }
         self.finish_batch(simd, window, used);
-        Ok(true)
+        Ok(Covered::All)
     }
 
-    fn reset(&mut self, window: &Window<'_>, columns: usize) {
+    /// Hides columns of a tile from the steps that are left.
+    pub fn hide(&mut self, tile: usize, columns: u64) {
+        self.shields[tile].hidden |= columns;
+    }
+
+    /// Goes to the front of a window.
+    pub fn start(&mut self, window: &Window<'_>) {
         let tiles = window.width.div_ceil(TILE);
-        self.cells.reserve(columns);
-        self.alphas.reset();
+        self.left = (window.bins.len(), usize::MAX);
+        self.cells.reserve(window.room() + TILE);
         self.outside.clear();
         self.commands.resize_with(tiles.max(self.commands.len()), Vec::new);
-        self.commands[window.tiles.clone()].iter_mut().for_each(Vec::clear);
         self.depths.clear();
         self.depths.resize(tiles, [0; TILE]);
         self.shields.clear();

@@ -6,6 +6,7 @@
 
 pub(crate) mod bins;
 mod cover;
+mod front;
 mod sums;
 
 use crate::blend::Surface;
@@ -14,8 +15,9 @@ use crate::simd::{Column, ROWS, TILE};
 use crate::target::rows::{Rows, Stage};
 use crate::{Error, RenderOptions};
 use bins::{Action, Bins};
-use cover::{Cover, Window};
+use cover::{Cover, Covered, Window};
 use fearless_simd::{Level, Simd, dispatch};
+use front::Front;
 use kurbo::{Point, Rect};
 use std::ops::Range;
 
@@ -89,6 +91,7 @@ pub(crate) struct Slab<'a> {
 #[derive(Default)]
 pub(crate) struct Painter {
     cover: Cover,
+    front: Front,
     /// The target's, and one for each open group.
     surfaces: Vec<Surface>,
     scratch: Vec<Column>,
@@ -126,27 +129,45 @@ impl Painter {
         window: &Window<'_>,
         rows: &mut Rows<'_>,
     ) -> Result<bool, Error> {
-        if !self.cover.run(simd, window)? {
-            return Ok(false);
-        }
+        self.cover.start(window);
+        self.front.clear();
         if self.surfaces.is_empty() {
             self.surfaces.reserve_exact(1);
             self.surfaces.push(Surface::new());
         }
-        for tile in window.tiles.clone() {
-            let commands = self.cover.commands[tile].len();
-            if slab.keep && commands == 0 && slab.background[3] == 0. {
-                continue;
+        loop {
+            let is_last = match self.cover.run(simd, window)? {
+                Covered::All => true,
+                Covered::Sheet => false,
+                Covered::TooMuch => return Ok(false),
+            };
+            for tile in window.tiles.clone() {
+                let commands = self.cover.commands[tile].len();
+                let is_untouched = slab.keep && slab.background[3] == 0. && self.front.of(tile).is_none();
+                if commands == 0 && (is_untouched || !is_last) {
+                    continue;
+                }
+                if commands > 1024 || !is_last {
+                    slab.options.keep_going()?;
+                }
+                self.surfaces[0].clear(simd, if is_last { slab.background } else { [0.; 4] });
+                if is_last && slab.keep {
+                    rows.read(simd, &mut self.surfaces[0], tile * TILE);
+                }
+                self.paint_tile(simd, slab, window.band, tile);
+                let surface = &mut self.surfaces[0];
+                if !is_last {
+                    self.cover.hide(tile, self.front.back_with(simd, tile, surface));
+                    continue;
+                }
+                if let Some(front) = self.front.of(tile) {
+                    surface.cover_with(simd, front);
+                }
+                rows.write(simd, surface, tile * TILE, &mut self.stage);
             }
-            if commands > 1024 {
-                slab.options.keep_going()?;
+            if is_last {
+                break;
             }
-            self.surfaces[0].clear(simd, slab.background);
-            if slab.keep {
-                rows.read(simd, &mut self.surfaces[0], tile * TILE);
-            }
-            self.paint_tile(simd, slab, window.band, tile);
-            rows.write(simd, &self.surfaces[0], tile * TILE, &mut self.stage);
         }
         rows.flush(&mut self.stage);
         Ok(true)

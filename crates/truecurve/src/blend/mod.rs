@@ -94,10 +94,13 @@ impl Surface {
     }
 
     #[inline(always)]
-    fn store<S: Simd>(&mut self, index: usize, colors: Colors<S>) {
-        for (column, values) in self.columns[index].iter_mut().zip(colors) {
-            column.store(values);
-        }
+    fn store<S: Simd>(&mut self, index: usize, [red, green, blue, alpha]: Colors<S>) {
+        self.columns[index] = [
+            Column(red.to_array()),
+            Column(green.to_array()),
+            Column(blue.to_array()),
+            Column(alpha.to_array()),
+        ];
     }
 
     /// Paints one colour. What becomes of the `hidden` columns does not matter.
@@ -137,6 +140,17 @@ impl Surface {
         for column in Bits(columns) {
             self.set(column, other.get(simd, column));
         }
+        self.mark(columns);
+    }
+
+    /// Puts all of `front` over it.
+    #[inline(always)]
+    pub fn cover_with<S: Simd>(&mut self, simd: S, front: &Self) {
+        let (columns, whole) = (self.own | front.own, f32x16::splat(simd, 1.));
+        for column in Bits(columns) {
+            self.blend(column, front.get(simd, column), whole);
+        }
+        self.store(TILE, over(front.plain(simd), self.plain(simd), whole));
         self.mark(columns);
     }
 

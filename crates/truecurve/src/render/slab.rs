@@ -25,8 +25,9 @@ const TALLEST: usize = 1 << 15;
 /// The pixels in a streamed slab, and in one with deferred content.
 const STREAMED_PIXELS: usize = 1 << 27;
 const DEFERRED_PIXELS: usize = 1 << 23;
-/// A slab is halved if its deferred content or its edges hold more bytes than this.
-const COMFORTABLE_BYTES: u64 = 1 << 28;
+/// A slab is halved if its deferred content, or its edges, hold more bytes than this.
+const COMFORTABLE_DEFERRED_BYTES: u64 = 1 << 28;
+const COMFORTABLE_EDGE_BYTES: u64 = 1 << 29;
 /// Waking a thread costs about as much as this many segments, or this many pixels.
 const SEGMENTS_PER_THREAD: u64 = 512;
 const PIXELS_PER_THREAD: u64 = 1 << 16;
@@ -69,8 +70,13 @@ impl Renderer {
             };
             let can_halve = rows > rows_together;
             let most_bytes =
-                options.limits.layer_bytes.min(if can_halve { COMFORTABLE_BYTES } else { u64::MAX });
-            let recorder = Recorder { corner, held: AtomicU64::new(0), most: most_bytes, options };
+                |comfortable| options.limits.layer_bytes.min(if can_halve { comfortable } else { u64::MAX });
+            let recorder = Recorder {
+                corner,
+                held: AtomicU64::new(0),
+                most: most_bytes(COMFORTABLE_DEFERRED_BYTES),
+                options,
+            };
             let mut planned = plan(&[])?;
             if !planned.requests.is_empty() && picture.is_streamed && rows > deferred_rows {
                 most_rows = deferred_rows;
@@ -81,7 +87,7 @@ impl Renderer {
                 if !recorded.is_empty() {
                     planned = plan(recorded)?;
                 }
-                self.prepare(picture, &planned, rows, most_bytes, &shrunk)
+                self.prepare(picture, &planned, rows, most_bytes(COMFORTABLE_EDGE_BYTES), &shrunk)
             });
             // If every level of nested content tried again, the tries would multiply.
             let is_worth_halving = recorded.is_ok() || !options.is_nested || recorder.is_full();

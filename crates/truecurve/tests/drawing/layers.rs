@@ -1,8 +1,8 @@
 use crate::support::*;
 use fastrand::Rng;
 use truecurve::{
-    BlendMode, Color, Compose, Deferred, Error, Fill, Layer, Mix, Point, Rect, RenderOptions, Renderer,
-    Scene, View,
+    BlendMode, Color, Compose, Deferred, Error, Fill, Format, Layer, Mix, Point, Rect, RenderOptions,
+    Renderer, Scene, Target, View,
 };
 
 type Rgb = [f64; 3];
@@ -240,17 +240,51 @@ fn stacked_translucent_shapes_gather_no_rounding() {
     }
 }
 
-/// Enough long, thin shapes that a band has to be drawn in parts.
+/// Enough long, thin shapes that a band has to be drawn in sheets, or inside a layer, in narrower parts.
 #[test]
 fn a_crowded_band_is_drawn_whole() {
-    let mut scene = Scene::new();
-    for _ in 0..400 {
-        scene.fill(&svg("M0 1 L2000 1.01 V1.51 L0 1.5 Z"), Color::BLACK.with_alpha(0.004));
+    for opacity in [1., 0.5] {
+        let mut scene = Scene::new();
+        if opacity < 1. {
+            scene.push_layer(Layer::new().opacity(opacity));
+        }
+        for _ in 0..400 {
+            scene.fill(&svg("M0 1 L2000 1.01 V1.51 L0 1.5 Z"), Color::BLACK.with_alpha(0.004));
+        }
+        let alpha = f64::from(opacity) * (1. - (1. - 0.002f64).powi(400));
+        assert_colors(&scene, (2000, 2), "crowded", |centre| {
+            Some([0., 0., 0., if centre.y > 1. { alpha } else { 0. }])
+        });
     }
-    let alpha = 1. - (1. - 0.002f64).powi(400);
-    assert_colors(&scene, (2000, 2), "crowded", |centre| {
-        Some([0., 0., 0., if centre.y > 1. { alpha } else { 0. }])
-    });
+}
+
+/// Small shapes that hide nothing alone, and in places all that is behind them together.
+#[test]
+fn a_cloud_of_specks_is_drawn_in_order_over_what_was_there() {
+    const WIDTH: usize = 200;
+    let (mut rng, mut scene) = (Rng::with_seed(3), Scene::new());
+    let under = [26u8, 51, 77, 128];
+    let mut truth = vec![under.map(|byte| f64::from(byte) / 255.); WIDTH * 16];
+    for _ in 0..40_000 {
+        let (left, top, color) = ((rng.f64().powi(4) * 150.) as usize, rng.usize(..13), color(&mut rng));
+        scene.fill(&Rect::from_origin_size((left as f64, top as f64), (4., 4.)), color);
+        let source = premultiplied(color);
+        for index in (0..16).map(|i| (top + i / 4) * WIDTH + left + i % 4) {
+            truth[index] = std::array::from_fn(|i| source[i] + truth[index][i] * (1. - source[3]));
+        }
+    }
+    for level in LEVELS {
+        let mut pixels = under.repeat(WIDTH * 16);
+        let target = Target::new(&mut pixels, WIDTH as u32, 16, Format::Rgba8).unwrap().over();
+        Renderer::new().draw(&scene, target, &RenderOptions::new().simd(level)).unwrap();
+        for (index, (&got, truth)) in pixels.iter().zip(truth.as_flattened()).enumerate() {
+            assert!(
+                (f64::from(got) - truth * 255.).abs() <= 1.,
+                "{got} in pixel {} with {level:?}",
+                index / 4
+            );
+        }
+    }
 }
 
 struct Frame;
