@@ -120,6 +120,26 @@ pub(crate) fn permute<S: Simd>(simd: S, values: S::f32s, lanes: S::i32s) -> S::f
     values.swizzle_dyn((lanes * 0x0404_0404 + 0x0302_0100).to_bytes())
 }
 
+/// The square roots of positive numbers, to 11 bits or more.
+#[inline(always)]
+pub(crate) fn rough_sqrt<S: Simd>(simd: S, values: S::f32s) -> S::f32s {
+    #[cfg(target_arch = "x86_64")]
+    {
+        if let Some(avx512) = simd.level().as_avx512() {
+            let inverse = x86::inverse_sqrt_16(avx512, f32x16::from_slice(avx512, values.as_slice()));
+            return values * S::f32s::from_slice(simd, inverse.as_slice());
+        }
+        if let Some(avx2) = simd.level().as_avx2() {
+            let inverse =
+                x86::inverse_sqrt_8(avx2, fearless_simd::f32x8::from_slice(avx2, values.as_slice()));
+            return values * S::f32s::from_slice(simd, inverse.as_slice());
+        }
+    }
+    // Only x86 needs the token.
+    let _ = simd;
+    values.sqrt()
+}
+
 /// `values` moved up one lane, with the last lane of `before` coming in.
 #[inline(always)]
 pub(crate) fn previous<S: Simd>(before: S::f32s, values: S::f32s) -> S::f32s {
@@ -178,6 +198,20 @@ mod x86 {
         #[inline(always)]
         pub fn permute_8(avx2: Avx2, values: f32x8<Avx2>, lanes: i32x8<Avx2>) -> f32x8<Avx2> {
             _mm256_permutevar8x32_ps(values.into(), lanes.into()).simd_into(avx2)
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn inverse_sqrt_16(avx512: Avx512, values: f32x16<Avx512>) -> f32x16<Avx512> {
+            _mm512_rsqrt14_ps(values.into()).simd_into(avx512)
+        }
+    );
+
+    kernel!(
+        #[inline(always)]
+        pub fn inverse_sqrt_8(avx2: Avx2, values: f32x8<Avx2>) -> f32x8<Avx2> {
+            _mm256_rsqrt_ps(values.into()).simd_into(avx2)
         }
     );
 

@@ -64,7 +64,7 @@ impl<S: Simd, const CURVED: bool> Polynomial<S, CURVED> {
         let mut t = guess;
         for step in 1..=3 {
             let [miss, slope, bend] = shifted.expand(t);
-            let spread = slope.mul_sub(slope, bend * (miss * 4.)).max(0.).sqrt();
+            let spread = slope.mul_sub(slope, bend * (miss * 4.)).max(1e-30).rough_sqrt();
             let per_slope = (slope + spread).max(1e-6).rough_recip() * -2.;
             let change = (miss * per_slope).max(-1.).min(1.);
             let correction = ((change * change) * (self.0[3] * per_slope)).max(-0.5).min(0.5);

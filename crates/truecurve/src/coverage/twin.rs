@@ -3,7 +3,7 @@
 //! Solving for a pixel is one long chain of dependent steps, and a processor waits through most of it. With
 //! two chains in flight, the second is nearly free.
 
-use crate::simd::{permute, previous};
+use crate::simd::{permute, previous, rough_sqrt};
 use fearless_simd::prelude::*;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
 
@@ -62,7 +62,6 @@ impl<S: Simd> Twin<S> {
         abs() -> Twin;
         floor() -> Twin;
         round_ties_even() -> Twin;
-        sqrt() -> Twin;
         min(other) -> Twin;
         max(other) -> Twin;
         mul_add(factor, term) -> Twin;
@@ -86,6 +85,11 @@ impl<S: Simd> Twin<S> {
         } else {
             Self(self.0.recip(), self.1.recip())
         }
+    }
+
+    #[inline(always)]
+    pub fn rough_sqrt(self) -> Self {
+        Self(rough_sqrt(self.0.token(), self.0), rough_sqrt(self.0.token(), self.1))
     }
 
     /// The lanes of `table` that `lanes` name.

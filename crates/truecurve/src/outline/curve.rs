@@ -1,5 +1,7 @@
 //! Small operations on cubics held as four points.
 
+use fearless_simd::f64x4;
+use fearless_simd::prelude::*;
 use kurbo::{Point, Rect, Vec2};
 
 pub(crate) type Cubic = [Point; 4];
@@ -70,11 +72,11 @@ pub(crate) fn legs(c: &Cubic) -> [Vec2; 3] {
 
 /// The first two points and the last two, in f32 and measured from `origin`.
 #[inline(always)]
-pub(crate) fn narrow(c: &Cubic, origin: Point) -> [[f32; 4]; 2] {
-    let pair = |a: Point, b: Point| {
-        [(a.x - origin.x) as f32, (a.y - origin.y) as f32, (b.x - origin.x) as f32, (b.y - origin.y) as f32]
-    };
-    [pair(c[0], c[1]), pair(c[2], c[3])]
+pub(crate) fn narrow<S: Simd>(simd: S, c: &Cubic, origin: Point) -> [[f32; 4]; 2] {
+    let origin = f64x4::load_array(simd, [origin.x, origin.y, origin.x, origin.y]);
+    let head = f64x4::load_array(simd, [c[0].x, c[0].y, c[1].x, c[1].y]) - origin;
+    let tail = f64x4::load_array(simd, [c[2].x, c[2].y, c[3].x, c[3].y]) - origin;
+    bytemuck::cast(head.narrow(tail).to_array())
 }
 
 /// The coefficients of t, t² and t³.

@@ -74,7 +74,8 @@ pub(crate) struct Contours {
     pub view: Rect,
     /// Whether the contours that follow may leave the view.
     may_leave: bool,
-    jitter: f64,
+    /// The shift for each unit of a random `i32`, in x and in y.
+    jitter: [f64; 2],
     random: u64,
     /// How many stand-in lines have been added.
     pub landings: usize,
@@ -91,7 +92,8 @@ impl Contours {
         self.turned.clear();
         self.contours.clear();
         self.regions.clear();
-        (self.view, self.jitter, self.random) = (view, if jitter { JITTER } else { 0. }, 0);
+        (self.view, self.jitter, self.random) =
+            (view, [if jitter { JITTER / f64::from(i32::MAX) } else { 0. }; 2], 0);
     }
 
     /// Starts a region. Unless its contours `may_leave` the view, nothing is checked.
@@ -101,6 +103,7 @@ impl Contours {
         self.may_leave = may_leave;
     }
 
+    #[inline(always)]
     pub fn add_path(&mut self, path: Path<'_>, transform: Affine) {
         segments::walk(path, transform, TOLERANCE, self);
     }
@@ -203,8 +206,8 @@ impl Contours {
     #[inline(always)]
     fn advance(&mut self, to: Point) -> Point {
         self.random = self.random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x1405_7b7e_f767_814f);
-        let shift = Vec2::new(f64::from((self.random >> 32) as i32), f64::from((self.random >> 8) as i32));
-        self.at = to + shift * (self.jitter / f64::from(i32::MAX));
+        let [x, y] = [(self.random >> 32) as i32, (self.random >> 8) as i32].map(f64::from);
+        self.at = to + Vec2::new(x * self.jitter[0], y * self.jitter[1]);
         self.at
     }
 }

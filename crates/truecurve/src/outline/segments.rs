@@ -15,7 +15,7 @@ pub(crate) trait Sink {
 }
 
 /// Sends `path` through `transform` to `sink`. Arcs become cubics within `tolerance`, after the transform.
-#[inline]
+#[inline(always)]
 pub(crate) fn walk(path: Path<'_>, transform: Affine, tolerance: f64, sink: &mut impl Sink) {
     let (mut points, mut at, mut open) = (path.points, Point::ZERO, false);
     for verb in path.verbs {

@@ -55,10 +55,10 @@ pub(super) struct Geometer {
 impl Geometer {
     pub fn add_item(&mut self, item: &Item<'_>, shared: &Shared<'_>, bins: &mut Bins) -> Result<(), Error> {
         self.walls.clear();
-        let (action, placed) = match item.kind {
+        let (action, placed) = match &item.kind {
             Kind::Nothing => return Ok(()),
             Kind::Draw(placed, paint, opacity) => {
-                match self.action(&placed, paint, opacity, item.bounds, shared, bins)? {
+                match self.action(placed, paint, *opacity, item.bounds, shared, bins)? {
                     Some(action) => (action, Some(placed)),
                     None => return Ok(()),
                 }
@@ -66,12 +66,12 @@ impl Geometer {
             Kind::BeginClip => (Action::BeginClip, None),
             Kind::EndClip(placed) => (Action::EndClip(placed.is_exact_clip()), Some(placed)),
             Kind::BeginLayer => (Action::BeginLayer, None),
-            Kind::EndLayer(merge) => (Action::EndLayer(merge), None),
+            Kind::EndLayer(merge) => (Action::EndLayer(*merge), None),
         };
         bins.begin_step(item.bounds);
         let is_relative = match placed {
             Some(placed) => {
-                self.add_area(&placed, item.bounds, matches!(action, Action::EndClip(_)), shared, bins)?
+                self.add_area(placed, item.bounds, matches!(action, Action::EndClip(_)), shared, bins)?
             }
             None => false,
         };
@@ -180,7 +180,7 @@ impl Geometer {
         } {
             Ok(()) => {
                 let parts = Resolved { boundaries: &self.resolver.boundaries, pieces: &self.area.pieces };
-                dispatch!(shared.level, _ => bins.add_shape(self.resolver.bounds, &parts));
+                dispatch!(shared.level, simd => bins.add_shape(simd, self.resolver.bounds, &parts));
             }
             Err(Stop::Tangled) => {
                 self.sampled |= is_exact;
@@ -245,12 +245,13 @@ impl Geometer {
         boxes.clear();
         boxes.extend(outlines.iter().map(|(outline, place)| map_box(transform * *place, outline.0.bounds)));
         apart.resize(outlines.len(), true);
-        let searched = finder.for_each(boxes, &mut Budget::new(shared.options), |one, others, _| {
-            for &other in others {
-                (apart[one], apart[other as usize]) = (false, false);
-            }
-            Ok(())
-        });
+        let searched =
+            finder.for_each(boxes, &mut Budget::new(boxes.len(), shared.options), |one, others, _| {
+                for &other in others {
+                    (apart[one], apart[other as usize]) = (false, false);
+                }
+                Ok(())
+            });
         match searched {
             Ok(()) => {}
             Err(Stop::Tangled) => apart.fill(false),
@@ -268,7 +269,7 @@ impl Geometer {
                 .then(|| outline.0.boundary.get_or_init(|| self.resolve_outline(&outline.0, shared.level)));
             self.apart[index] = boundary.is_some_and(Option::is_some);
             let Some(Some(parts)) = boundary else { continue };
-            dispatch!(shared.level, _ => bins.add_shape(bounds, &Kept { parts, transform }));
+            dispatch!(shared.level, simd => bins.add_shape(simd, bounds, &Kept { parts, transform }));
         }
         Ok(())
     }
@@ -310,6 +311,9 @@ impl Shared<'_> {
 /// The part of `view`, and of a pixel around it, that is inside all the walls. `None` if that is all of it.
 #[inline]
 fn painted_polygon(walls: &[Wall], view: Rect) -> Option<Vec<Point>> {
+    if walls.is_empty() {
+        return None;
+    }
     let Rect { x0, y0, x1, y1 } = view.inflate(1., 1.);
     let whole = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from);
     let beyond = |&(normal, reach): &Wall, point: Point| normal.dot(point.to_vec2()) - reach;

@@ -24,6 +24,11 @@ impl Parts for Resolved<'_> {
             }
         }
     }
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        self.boundaries.iter().map(|boundary| boundary.pieces.len()).sum()
+    }
 }
 
 pub(super) struct Kept<'a> {
@@ -45,5 +50,9 @@ impl Parts for Kept<'_> {
                 opens_downward != is_mirrored,
             );
         }
+    }
+
+    fn count(&self) -> usize {
+        self.parts.len()
     }
 }

@@ -36,6 +36,12 @@ impl Descent {
         self.top.y <= y && y < self.bottom
     }
 
+    /// A rough parameter for height `y`.
+    #[inline]
+    pub fn guess(&self, y: f64) -> f64 {
+        ((y - self.top.y) / (self.bottom - self.top.y)).clamp(0.05, 0.95)
+    }
+
     /// Where the curve is at height `y`. `t` holds a guess at the parameter, and gets the answer: from
     /// one scanline to the next, Newton's method alone usually does.
     #[inline]

@@ -6,19 +6,26 @@
 //!
 //! The winding number beside a contour changes only where another piece crosses it. [`nearby`] finds the
 //! pairs of pieces that may cross, [`crossing`] finds where they do, and a walk round each contour from its
-//! top keeps count. Most paths have no crossing, and cost a few box tests a piece. An area with more
+//! top keeps count. Most paths have no crossing, and cost a few box tests a piece, or none if they are
+//! [`convex`]. An area with more
 //! crossings than its [`Budget`] allows goes to [`sampled`].
 
+mod budget;
+mod convex;
 mod crossing;
+mod events;
 mod nearby;
 pub(crate) mod pairs;
 pub(crate) mod sampled;
 mod tally;
 
+pub(crate) use budget::Budget;
+
 use crate::outline::curve::union;
-use crate::outline::{Contour, Contours, Piece};
+use crate::outline::{Contour, Contours, Piece, Region};
 use crate::scene::path::NOWHERE;
 use crate::{Error, RenderOptions};
+use events::{Event, EventSorter};
 use fearless_simd::Level;
 use kurbo::Rect;
 use nearby::Nearby;
@@ -46,48 +53,6 @@ pub(crate) enum Stop {
     Failed(Error),
 }
 
-/// Steps that the search for crossings may take: an allowance, and more for each piece it has got through.
-/// A step is about one test of two pieces.
-pub(crate) struct Budget<'a> {
-    left: i64,
-    until_check: i64,
-    options: &'a RenderOptions,
-}
-
-impl<'a> Budget<'a> {
-    const ALLOWANCE: i64 = 3_000_000;
-    const PER_PIECE: i64 = 24;
-
-    pub fn new(options: &'a RenderOptions) -> Self {
-        Self { left: Self::ALLOWANCE, until_check: 1 << 16, options }
-    }
-
-    fn earn(&mut self, pieces: usize) {
-        self.left += pieces as i64 * Self::PER_PIECE;
-    }
-
-    #[inline]
-    fn spend(&mut self, steps: usize) -> Result<(), Stop> {
-        self.left -= steps as i64;
-        self.until_check -= steps as i64;
-        if self.until_check < 0 {
-            self.until_check = 1 << 16;
-            self.options.keep_going().map_err(Stop::Failed)?;
-        }
-        if self.left < 0 { Err(Stop::Tangled) } else { Ok(()) }
-    }
-}
-
-/// A crossing, as one of its two pieces sees it.
-#[derive(Debug, Clone, Copy)]
-struct Event {
-    y: f64,
-    /// What the winding number of the other piece's region gains.
-    change: i32,
-    region: u32,
-    piece: u32,
-}
-
 /// Buffers for resolving areas.
 #[derive(Default)]
 pub(crate) struct Resolver {
@@ -96,6 +61,7 @@ pub(crate) struct Resolver {
     pub bounds: Rect,
     nearby: Nearby,
     events: Vec<Event>,
+    sorter: EventSorter,
     /// For each contour, its box and the piece that leaves its top.
     boxes: Vec<Rect>,
     tops: Vec<usize>,
@@ -109,9 +75,23 @@ impl Resolver {
     /// Fills `self.boundaries`.
     pub fn resolve(&mut self, level: Level, area: &Contours, options: &RenderOptions) -> Result<(), Stop> {
         self.measure(area);
+        if let ([Contour { pieces, .. }], [Region { is_clip: false, .. }]) =
+            (&area.contours[..], &area.regions[..])
+            && let Some(clockwise) = convex::is_clockwise(&area.pieces[pieces.clone()], self.bounds)
+        {
+            let y = area.pieces[pieces.start].points[0].y;
+            self.boundaries.clear();
+            self.boundaries.push(Boundary {
+                pieces: pieces.clone(),
+                from: y,
+                to: y,
+                opens_downward: !clockwise,
+            });
+            return Ok(());
+        }
         // Where three curves all but meet, the shortcuts can disagree about the order of their crossings.
         for shortcuts in [true, false] {
-            let mut budget = Budget::new(options);
+            let mut budget = Budget::new(area.pieces.len() + area.contours.len(), options);
             self.find_crossings(level, area, shortcuts, &mut budget)?;
             self.find_enclosures(area, &mut budget)?;
             if self.walk_all(area, &mut budget)?.abs() <= LEAK {
@@ -181,12 +161,7 @@ impl Resolver {
                 events.push(Event { y, change: -change, region: region_a as u32, piece: b as u32 });
             })
         })?;
-        events.sort_unstable_by_key(|event| event.piece);
-        for along in events.chunk_by_mut(|a, b| a.piece == b.piece).filter(|along| along.len() > 1) {
-            let [from, .., to] = area.pieces[along[0].piece as usize].points;
-            let heading = 1f64.copysign(to.y - from.y);
-            along.sort_unstable_by(|a, b| (a.y * heading).total_cmp(&(b.y * heading)));
-        }
+        self.sorter.sort(events, &area.pieces);
         Ok(())
     }
 

@@ -137,7 +137,8 @@ impl Nearby {
             while first < end {
                 let pieces = first..end.min(first + LANES);
                 for (lane, piece) in area.pieces[pieces.clone()].iter().enumerate() {
-                    [staged[0][lane % LANES], staged[1][lane % LANES]] = narrow(&piece.points, self.origin);
+                    [staged[0][lane % LANES], staged[1][lane % LANES]] =
+                        narrow(simd, &piece.points, self.origin);
                 }
                 if self.runs.len() == self.spans.len() {
                     self.runs.push(Run::default());

@@ -1,10 +1,13 @@
 //! Finds the boxes that overlap: sorted from left to right, within horizontal strips a few boxes tall.
 
+use super::budget::Forecast;
 use super::{Budget, Stop};
 use kurbo::Rect;
 
 /// Up to this many boxes, trying every pair is quicker than sorting.
 const FEW: usize = 12;
+/// With more, a sample of the boxes goes first.
+const MANY: usize = 2048;
 
 #[derive(Default)]
 pub(crate) struct PairFinder {
@@ -27,7 +30,15 @@ impl PairFinder {
         let few = boxes.len() <= FEW;
         let strips = if few { None } else { Some(self.sort(boxes)) };
         self.found.resize(boxes.len(), 0);
-        for position in 0..if few { boxes.len() } else { self.keys.len() } {
+        let positions = if few { boxes.len() } else { self.keys.len() };
+        let (sampled, mut forecast) =
+            (if positions > MANY { positions.div_ceil(Forecast::STRIDE) } else { 0 }, Forecast::new(budget));
+        for turn in 0..sampled + positions {
+            let position = match turn.checked_sub(sampled) {
+                None => turn * Forecast::STRIDE,
+                Some(position) if sampled > 0 && position.is_multiple_of(Forecast::STRIDE) => continue,
+                Some(position) => position,
+            };
             let (index, count, tried) = match strips {
                 Some(strips) => self.scan(position, strips),
                 None => (position, self.try_all(boxes, position), 0),
@@ -35,6 +46,9 @@ impl PairFinder {
             budget.earn(1);
             budget.spend(tried / 8 + count / 2)?;
             visit(index, &self.found[..count], budget)?;
+            if turn < sampled {
+                forecast.note(budget)?;
+            }
         }
         Ok(())
     }

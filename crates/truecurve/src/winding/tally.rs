@@ -32,10 +32,16 @@ impl Tally {
 
     #[inline]
     pub fn add(&mut self, region: usize, change: i32) {
-        self.counts = self.counts_after(region, change);
         if self.touched.last() != Some(&region) {
             self.touched.push(region);
         }
+        self.shift(region, change);
+    }
+
+    /// As `add`, for a change that will be undone before the next `clear`.
+    #[inline]
+    pub fn shift(&mut self, region: usize, change: i32) {
+        self.counts = self.counts_after(region, change);
         self.regions[region].1 += change;
     }
 

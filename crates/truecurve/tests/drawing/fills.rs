@@ -1,3 +1,4 @@
+use crate::clips::overlap;
 use crate::support::*;
 use fastrand::Rng;
 use std::f64::consts::PI;
@@ -30,6 +31,11 @@ fn awkward_shapes_match_the_span_filler() {
         ("a shared curve", "M20 2 C5 10 35 25 20 38 L2 20 Z M20 2 C5 10 35 25 20 38 L38 20 Z".into()),
         ("part of a shared curve", "M4 4 Q20 36 36 4 Z M4 4 Q12 20 20 20 L4 30 Z".into()),
         ("a star", "M20 2 L31 37 L2 15 L38 15 L9 37 Z".into()),
+        ("twice round", "M20 2 L37 20 L20 38 L3 20 L20 6 L33 20 L20 34 L7 20 Z".into()),
+        ("a box with a spike", "M5 5 H20 V-9 V30.5 H30 H5 Z".into()),
+        ("convex, the other way round", "M20 2.5 Q3 2.5 3 20 L20 37.5 C30 37.5 37 30 37 20 Z".into()),
+        ("convex but for one handle", "M4 20 C14 17 26 17 36 20.5 C26 23 14 9 4 20 Z".into()),
+        ("a long, thin bow tie", "M-30 20.2 L70 20.4 V20.2 L-30 20.4 Z".into()),
         ("a loop", "M4 34 C60 -10 -20 -10 36 34 Z".into()),
         ("a crossing on a vertex", "M4 4 L20.5 20.5 L37 37 L37 4 L20.5 20.5 L4 37 Z".into()),
         ("on pixel lines", "M4 4 H20 V16 H36 V32 L20 36 L4 32 Z M8 8 H32 V16 H8 Z".into()),
@@ -203,19 +209,55 @@ fn an_area_past_the_budget_is_sampled_and_says_so() {
     assert!(worst < 2., "{worst}");
 }
 
-/// Rows with more edges than pixels take a shortcut in the span filler.
-#[test]
-fn sampling_a_crowded_row_changes_nothing() {
-    let (mut rng, mut path) = (Rng::with_seed(2), BezPath::new());
-    for _ in 0..400 {
-        let (corner, width) = (point(&mut rng, 5.0..20.), uniform(&mut rng, 0.1..2.));
-        let lean = Affine::translate(corner.to_vec2()) * Affine::skew(uniform(&mut rng, -0.1..0.1), 0.);
-        path.extend(lean * Rect::new(0., 0., width, 15.).to_path(0.1));
+/// Leaning bars and discs, all wound one way, that lie many deep in the middle.
+fn heap(rng: &mut Rng) -> BezPath {
+    let (mut path, lean) = (BezPath::new(), [0., 0.002, 0.1, 1.][rng.usize(..4)]);
+    let step = [1e-9, 0.5][rng.usize(..2)];
+    for _ in 0..rng.usize(50..700) {
+        let corner =
+            ((point(rng, -3.0..15.).to_vec2() + point(rng, 0.0..15.).to_vec2()) / step).round() * step;
+        let place = Affine::translate(corner) * Affine::skew(uniform(rng, -lean..lean), 0.);
+        let (width, height) = (uniform(rng, 0.1..3.), uniform(rng, 0.0..15.));
+        path.extend(match rng.u8(..8) {
+            0 => place * Circle::new((0., 0.), width).to_path(0.1),
+            _ => place * Rect::new(0., 0., width, height).to_path(0.1),
+        });
     }
-    let mut scene = Scene::new();
-    scene.set_smoothing(Smoothing::Samples(1024));
-    scene.fill(&path, Color::BLACK);
-    assert_coverage(&scene, &reference(&path, Fill::NonZero), "crowded");
+    path
+}
+
+/// The span filler passes over the parts of a row that are sure to be covered.
+#[test]
+fn sampling_a_heap_changes_nothing() {
+    for seed in seeds(6) {
+        let mut rng = Rng::with_seed(seed);
+        let (path, rule) = (heap(&mut rng), [Fill::NonZero, Fill::NonZero, Fill::EvenOdd][seed as usize % 3]);
+        let mut scene = Scene::new();
+        scene.set_smoothing(Smoothing::Samples(SAMPLES as u16));
+        scene.fill_with(&path, rule, Color::BLACK);
+        let (pixels, truth) = (floats(&scene, SIZE, SIZE, &RenderOptions::new()), reference(&path, rule));
+        let worst = pixels.iter().zip(truth).map(|(got, truth)| (f64::from(got[3]) - truth).abs());
+        let worst = worst.fold(0., f64::max);
+        assert!(worst < 2e-4, "seed {seed}: {worst}");
+    }
+}
+
+#[test]
+fn a_heap_past_the_budget_keeps_its_level_edges_and_its_clip() {
+    for seed in seeds(2) {
+        let mut rng = Rng::with_seed(seed);
+        let (once, clip) = (heap(&mut rng), svg("M2.3 2.6 H30.1 Q45 30 12 33.3 Z M9 9 L14 25 L22 12 Z"));
+        let (mut scene, mut renderer) = (Scene::new(), Renderer::new());
+        scene.push_clip(&clip, Fill::EvenOdd);
+        scene.fill(&BezPath::from_vec(once.elements().repeat(120_000 / once.elements().len())), Color::BLACK);
+        let picture = renderer.render(&scene, SIZE as u32, SIZE as u32, &RenderOptions::new()).unwrap();
+        assert!(!renderer.is_exact());
+        let truth = overlap(&[(once, Fill::NonZero), (clip, Fill::EvenOdd)]);
+        let errors =
+            picture.data().chunks(4).zip(truth).map(|(got, truth)| (f64::from(got[3]) - truth * 255.).abs());
+        let worst = errors.fold(0., f64::max);
+        assert!(worst < 2., "seed {seed}: {worst}");
+    }
 }
 
 #[test]

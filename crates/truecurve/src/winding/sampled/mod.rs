@@ -1,19 +1,20 @@
 //! Draws with the span filler: spans that are exact in x, on a number of lines in each row.
 //!
 //! With n lines, each edge in a pixel is off by at most 1/(2n) of it. The cost follows the height of the
-//! edges, however often they cross.
+//! edges, however often they cross. [`slices`] finds the stretches of a row that need sampling, and each is
+//! sampled on its own.
+
+mod lines;
+mod slices;
 
 use super::tally::Tally;
 use crate::error::reserve;
 use crate::outline::Contours;
 use crate::spans::descent::Descent;
 use crate::{Error, RenderOptions, Smoothing};
-use peniko::Fill;
+use lines::{Content, Lines};
+use slices::{Loose, Slices};
 use std::ops::Range;
-
-/// An area that is too tangled to resolve gets as many lines as this many crossings pay for.
-const AFFORDABLE_CROSSINGS: f64 = 3e7;
-const TANGLED_SAMPLES: Range<usize> = 16..512;
 
 #[derive(Clone, Copy)]
 struct Crossing {
@@ -30,34 +31,41 @@ struct Edge {
     parameter: f64,
 }
 
-/// A slice of a crowded row. Most edges of a dense chart stay in one for the whole row, and most buckets are
-/// covered whatever the order of their edges. Those edges are then only counted, once for each row.
-#[derive(Clone, Copy)]
-struct Bucket {
-    /// How many crossings raise and lower the winding number of region 0: the steady ones, and all.
-    steady: [i32; 2],
-    all: [i32; 2],
-    last_steady: u32,
-    is_covered: bool,
-}
-
-const EMPTY: Bucket = Bucket { steady: [0; 2], all: [0; 2], last_steady: u32::MAX, is_covered: false };
-
 /// Buffers for sampling areas.
 #[derive(Default)]
 pub(crate) struct Sampler {
-    waiting: Vec<Edge>,
-    active: Vec<Edge>,
-    crossings: Vec<Crossing>,
-    /// The edges of the row that are met with every line.
-    loose: Vec<u32>,
-    /// The other edges, each with the one before it in its bucket.
-    steady: Vec<(u32, u32)>,
-    buckets: Vec<Bucket>,
-    per_pixel: f64,
-    /// The change in coverage at each column of the row.
-    changes: Vec<f64>,
+    slices: Slices,
+    lines: Lines,
+    /// The row's loose pieces that the stretches need, from right to left; then those of the stretch in hand.
+    ahead: Vec<Loose>,
+    open: Vec<Loose>,
+    /// Its pieces of other regions than the first, by their last slice from right to left.
+    foreign: Vec<Loose>,
+    /// At the top of the row, from the pieces wholly on the left.
     tally: Tally,
+    edges: Vec<Edge>,
+    /// Where the stretch's pieces join others on its left: the height, the region, and what that gains below.
+    joints: Vec<(f64, u32, i32)>,
+    crossings: Vec<Crossing>,
+    row: Row,
+}
+
+/// The change in coverage at each column of a row.
+#[derive(Default)]
+struct Row {
+    changes: Vec<f64>,
+    has_whole_pixels: bool,
+}
+
+impl Row {
+    #[inline]
+    fn change(&mut self, x: f64, amount: f64) {
+        let x = if self.has_whole_pixels { (x + 0.5).floor() } else { x };
+        let column = x as usize;
+        let spill = amount * (x - column as f64);
+        self.changes[column] += amount - spill;
+        self.changes[column + 1] += spill;
+    }
 }
 
 impl Sampler {
@@ -71,169 +79,136 @@ impl Sampler {
         options: &RenderOptions,
         mut emit: impl FnMut(i32, i32, &[f64]),
     ) -> Result<(), Error> {
-        self.waiting.clear();
-        self.active.clear();
-        reserve(&mut self.waiting, area.pieces.len())?;
-        let Some((left, width)) = self.gather(area) else { return Ok(()) };
-        let samples = match smoothing {
-            Smoothing::Samples(samples) => usize::from(samples),
-            Smoothing::None => 1,
-            Smoothing::Exact => self.affordable_samples(),
-        };
-        self.changes.clear();
-        self.changes.resize(width + 2, 0.);
+        self.slices.start(area, rows.clone())?;
+        self.row.changes.clear();
+        self.row.changes.resize(self.slices.width as usize + 2, 0.);
+        self.row.has_whole_pixels = smoothing == Smoothing::None;
         self.tally.reset(&area.regions);
-        let can_thin = area.regions[0].rule == Fill::NonZero;
-        // Browsers give a centre that is on an edge to the shape above it.
-        let lift = if smoothing == Smoothing::None { 1e-9 } else { 0. };
-        for row in rows {
-            let top = f64::from(row);
-            while let Some(edge) = self.waiting.pop_if(|edge| edge.descent.top.y < top + 1.) {
-                reserve(&mut self.active, 1)?;
-                self.active.push(edge);
+        for row in rows.clone() {
+            options.keep_going()?;
+            self.slices.enter(area, row)?;
+            if !self.slices.stretches.is_empty() {
+                let cost = self.line_up(area)?;
+                self.lines.start_row(smoothing, row, cost * rows.len());
+                self.sample_row(area, row, options)?;
+                emit(row, self.slices.left as i32, &self.row.changes);
+                self.row.changes.fill(0.);
             }
-            let is_crowded = can_thin && self.active.len() > width;
-            self.sort_out(top, f64::from(left), is_crowded.then_some(width));
-            if self.active.is_empty() {
-                continue;
-            }
-            for sample in 0..samples {
-                options.keep_going()?;
-                let y = top + (sample as f64 + 0.5) / samples as f64 - lift;
-                self.meet(y, f64::from(left), width as f64);
-                if is_crowded {
-                    self.thin(y, f64::from(left));
-                }
-                self.add_spans(1. / samples as f64, smoothing == Smoothing::None);
-            }
-            emit(row, left, &self.changes);
-            self.changes.fill(0.);
         }
         Ok(())
     }
 
-    /// Returns the first column and the number of columns.
-    fn gather(&mut self, area: &Contours) -> Option<(i32, usize)> {
-        for contour in &area.contours {
-            let descents = area.pieces[contour.pieces.clone()]
-                .iter()
-                .filter_map(|p| Descent::new(&p.points, p.is_line()));
-            self.waiting.extend(descents.map(|descent| Edge {
-                descent,
-                region: contour.region as u32,
-                parameter: 0.5,
-            }));
-        }
-        self.waiting.sort_unstable_by(|a, b| b.descent.top.y.total_cmp(&a.descent.top.y));
-        let starts = area.pieces.iter().map(|piece| piece.points[0].x);
-        let (left, right) = (starts.clone().reduce(f64::min)?.floor(), starts.reduce(f64::max)?.ceil());
-        Some((left as i32, (right - left) as usize))
+    /// Orders the row's loose pieces. Returns the cost of one line across it, in crossings.
+    fn line_up(&mut self, area: &Contours) -> Result<usize, Error> {
+        let Self { slices, ahead, foreign, .. } = self;
+        ahead.clear();
+        reserve(ahead, slices.loose.len())?;
+        ahead.extend(slices.loose.iter().filter(|loose| slices.needs(loose)));
+        ahead.sort_unstable_by_key(|loose| std::cmp::Reverse(loose.first));
+        foreign.clear();
+        foreign.extend(ahead.iter().filter(|loose| loose.region != 0 && loose.at_top != 0));
+        foreign.sort_unstable_by_key(|loose| std::cmp::Reverse(loose.last));
+        // A curve costs about four times a line.
+        let curves = ahead.iter().filter(|loose| !area.pieces[loose.piece as usize].is_line()).count();
+        Ok(slices.steady_count + ahead.len() + 3 * curves)
     }
 
-    fn affordable_samples(&self) -> usize {
-        // A row's edges are all looked at for each line, and a curve costs about four times a line.
-        let cost = |edge: &Edge| {
-            (edge.descent.bottom - edge.descent.top.y + 1.) * if edge.descent.is_line { 1. } else { 4. }
-        };
-        let samples = AFFORDABLE_CROSSINGS / self.waiting.iter().map(cost).sum::<f64>();
-        (samples as usize).clamp(TANGLED_SAMPLES.start, TANGLED_SAMPLES.end)
-    }
-
-    /// Drops the edges that end above the row at `top`, and puts steady ones in buckets if it is crowded.
-    fn sort_out(&mut self, top: f64, left: f64, crowded_width: Option<usize>) {
-        self.loose.clear();
-        self.steady.clear();
-        self.buckets.clear();
-        if let Some(width) = crowded_width {
-            let per_pixel = (self.active.len() / (16 * width + 1)).clamp(1, 8);
-            self.buckets.resize(width * per_pixel + 1, EMPTY);
-            self.per_pixel = per_pixel as f64;
-        }
-        let mut index = 0;
-        while let Some(Edge { descent, region, .. }) = self.active.get(index) {
-            if descent.bottom <= top {
-                self.active.swap_remove(index);
-                continue;
-            }
-            let spans_row =
-                descent.is_line & (*region == 0) & (descent.top.y <= top) & (descent.bottom >= top + 1.);
-            let slice = |y: f64| ((descent.x_at(y, &mut 0.) - left) * self.per_pixel) as u32;
-            let steady_in = spans_row.then(|| slice(top)).filter(|&first| first == slice(top + 1.));
-            match steady_in.and_then(|slice| self.buckets.get_mut(slice as usize)) {
-                Some(bucket) => {
-                    bucket.steady[usize::from(descent.direction < 0)] += 1;
-                    let before = std::mem::replace(&mut bucket.last_steady, self.steady.len() as u32);
-                    self.steady.push((index as u32, before));
-                }
-                None => self.loose.push(index as u32),
-            }
-            index += 1;
-        }
-    }
-
-    fn meet(&mut self, y: f64, left: f64, width: f64) {
-        self.crossings.clear();
-        for &index in &self.loose {
-            let edge = &mut self.active[index as usize];
-            if edge.descent.meets(y) {
-                let x = (edge.descent.x_at(y, &mut edge.parameter) - left).max(0.).min(width);
-                self.crossings.push(Crossing { x, change: edge.descent.direction, region: edge.region });
-            }
-        }
-    }
-
-    /// Merges the crossings of region 0 in each bucket where no order of them could bring its winding number
-    /// to zero, and adds the steady crossings of the other buckets.
-    fn thin(&mut self, y: f64, left: f64) {
-        let Self { crossings, buckets, per_pixel, .. } = self;
-        let slice = |crossing: &Crossing| (crossing.x * *per_pixel) as u32 as usize;
-        buckets.iter_mut().for_each(|bucket| bucket.all = bucket.steady);
-        for crossing in crossings.iter().filter(|crossing| crossing.region == 0) {
-            buckets[slice(crossing)].all[usize::from(crossing.change < 0)] += 1;
-        }
-        let mut winding = 0;
-        for bucket in buckets.iter_mut() {
-            let [up, down] = bucket.all;
-            bucket.is_covered = (winding - down > 0) | (winding + up < 0);
-            winding += up - down;
-        }
-        crossings.retain(|crossing| crossing.region != 0 || !buckets[slice(crossing)].is_covered);
-        let mut carried = 0;
-        for (index, bucket) in buckets.iter().enumerate() {
-            if bucket.is_covered {
-                carried += bucket.all[0] - bucket.all[1];
-                continue;
-            }
-            if carried != 0 {
-                let x = (index as f64 - 0.5) / *per_pixel;
-                crossings.push(Crossing { x, change: std::mem::take(&mut carried), region: 0 });
-            }
-            let mut next = bucket.last_steady;
-            while let Some(&(edge, before)) = self.steady.get(next as usize) {
-                let descent = &self.active[edge as usize].descent;
-                crossings.push(Crossing {
-                    x: (descent.x_at(y, &mut 0.) - left).max(0.),
-                    change: descent.direction,
-                    region: 0,
-                });
-                next = before;
-            }
-        }
-    }
-
-    fn add_spans(&mut self, weight: f64, whole_pixels: bool) {
-        self.crossings.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
+    fn sample_row(&mut self, area: &Contours, row: i32, options: &RenderOptions) -> Result<(), Error> {
         self.tally.clear();
-        for crossing in &self.crossings {
-            let was_inside = self.tally.is_inside();
-            self.tally.add(crossing.region as usize, crossing.change);
-            if self.tally.is_inside() != was_inside {
-                let x = if whole_pixels { (crossing.x + 0.5).floor() } else { crossing.x };
-                let (column, change) = (x as usize, if was_inside { -weight } else { weight });
-                let spill = change * (x - column as f64);
-                self.changes[column] += change - spill;
-                self.changes[column + 1] += spill;
+        self.open.clear();
+        let mut winding = 0;
+        for index in 0..self.slices.stretches.len() {
+            let stretch = &self.slices.stretches[index];
+            let (slices, [before, after]) = (stretch.slices.clone(), stretch.windings);
+            let sides = [self.slices.side(slices.start), self.slices.side(slices.end)];
+            // Between stretches, the row is all inside or all outside.
+            if self.tally.is_inside() {
+                self.row.change(sides[0], -1.);
+            }
+            self.tally.add(0, before - winding);
+            let content = self.gather(area, row, slices.clone())?;
+            self.lines.place(&content);
+            self.sample_stretch(sides, options)?;
+
+            self.tally.add(0, after - before);
+            winding = after;
+            while let Some(passed) = self.foreign.pop_if(|loose| usize::from(loose.last) < slices.end) {
+                self.tally.add(passed.region as usize, passed.at_top);
+            }
+            if self.tally.is_inside() {
+                self.row.change(sides[1], 1.);
             }
         }
+        Ok(())
+    }
+
+    /// Finds the edges and the joints of a stretch.
+    fn gather(&mut self, area: &Contours, row: i32, slices: Range<usize>) -> Result<Content, Error> {
+        let (top, mut content) = (f64::from(row), Content::default());
+        self.open.retain(|loose| usize::from(loose.last) >= slices.start);
+        while let Some(loose) = self.ahead.pop_if(|loose| usize::from(loose.first) < slices.end) {
+            self.open.push(loose);
+        }
+        self.edges.clear();
+        self.joints.clear();
+        self.lines.vertices.clear();
+        let mut add_edge = |piece: usize, region| {
+            let piece = &area.pieces[piece];
+            content.add(piece);
+            let edge = |descent: Descent| Edge { descent, region, parameter: descent.guess(top) };
+            reserve(&mut self.edges, 1)
+                .map(|()| self.edges.extend(Descent::new(&piece.points, piece.is_line()).map(edge)))
+        };
+        for slice in slices.clone() {
+            self.slices.steady_in(slice, row).try_for_each(|piece| add_edge(piece, 0))?;
+        }
+        for &Loose { piece, region, .. } in &self.open {
+            add_edge(piece as usize, region)?;
+            let [from, .., to] = area.pieces[piece as usize].points;
+            for (vertex, change) in [(from, -1), (to, 1)] {
+                if vertex.y > top && vertex.y < top + 1. {
+                    self.lines.vertices.push(vertex.y);
+                    if self.slices.holding(vertex.x) < slices.start {
+                        self.joints.push((vertex.y, region, change));
+                    }
+                }
+            }
+        }
+        self.joints.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(content)
+    }
+
+    /// Adds the spans between two sides, and leaves the tally as it was.
+    fn sample_stretch(&mut self, [left, right]: [f64; 2], options: &RenderOptions) -> Result<(), Error> {
+        let Self { tally, edges, crossings, row, .. } = self;
+        let mut joined = 0;
+        for &(y, weight) in &self.lines.heights {
+            if edges.len() > 1024 {
+                options.keep_going()?;
+            }
+            while let Some(&(_, region, change)) = self.joints.get(joined).filter(|joint| joint.0 <= y) {
+                tally.shift(region as usize, change);
+                joined += 1;
+            }
+            crossings.clear();
+            for Edge { descent, region, parameter } in edges.iter_mut().filter(|edge| edge.descent.meets(y)) {
+                let x = (descent.x_at(y, parameter) - self.slices.left).max(left).min(right);
+                crossings.push(Crossing { x, change: descent.direction, region: *region });
+            }
+            crossings.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
+            let mut was_inside = tally.is_inside();
+            row.change(left, if was_inside { weight } else { 0. });
+            for crossing in crossings.iter() {
+                tally.shift(crossing.region as usize, crossing.change);
+                if tally.is_inside() != was_inside {
+                    row.change(crossing.x, if was_inside { -weight } else { weight });
+                    was_inside = !was_inside;
+                }
+            }
+            row.change(right, if was_inside { -weight } else { 0. });
+            crossings.iter().for_each(|crossing| tally.shift(crossing.region as usize, -crossing.change));
+        }
+        self.joints[..joined].iter().for_each(|&(_, region, change)| tally.shift(region as usize, -change));
+        Ok(())
     }
 }

@@ -1,0 +1,91 @@
+//! Chooses the lines on which a stretch of a row is sampled.
+//!
+//! A smoothing that names a number of samples gets just those. An area that was too tangled to resolve gets as
+//! many as are affordable, and more between the heights of its vertices, which makes level edges exact.
+
+use crate::Smoothing;
+use crate::outline::Piece;
+
+/// A tangled area gets as many lines as this many crossings pay for.
+const AFFORDABLE_CROSSINGS: usize = 30_000_000;
+const FEWEST: usize = 16;
+const MOST: usize = 512;
+/// Enough for pieces that move no further than `NARROW` pixels in x, once their vertices are allowed for.
+const MOST_IF_NARROW: usize = 32;
+const NARROW: f64 = 2.;
+const SAME_HEIGHT: f64 = 1e-4;
+
+/// What the pieces in a stretch are like.
+#[derive(Default)]
+pub(super) struct Content {
+    has_curves: bool,
+    /// About how far they move in x in the row: all together, and the one that moves furthest.
+    total_run: f64,
+    longest_run: f64,
+}
+
+impl Content {
+    #[inline]
+    pub fn add(&mut self, piece: &Piece) {
+        let chord = piece.points[3] - piece.points[0];
+        let run = chord.x.abs() / if piece.is_line() { chord.y.abs().max(1.) } else { 1. };
+        self.has_curves |= !piece.is_line();
+        self.total_run += run;
+        self.longest_run = self.longest_run.max(run);
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Lines {
+    /// The heights inside the row at which the stretch's pieces end.
+    pub vertices: Vec<f64>,
+    /// Each line, from the top down, and the share of the row that it stands for.
+    pub heights: Vec<(f64, f64)>,
+    top: f64,
+    /// `None` if the lines are fixed.
+    affordable: Option<usize>,
+}
+
+impl Lines {
+    /// `cost` is that of one line in every row, if all were like this one.
+    pub fn start_row(&mut self, smoothing: Smoothing, row: i32, cost: usize) {
+        (self.top, self.affordable) = (row.into(), None);
+        self.heights.clear();
+        match smoothing {
+            Smoothing::Exact => {
+                self.affordable = Some((AFFORDABLE_CROSSINGS / cost.max(1)).clamp(FEWEST, MOST))
+            }
+            Smoothing::Samples(count) => {
+                let weight = 1. / f64::from(count);
+                self.heights
+                    .extend((0..count).map(|line| (self.top + (f64::from(line) + 0.5) * weight, weight)));
+            }
+            // Browsers give a centre that is on an edge to the shape above it.
+            Smoothing::None => self.heights.push((self.top + 0.5 - 1e-9, 1.)),
+        }
+    }
+
+    /// Sets the heights for a stretch, whose vertices have been listed.
+    pub fn place(&mut self, content: &Content) {
+        let Some(mut count) = self.affordable else { return };
+        self.vertices.sort_unstable_by(f64::total_cmp);
+        self.vertices.dedup_by(|lower, upper| *lower - *upper < SAME_HEIGHT);
+        match self.vertices.len() {
+            // On n lines, a straight edge that runs r across the row is off by at most r/(4n²) where it meets
+            // another. All of them together are kept to a quarter of a level.
+            0 if !content.has_curves => count = count.min((256. * content.total_run).sqrt() as usize + 1),
+            vertices if vertices > 2 * count => self.vertices.clear(),
+            _ if content.longest_run <= NARROW => count = count.min(MOST_IF_NARROW),
+            _ => {}
+        }
+        self.heights.clear();
+        let mut from = self.top;
+        for &to in self.vertices.iter().chain([&(self.top + 1.)]) {
+            let lines = ((to - from) * count as f64).ceil();
+            let weight = (to - from) / lines;
+            self.heights
+                .extend((0..lines as u32).map(|line| (from + (f64::from(line) + 0.5) * weight, weight)));
+            from = to;
+        }
+    }
+}
