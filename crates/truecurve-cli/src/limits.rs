@@ -31,6 +31,9 @@ pub struct LimitArgs {
     /// Dashes that show in one stroke
     #[arg(long, value_name = "N", value_parser = parse_count, default_value_t = DEFAULT.drawing.dashes)]
     max_dashes: u64,
+    /// Work on outlines, dashes and overlaps
+    #[arg(long, value_name = "N", value_parser = parse_count, default_value_t = DEFAULT.drawing.geometry_steps)]
+    max_geometry_steps: u64,
     /// Pixels in all raster images
     #[arg(long, value_name = "N", value_parser = parse_count, default_value_t = DEFAULT.image_pixels)]
     max_image_pixels: u64,
@@ -60,6 +63,7 @@ impl LimitArgs {
         limits.color_glyph_steps = self.max_color_glyph_steps;
         limits.drawing.path_segments = self.max_path_segments;
         limits.drawing.dashes = self.max_dashes;
+        limits.drawing.geometry_steps = self.max_geometry_steps;
         limits.drawing.output_pixels = self.max_output_pixels;
         limits.drawing.layer_bytes = self.max_layer_bytes;
         limits

@@ -91,7 +91,26 @@ impl From<std::io::Error> for Error {
 /// Makes room in a list that can be huge, so that running out of memory is an error and not an abort.
 #[inline]
 pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<(), Error> {
-    list.try_reserve(more).map_err(|_| out_of_memory("a path"))
+    if list.capacity() - list.len() < more { grow(list, more) } else { Ok(()) }
+}
+
+/// A large list grows by half, and only if that leaves room for the many small ones.
+#[cold]
+fn grow<T>(list: &mut Vec<T>, more: usize) -> Result<(), Error> {
+    const LARGE_BYTES: usize = 1 << 24;
+    const SPARE_BYTES: usize = 1 << 27;
+    let grown = if list.len().saturating_add(more).saturating_mul(size_of::<T>()) < LARGE_BYTES {
+        list.try_reserve(more)
+    } else {
+        let mut spare = Vec::<u8>::new();
+        let grown = list
+            .try_reserve_exact(more.max(list.capacity() / 2 * 3 - list.len()))
+            .and_then(|()| spare.try_reserve_exact(SPARE_BYTES));
+        // Or the compiler would leave the trial out.
+        std::hint::black_box(spare);
+        grown
+    };
+    grown.map_err(|_| out_of_memory("a path"))
 }
 
 #[cold]

@@ -35,6 +35,7 @@ mod simd;
 pub mod spans;
 mod target;
 mod winding;
+mod work;
 
 #[cfg(feature = "png")]
 pub use self::png::{BitDepth, Compression, PngOptions};

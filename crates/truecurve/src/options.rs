@@ -1,6 +1,7 @@
 //! How a scene is drawn: placement, threads, limits and ways to stop.
 
 use crate::Error;
+use crate::work::Ledger;
 use kurbo::Affine;
 use peniko::Color;
 use std::sync::Arc;
@@ -30,6 +31,8 @@ pub struct RenderOptions {
     pub(crate) plain_quadratic: bool,
     /// Whether this drawing is on the way to another.
     pub(crate) is_nested: bool,
+    /// Set once drawing has begun.
+    pub(crate) ledger: Option<Arc<Ledger>>,
 }
 
 impl RenderOptions {
@@ -100,6 +103,11 @@ impl RenderOptions {
         }
     }
 
+    /// These options with a new ledger, or with that of the drawing that this one is nested in.
+    pub(crate) fn begin(&self) -> Self {
+        Self { ledger: Some(self.ledger.clone().unwrap_or_default()), ..self.clone() }
+    }
+
     /// The same budget, for a picture drawn on the way to this one.
     pub(crate) fn nested(&self) -> Self {
         Self {
@@ -147,12 +155,21 @@ pub struct Limits {
     pub path_segments: u64,
     /// Dashes that show, in one stroke. The default is 1 million.
     pub dashes: u64,
+    /// Work on outlines, dashes and overlaps, in the whole drawing. The default is 500 million, which
+    /// is several seconds of it.
+    pub geometry_steps: u64,
     /// Bytes held at once for layers, pattern tiles and filters, and again for edges. The default is 1 GiB.
     pub layer_bytes: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { output_pixels: 1 << 32, path_segments: 10_000_000, dashes: 1_000_000, layer_bytes: 1 << 30 }
+        Self {
+            output_pixels: 1 << 32,
+            path_segments: 10_000_000,
+            dashes: 1_000_000,
+            geometry_steps: 500_000_000,
+            layer_bytes: 1 << 30,
+        }
     }
 }

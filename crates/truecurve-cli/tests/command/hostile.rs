@@ -19,10 +19,15 @@ fn laughs(open: &str, inner: &str, close: &str) -> String {
 }
 
 fn confined(svg: impl AsRef<[u8]>) -> Outcome {
+    confined_with("", svg)
+}
+
+fn confined_with(flags: &str, svg: impl AsRef<[u8]>) -> Outcome {
     let folder = Folder::new();
     folder.write("in.svg", svg);
-    let script = r#"ulimit -v 2097152 && ulimit -t 10 && exec "$0" --quiet --threads 2 in.svg"#;
-    Outcome::of(Command::new("sh").args(["-c", script, TRUECURVE]).current_dir(folder.0.path()))
+    let script =
+        format!(r#"ulimit -v 2097152 && ulimit -t 10 && exec "$0" --quiet --threads 2 {flags} in.svg"#);
+    Outcome::of(Command::new("sh").args(["-c", &script, TRUECURVE]).current_dir(folder.0.path()))
 }
 
 #[test]
@@ -132,6 +137,11 @@ fn segments_and_dashes() {
     let dashed =
         format!(r#"<path d="M0 0{}" stroke="red" stroke-dasharray=".01"/>"#, "l999 9-999-8".repeat(500));
     confined(page(&dashed)).ends(1, "--max-dashes");
+    // Each is within the limit on dashes, and all of them would take minutes.
+    let dashed =
+        format!(r#"<path id="p" d="M0 0{}" stroke="red" stroke-dasharray="1"/>"#, "l999 9-999-8".repeat(50));
+    let uses = r##"<use href="#p"/>"##.repeat(10_000);
+    confined_with("--max-geometry-steps 20M", page(&(dashed + &uses))).ends(1, "--max-geometry-steps");
 }
 
 #[test]

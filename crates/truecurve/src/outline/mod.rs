@@ -10,6 +10,8 @@ pub(crate) mod monotone;
 pub(crate) mod segments;
 pub(crate) mod stroke;
 
+use crate::Error;
+use crate::error::reserve;
 use crate::scene::path::Path;
 use curve::{Cubic, between, clamp, control_box, halve, is_line};
 use kurbo::{Affine, Point, Rect, Vec2};
@@ -190,6 +192,14 @@ impl Contours {
                 }
             },
         );
+    }
+
+    /// Makes room for the two contours of a stroke.
+    #[inline]
+    pub fn reserve_stroke(&mut self, pieces: usize) -> Result<(), Error> {
+        reserve(&mut self.pieces, pieces)?;
+        reserve(&mut self.turned, pieces)?;
+        reserve(&mut self.contours, 2)
     }
 
     /// Marks the pieces added since the last mark.

@@ -216,10 +216,13 @@ impl Field {
         let mut limits = if wraps { [f32::MIN, f32::MAX] } else { range };
         macro_rules! each {
             (|$x:pat_param, $y:pat_param| $u:expr) => {
+                each!(t = |$x, $y| $u.mul_add(scale, offset))
+            };
+            (t = |$x:pat_param, $y:pat_param| $t:expr) => {
                 each!(column => {
                     let across = f32x16::splat(simd, COLUMNS[column]);
                     let ($x, $y) = (across.mul_add(xx as f32, first_x), across.mul_add(yx as f32, first_y));
-                    $u.mul_add(scale, offset)
+                    $t
                 })
             };
             ($column:ident => $t:expr) => {
@@ -237,11 +240,7 @@ impl Field {
             Kernel::Outside(k, sign) => each!(|x, y| x.mul_sub(x, y * y).max(0.).sqrt().mul_sub(sign, x * k)),
             Kernel::Strip(k) => each!(|x, y| x + y.mul_add(-y, k).max(0.).sqrt()),
             Kernel::Sweep => each!(|x, y| angle(x, y)),
-            Kernel::PlainQuadratic(k) => each!(column => {
-                let across = f32x16::splat(simd, COLUMNS[column]);
-                let (x, y) = (across.mul_add(xx as f32, first_x), across.mul_add(yx as f32, first_y));
-                plain_quadratic(x, y, k, scale)
-            }),
+            Kernel::PlainQuadratic(k) => each!(t = |x, y| plain_quadratic(x, y, k, scale)),
             Kernel::Exact(exact) => each!(column => {
                 let top = start + Vec2::new(xx, yx) * column as f64;
                 exact_column(exact, top, Vec2::new(xy, yy), extend).load(simd)

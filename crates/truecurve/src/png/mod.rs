@@ -55,7 +55,7 @@ impl Renderer {
             (width, height),
             png.depth.format(),
             options,
-            |strip| layout.encode(strip.data),
+            |strip| layout.encode(strip),
             |strip| {
                 let rows_done = writer.write(&strip)?;
                 png.report(rows_done);

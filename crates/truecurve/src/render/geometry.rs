@@ -16,13 +16,18 @@ use crate::scene::path::map_box;
 use crate::winding::pairs::PairFinder;
 use crate::winding::sampled::Sampler;
 use crate::winding::{Budget, Resolver, Stop};
+use crate::work::Tab;
 use crate::{Error, Outline, RenderOptions, Smoothing};
 use fearless_simd::{Level, dispatch};
 use kurbo::{Affine, Point, Rect};
 use peniko::Fill;
+use std::sync::atomic::Ordering;
 
 /// An outline's overlaps are resolved at this size in pixels, which serves for any smaller.
 const OUTLINE_SIZE: f64 = 2048.;
+/// What an item, and a piece of an outline, count as in the ledger.
+const ITEM_STEPS: usize = 16;
+const PIECE_STEPS: usize = 12;
 const SHAPE: Region = Region { rule: Fill::NonZero, is_clip: false };
 
 /// What all the items of a slab share.
@@ -48,8 +53,7 @@ pub(super) struct Geometer {
     /// For a union: each outline's box, and whether it stands apart from the others.
     boxes: Vec<Rect>,
     apart: Vec<bool>,
-    /// Whether an area has been too tangled to resolve.
-    pub sampled: bool,
+    pub tab: Tab,
 }
 
 impl Geometer {
@@ -76,7 +80,7 @@ impl Geometer {
             None => false,
         };
         bins.end_step(Step { action, bounds: item.bounds, is_relative });
-        Ok(())
+        self.tab.add(ITEM_STEPS + (item.weight as usize), shared.options)
     }
 
     /// The outline of a clip, as far as it matters inside `bounds`.
@@ -89,6 +93,7 @@ impl Geometer {
         self.area.reset(bounds.rect().inflate(2., 2.), false);
         self.apart.clear();
         self.outline(placed, shared)?;
+        self.tab.add(ITEM_STEPS + PIECE_STEPS * self.area.pieces.len(), shared.options)?;
         Ok(ClipOutline::new(&self.area, placed.clip))
     }
 
@@ -173,23 +178,27 @@ impl Geometer {
         if self.area.contours.is_empty() {
             return Ok(is_relative);
         }
-        match if is_exact {
-            self.resolver.resolve(shared.level, &self.area, shared.options)
+        self.tab.add(PIECE_STEPS * self.area.pieces.len(), shared.options)?;
+        let resolved = if is_exact {
+            self.resolver.resolve(shared.level, &self.area, &mut self.tab, shared.options)
         } else {
             Err(Stop::Tangled)
-        } {
+        };
+        match resolved {
             Ok(()) => {
                 let parts = Resolved { boundaries: &self.resolver.boundaries, pieces: &self.area.pieces };
                 dispatch!(shared.level, simd => bins.add_shape(simd, self.resolver.bounds, &parts));
             }
             Err(Stop::Tangled) => {
-                self.sampled |= is_exact;
+                if is_exact && let Some(ledger) = &shared.options.ledger {
+                    ledger.sampled.store(true, Ordering::Relaxed);
+                }
                 let add_row = |row, left, changes: &[f64]| bins.add_row(row, left, changes);
                 self.sampler.sample(
                     &self.area,
                     smoothing,
                     bounds.top..bounds.bottom,
-                    shared.options,
+                    &mut |steps| self.tab.add(steps, shared.options),
                     add_row,
                 )?;
             }
@@ -241,12 +250,12 @@ impl Geometer {
         shared: &Shared<'_>,
         bins: &mut Bins,
     ) -> Result<(), Error> {
-        let Self { boxes, apart, finder, .. } = self;
+        let Self { boxes, apart, finder, tab, .. } = self;
         boxes.clear();
         boxes.extend(outlines.iter().map(|(outline, place)| map_box(transform * *place, outline.0.bounds)));
         apart.resize(outlines.len(), true);
         let searched =
-            finder.for_each(boxes, &mut Budget::new(boxes.len(), shared.options), |one, others, _| {
+            finder.for_each(boxes, &mut Budget::new(boxes.len(), tab, shared.options), |one, others, _| {
                 for &other in others {
                     (apart[one], apart[other as usize]) = (false, false);
                 }
@@ -287,7 +296,7 @@ impl Geometer {
         self.area.reset(view, true);
         self.area.begin_region(SHAPE, false);
         self.area.add_path(outline.paths.all(), to_view);
-        self.resolver.resolve(level, &self.area, &RenderOptions::new()).ok()?;
+        self.resolver.resolve(level, &self.area, &mut self.tab, &RenderOptions::new()).ok()?;
         let mut parts = Vec::new();
         let resolved = Resolved { boundaries: &self.resolver.boundaries, pieces: &self.area.pieces };
         resolved.for_each(|points, heights, opens_downward| {

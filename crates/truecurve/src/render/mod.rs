@@ -3,23 +3,18 @@
 mod clips;
 mod geometry;
 mod parts;
+mod picture;
 mod plan;
+mod recorder;
 mod slab;
 mod workers;
 
 use crate::band::Painter;
 use crate::band::bins::Bins;
-use crate::error::finite;
-use crate::scene::paint::check_color;
 use crate::simd::ROWS;
-use crate::target::check_size;
-use crate::target::rows::{Rows, dither_pattern};
 use crate::{Error, Pixmap, RenderOptions, Scene, Target};
 use geometry::Geometer;
-use slab::Picture;
-
-/// A band of a wider picture would not fit in memory.
-const WIDEST: u32 = 1 << 22;
+use picture::{Picture, check};
 
 /// Draws scenes. It keeps allocations between drawings, and nothing else.
 ///
@@ -41,18 +36,13 @@ pub struct Renderer {
     geometers: Vec<Geometer>,
     bins: Vec<Bins>,
     painters: Vec<Painter>,
+    has_sampled: bool,
 }
 
 impl std::fmt::Debug for Renderer {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Renderer").finish_non_exhaustive()
     }
-}
-
-/// Whole rows of a picture, with no gap between them.
-#[cfg(feature = "png")]
-pub(crate) struct Strip<'a> {
-    pub data: &'a [u8],
 }
 
 impl Renderer {
@@ -64,19 +54,13 @@ impl Renderer {
     /// Draws a scene into a buffer. After an error, some of the buffer may have been drawn.
     pub fn draw(&mut self, scene: &Scene, target: Target<'_>, options: &RenderOptions) -> Result<(), Error> {
         let Target { data, width, height, stride, format, keep } = target;
-        check(scene, (width, height), options)?;
-        let dither = options.dither.then(|| dither_pattern(options.origin));
-        let picture =
-            Picture { scene, width, height, format, keep, rows_together: ROWS, is_streamed: false, options };
+        let picture = Picture { keep, ..Picture::new(scene, (width, height), format, options)? };
         self.for_each_slab(&picture, |slab, rows, painters| {
             let bands = data[rows.start * stride..]
                 .chunks_mut(stride.saturating_mul(ROWS))
                 .take(rows.len().div_ceil(ROWS));
             workers::share(painters, bands.enumerate(), |painter, (band, data)| {
-                let count = ROWS.min(rows.len() - band * ROWS);
-                let mut rows =
-                    Rows { data, stride, width: width as usize, count, format, dither: dither.as_ref() };
-                painter.draw_band(slab, band, &mut rows)
+                painter.draw_band(slab, band, &mut picture.band(data, stride))
             })
         })
     }
@@ -98,7 +82,7 @@ impl Renderer {
     /// Whether the last drawing kept the promise of one level. It is false if a path crossed itself so
     /// often that it was sampled in y instead, as a chart with many points to each pixel can.
     pub fn is_exact(&self) -> bool {
-        !self.geometers.iter().any(|geometer| geometer.sampled)
+        !self.has_sampled
     }
 
     /// Draws a picture in strips without holding it whole. `encode` gets each strip on the thread that drew
@@ -110,27 +94,17 @@ impl Renderer {
         (width, height): (u32, u32),
         format: crate::Format,
         options: &RenderOptions,
-        encode: impl Fn(Strip<'_>) -> T + Sync,
+        encode: impl Fn(&[u8]) -> T + Sync,
         mut emit: impl FnMut(T) -> Result<(), Error>,
     ) -> Result<(), Error> {
         /// A strip of this size is still in the cache when it is encoded.
         const STRIP_BYTES: usize = 1 << 19;
         /// This many bytes of pixels are encoded before any is emitted.
         const WAVE_BYTES: usize = 1 << 26;
-        check(scene, (width, height), options)?;
+        let picture = Picture::new(scene, (width, height), format, options)?;
         let stride = width as usize * format.bytes_per_pixel();
         let strip_rows = (STRIP_BYTES / stride / ROWS).clamp(1, 16) * ROWS;
-        let dither = options.dither.then(|| dither_pattern(options.origin));
-        let picture = Picture {
-            scene,
-            width,
-            height,
-            format,
-            keep: false,
-            rows_together: strip_rows,
-            is_streamed: true,
-            options,
-        };
+        let picture = Picture { rows_together: strip_rows, is_streamed: true, ..picture };
         let mut buffers = Vec::new();
         self.for_each_slab(&picture, |slab, rows, painters| {
             buffers.resize_with(painters.len().max(buffers.len()), Vec::new);
@@ -145,18 +119,9 @@ impl Renderer {
                     |(painter, buffer), (&top, encoded)| {
                         buffer.resize(strip_rows.min(rows.len() - top) * stride, 0);
                         for (band, data) in buffer.chunks_mut(stride * ROWS).enumerate() {
-                            let count = data.len() / stride;
-                            let mut rows = Rows {
-                                data,
-                                stride,
-                                width: width as usize,
-                                count,
-                                format,
-                                dither: dither.as_ref(),
-                            };
-                            painter.draw_band(slab, top / ROWS + band, &mut rows)?;
+                            painter.draw_band(slab, top / ROWS + band, &mut picture.band(data, stride))?;
                         }
-                        *encoded = Some(encode(Strip { data: buffer }));
+                        *encoded = Some(encode(buffer));
                         Ok(())
                     },
                 )?;
@@ -165,21 +130,6 @@ impl Renderer {
             Ok(())
         })
     }
-}
-
-fn check(scene: &Scene, (width, height): (u32, u32), options: &RenderOptions) -> Result<(), Error> {
-    check_size(width, height)?;
-    if u64::from(width) * u64::from(height) > options.limits.output_pixels {
-        return Err(Error::limit("output_pixels", options.limits.output_pixels));
-    }
-    if width > WIDEST {
-        return Err(Error::Misuse(
-            "a picture can be at most 4,194,304 pixels wide; draw a wider one in tiles",
-        ));
-    }
-    finite("a transform", options.transform.as_coeffs())?;
-    options.background.map_or(Ok(()), check_color)?;
-    scene.check()
 }
 
 impl Scene {

@@ -6,19 +6,21 @@
 use super::Renderer;
 use super::clips::ClipOutline;
 use super::geometry::{Geometer, Shared};
-use super::plan::{Item, Plan, Recorded, Request};
+use super::picture::Picture;
+use super::plan::{Item, Plan};
+use super::recorder::Recorder;
 use super::workers::{share, thread_count};
+use crate::Error;
 use crate::band::bins::Bins;
 use crate::band::{Painter, PixelBox, Slab};
 use crate::blend::Surface;
 use crate::coverage::Edge;
 use crate::paint::{ShrunkImages, premultiply};
 use crate::simd::{self, ROWS};
-use crate::{Error, Format, RenderOptions, Scene, View};
+use crate::work::Tab;
 use kurbo::{Affine, Vec2};
 use std::ops::Range;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicI64, AtomicU64, Ordering};
+use std::sync::atomic::{AtomicI64, Ordering};
 
 /// Heights in a slab must fit an `i32` in the units of a cell.
 const TALLEST: usize = 1 << 15;
@@ -28,21 +30,10 @@ const DEFERRED_PIXELS: usize = 1 << 23;
 /// A slab is halved if its deferred content, or its edges, hold more bytes than this.
 const COMFORTABLE_DEFERRED_BYTES: u64 = 1 << 28;
 const COMFORTABLE_EDGE_BYTES: u64 = 1 << 29;
+const EDGES_PER_CHECK: i64 = 1 << 12;
 /// Waking a thread costs about as much as this many segments, or this many pixels.
 const SEGMENTS_PER_THREAD: u64 = 512;
 const PIXELS_PER_THREAD: u64 = 1 << 16;
-
-pub(super) struct Picture<'a> {
-    pub scene: &'a Scene,
-    pub width: u32,
-    pub height: u32,
-    pub format: Format,
-    pub keep: bool,
-    /// Slabs are multiples of this many rows.
-    pub rows_together: usize,
-    pub is_streamed: bool,
-    pub options: &'a RenderOptions,
-}
 
 impl Renderer {
     /// Hands `draw` each slab, its rows in the picture, and a painter for each thread worth using.
@@ -51,8 +42,8 @@ impl Renderer {
         picture: &Picture<'_>,
         mut draw: impl FnMut(&Slab<'_>, Range<usize>, &mut [Painter]) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let Picture { scene, width, rows_together, options, .. } = *picture;
-        self.geometers.iter_mut().for_each(|geometer| geometer.sampled = false);
+        let Picture { scene, width, rows_together, ref options, .. } = *picture;
+        self.geometers.iter_mut().for_each(|geometer| geometer.tab = Tab::default());
         let whole_strips = |rows: usize| (rows.min(TALLEST) / rows_together).max(1) * rows_together;
         let mut most_rows =
             whole_strips(if picture.is_streamed { STREAMED_PIXELS / width as usize } else { TALLEST });
@@ -71,12 +62,7 @@ impl Renderer {
             let can_halve = rows > rows_together;
             let most_bytes =
                 |comfortable| options.limits.layer_bytes.min(if can_halve { comfortable } else { u64::MAX });
-            let recorder = Recorder {
-                corner,
-                held: AtomicU64::new(0),
-                most: most_bytes(COMFORTABLE_DEFERRED_BYTES),
-                options,
-            };
+            let recorder = Recorder::new(corner, most_bytes(COMFORTABLE_DEFERRED_BYTES), options);
             let mut planned = plan(&[])?;
             if !planned.requests.is_empty() && picture.is_streamed && rows > deferred_rows {
                 most_rows = deferred_rows;
@@ -93,6 +79,8 @@ impl Renderer {
             let is_worth_halving = recorded.is_ok() || !options.is_nested || recorder.is_full();
             let (slab, painters) = match prepared {
                 Err(Error::Limit { name: "layer_bytes", .. }) if can_halve && is_worth_halving => {
+                    // The shorter slab will crowd other bands, so their memory would add up.
+                    self.bins.clear();
                     most_rows = whole_strips(rows / 2);
                     continue;
                 }
@@ -107,18 +95,20 @@ impl Renderer {
             drawn?;
             top += rows;
         }
+        self.has_sampled =
+            options.ledger.as_ref().is_some_and(|ledger| ledger.sampled.load(Ordering::Relaxed));
         Ok(())
     }
 
     fn prepare<'a>(
         &'a mut self,
-        picture: &Picture<'a>,
+        picture: &'a Picture<'_>,
         plan: &Plan<'_>,
         rows: usize,
         most_bytes: u64,
         shrunk: &ShrunkImages,
     ) -> Result<(Slab<'a>, &'a mut [Painter]), Error> {
-        let options = picture.options;
+        let options = &picture.options;
         if (plan.deepest * size_of::<Surface>()) as u64 > options.limits.layer_bytes {
             return Err(Error::limit("layer_bytes", options.limits.layer_bytes));
         }
@@ -132,7 +122,6 @@ impl Renderer {
 
         let mut clips: Vec<ClipOutline> = plan.clips.iter().map(|_| ClipOutline::default()).collect();
         share(geometers, plan.clips.iter().zip(&mut clips), |geometer, ((placed, bounds), outline)| {
-            options.keep_going()?;
             *outline = geometer.clip_outline(placed, *bounds, &shared)?;
             Ok(())
         })?;
@@ -145,18 +134,18 @@ impl Renderer {
             runs.into_iter().zip(&mut *bins),
             |geometer: &mut Geometer, (items, bins): (_, &mut Bins)| {
                 bins.reset(rows.div_ceil(ROWS), most_edges);
-                items.chunks(64).try_for_each(|items| {
-                    options.keep_going()?;
-                    let room = bins.room;
-                    items.iter().try_for_each(|item| geometer.add_item(item, &shared, bins))?;
-                    let is_full =
-                        edges.fetch_add(room - bins.room, Ordering::Relaxed) + room - bins.room > most_edges;
-                    if is_full {
-                        Err(Error::limit("layer_bytes", options.limits.layer_bytes))
-                    } else {
-                        Ok(())
+                let mut counted = bins.room;
+                for (index, item) in items.iter().enumerate() {
+                    geometer.add_item(item, &shared, bins)?;
+                    let added = counted - bins.room;
+                    if added > EDGES_PER_CHECK || index + 1 == items.len() {
+                        counted = bins.room;
+                        if edges.fetch_add(added, Ordering::Relaxed) + added > most_edges {
+                            return Err(Error::limit("layer_bytes", options.limits.layer_bytes));
+                        }
                     }
-                })
+                }
+                geometer.tab.settle(options)
             },
         )?;
 
@@ -195,62 +184,4 @@ fn split_evenly<'a, 'b>(mut items: &'a [Item<'b>], weight: u64, threads: usize) 
     }
     runs.extend((!items.is_empty()).then_some(items));
     runs
-}
-
-/// Has the deferred content of a slab recorded.
-struct Recorder<'a> {
-    /// The slab's corner in the picture.
-    corner: Vec2,
-    /// The bytes in what has been recorded, and the most allowed.
-    held: AtomicU64,
-    most: u64,
-    options: &'a RenderOptions,
-}
-
-impl Recorder<'_> {
-    fn is_full(&self) -> bool {
-        self.held.load(Ordering::Relaxed) > self.most
-    }
-
-    fn record(&self, requests: &[Request<'_>], depth: usize) -> Result<Vec<Recorded>, Error> {
-        if depth > 64 {
-            return Err(Error::Misuse("patterns or deferred content are nested more than 64 deep"));
-        }
-        let options = self.options;
-        let mut recorded: Vec<Recorded> = requests.iter().map(|_| Recorded::default()).collect();
-        let mut workers = vec![(); if requests.len() > 1 { thread_count(options.threads) } else { 1 }];
-        share(
-            &mut workers,
-            requests.iter().zip(&mut recorded),
-            |(), (request, Recorded { scene, inner })| {
-                options.keep_going()?;
-                let view = View {
-                    transform: request.transform,
-                    visible: request.bounds.rect() + self.corner,
-                    options,
-                };
-                request.content.record(&view, scene)?;
-                let own_images =
-                    scene.paints.images.iter().filter(|image| Arc::strong_count(&image.pixmap) == 1);
-                let bytes = (own_images.map(|image| image.pixmap.data().len()).sum::<usize>()
-                    + size_of_val(&scene.ops[..])
-                    + 1024) as u64;
-                self.held.fetch_add(bytes, Ordering::Relaxed);
-                if self.is_full() {
-                    return Err(Error::limit("layer_bytes", options.limits.layer_bytes));
-                }
-                let plan = Plan::new(
-                    scene,
-                    Affine::IDENTITY,
-                    Affine::translate(-self.corner),
-                    request.bounds,
-                    &[],
-                    options,
-                )?;
-                *inner = self.record(&plan.requests, depth + 1)?;
-                Ok(())
-            },
-        )?;
-        Ok(recorded)
-    }
 }

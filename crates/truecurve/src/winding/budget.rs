@@ -2,9 +2,12 @@
 
 use super::Stop;
 use crate::RenderOptions;
+use crate::work::Tab;
 
 const ALLOWANCE: i64 = 3_000_000;
 const PER_PIECE: i64 = 24;
+/// What one of these steps counts as in the ledger of the whole drawing.
+const LEDGER_STEPS: usize = 4;
 
 /// Steps that the search for crossings may take: an allowance, and more for each piece it has got through.
 /// A step is about one test of two pieces.
@@ -13,16 +16,16 @@ pub(crate) struct Budget<'a> {
     whole: i64,
     given: i64,
     spent: i64,
-    next_check: i64,
+    tab: &'a mut Tab,
     options: &'a RenderOptions,
 }
 
 impl<'a> Budget<'a> {
-    const STEPS_PER_CHECK: i64 = 1 << 16;
+    /// More steps than any budget has.
+    pub(super) const ENDLESS: usize = usize::MAX >> 10;
 
-    pub fn new(pieces: usize, options: &'a RenderOptions) -> Self {
-        let whole = ALLOWANCE + pieces as i64 * PER_PIECE;
-        Self { whole, given: ALLOWANCE, spent: 0, next_check: Self::STEPS_PER_CHECK, options }
+    pub fn new(pieces: usize, tab: &'a mut Tab, options: &'a RenderOptions) -> Self {
+        Self { whole: ALLOWANCE + pieces as i64 * PER_PIECE, given: ALLOWANCE, spent: 0, tab, options }
     }
 
     pub(super) fn earn(&mut self, pieces: usize) {
@@ -32,11 +35,10 @@ impl<'a> Budget<'a> {
     #[inline]
     pub(super) fn spend(&mut self, steps: usize) -> Result<(), Stop> {
         self.spent += steps as i64;
-        if self.spent > self.next_check {
-            self.next_check = self.spent + Self::STEPS_PER_CHECK;
-            self.options.keep_going().map_err(Stop::Failed)?;
+        if self.spent > self.given {
+            return Err(Stop::Tangled);
         }
-        if self.spent > self.given { Err(Stop::Tangled) } else { Ok(()) }
+        self.tab.add(steps * LEDGER_STEPS, self.options).map_err(Stop::Failed)
     }
 }
 

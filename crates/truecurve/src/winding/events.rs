@@ -22,7 +22,11 @@ pub(super) struct EventSorter {
 impl EventSorter {
     #[inline]
     pub fn sort(&mut self, events: &mut Vec<Event>, pieces: &[Piece]) {
-        if events.len() < 16 + pieces.len() / 8 {
+        self.sorted.clear();
+        self.places.clear();
+        if events.len() < 16 + pieces.len() / 8
+            || self.sorted.try_reserve(events.len()).and(self.places.try_reserve(pieces.len())).is_err()
+        {
             events.sort_unstable_by_key(|event| event.piece);
         } else {
             self.count_out(events, pieces.len());
@@ -35,7 +39,6 @@ impl EventSorter {
     }
 
     fn count_out(&mut self, events: &mut Vec<Event>, pieces: usize) {
-        self.places.clear();
         self.places.resize(pieces, 0);
         events.iter().for_each(|event| self.places[event.piece as usize] += 1);
         let mut before = 0;

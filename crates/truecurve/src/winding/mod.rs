@@ -21,9 +21,11 @@ mod tally;
 
 pub(crate) use budget::Budget;
 
+use crate::error::reserve;
 use crate::outline::curve::union;
 use crate::outline::{Contour, Contours, Piece, Region};
 use crate::scene::path::NOWHERE;
+use crate::work::Tab;
 use crate::{Error, RenderOptions};
 use events::{Event, EventSorter};
 use fearless_simd::Level;
@@ -35,6 +37,9 @@ use tally::Tally;
 
 /// The most that the weighted heights may fail to cancel, in pixels. More would show as a streak.
 const LEAK: f64 = 1e-3;
+
+/// An area with more crossings, or more contours inside others, is tangled whatever its budget.
+const MOST_LISTED: usize = 1 << 22;
 
 /// A stretch of a contour that bounds the area.
 #[derive(Debug, Clone)]
@@ -73,8 +78,14 @@ pub(crate) struct Resolver {
 
 impl Resolver {
     /// Fills `self.boundaries`.
-    pub fn resolve(&mut self, level: Level, area: &Contours, options: &RenderOptions) -> Result<(), Stop> {
-        self.measure(area);
+    pub fn resolve(
+        &mut self,
+        level: Level,
+        area: &Contours,
+        tab: &mut Tab,
+        options: &RenderOptions,
+    ) -> Result<(), Stop> {
+        self.measure(area).map_err(Stop::Failed)?;
         if let ([Contour { pieces, .. }], [Region { is_clip: false, .. }]) =
             (&area.contours[..], &area.regions[..])
             && let Some(clockwise) = convex::is_clockwise(&area.pieces[pieces.clone()], self.bounds)
@@ -91,7 +102,7 @@ impl Resolver {
         }
         // Where three curves all but meet, the shortcuts can disagree about the order of their crossings.
         for shortcuts in [true, false] {
-            let mut budget = Budget::new(area.pieces.len() + area.contours.len(), options);
+            let mut budget = Budget::new(area.pieces.len() + area.contours.len(), tab, options);
             self.find_crossings(level, area, shortcuts, &mut budget)?;
             self.find_enclosures(area, &mut budget)?;
             if self.walk_all(area, &mut budget)?.abs() <= LEAK {
@@ -104,6 +115,7 @@ impl Resolver {
     /// Returns by how much the weighted heights fail to cancel.
     fn walk_all(&mut self, area: &Contours, budget: &mut Budget<'_>) -> Result<f64, Stop> {
         self.boundaries.clear();
+        reserve(&mut self.boundaries, area.contours.len() + self.events.len()).map_err(Stop::Failed)?;
         self.tally.reset(&area.regions);
         let (mut leak, mut enclosed, mut events) = (0., 0, 0..0);
         for (index, contour) in area.contours.iter().enumerate() {
@@ -125,9 +137,11 @@ impl Resolver {
         Ok(leak)
     }
 
-    fn measure(&mut self, area: &Contours) {
+    fn measure(&mut self, area: &Contours) -> Result<(), Error> {
         self.boxes.clear();
         self.tops.clear();
+        reserve(&mut self.boxes, area.contours.len())?;
+        reserve(&mut self.tops, area.contours.len())?;
         self.bounds = NOWHERE;
         for contour in &area.contours {
             let (mut bounds, mut top) = (NOWHERE, 0);
@@ -140,6 +154,7 @@ impl Resolver {
             self.bounds = union(self.bounds, bounds);
             self.tops.push(contour.pieces.start + top);
         }
+        Ok(())
     }
 
     fn find_crossings(
@@ -156,6 +171,9 @@ impl Resolver {
             (a, region_a),
             (b, region_b),
         ]| {
+            if events.len() > 2 * MOST_LISTED || events.try_reserve(1 << 8).is_err() {
+                return Budget::ENDLESS;
+            }
             crossing::for_each(&area.pieces[a], &area.pieces[b], shortcuts, &mut |y, change| {
                 events.push(Event { y, change, region: region_b as u32, piece: a as u32 });
                 events.push(Event { y, change: -change, region: region_a as u32, piece: b as u32 });
@@ -170,6 +188,7 @@ impl Resolver {
         if area.contours.len() > 1 {
             let Self { boxes, tops, enclosed, .. } = self;
             self.finder.for_each(boxes, budget, |a, others, _| {
+                reserve(enclosed, 2 * others.len()).map_err(Stop::Failed)?;
                 for &b in others {
                     for (inner, outer) in [(a, b as usize), (b as usize, a)] {
                         if boxes[outer].contains(area.pieces[tops[inner]].points[0]) {
@@ -177,7 +196,7 @@ impl Resolver {
                         }
                     }
                 }
-                Ok(())
+                if enclosed.len() > 4 * MOST_LISTED { Err(Stop::Tangled) } else { Ok(()) }
             })?;
             enclosed.sort_unstable();
         }

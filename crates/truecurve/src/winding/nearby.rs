@@ -7,6 +7,7 @@
 use super::crossing::{MARGIN, winding_from};
 use super::pairs::PairFinder;
 use super::{Budget, Stop};
+use crate::Error;
 use crate::error::reserve;
 use crate::outline::curve::{narrow, union};
 use crate::outline::{Contours, Piece, Turned};
@@ -78,14 +79,26 @@ impl Nearby {
         test: &mut Test<'_>,
     ) -> Result<(), Stop> {
         let turned = if shortcuts { &area.turned[..] } else { &[] };
-        let runs = (area.pieces.len() / LANES + area.contours.len()).saturating_sub(self.runs.len());
-        reserve(&mut self.runs, runs).map_err(Stop::Failed)?;
+        self.clear(area.pieces.len() / LANES + area.contours.len() + 1).map_err(Stop::Failed)?;
         self.origin = bounds.center();
         self.margin = (2. * MARGIN + 5e-7 * (bounds.width() + bounds.height())) as f32;
         dispatch!(level, simd => {
             self.gather(simd, area, turned, budget, test)?;
             self.search(simd, !turned.is_empty(), budget, test)
         })
+    }
+
+    /// Also makes room for this many runs.
+    #[inline]
+    fn clear(&mut self, runs: usize) -> Result<(), Error> {
+        self.spans.clear();
+        self.boxes.clear();
+        self.first_runs.clear();
+        let more = runs.saturating_sub(self.runs.len());
+        reserve(&mut self.runs, more)?;
+        reserve(&mut self.spans, runs)?;
+        reserve(&mut self.boxes, runs)?;
+        reserve(&mut self.first_runs, runs)
     }
 
     /// The winding number of a contour around a point, and the steps that it took.
@@ -126,9 +139,6 @@ impl Nearby {
         budget: &mut Budget<'_>,
         test: &mut Test<'_>,
     ) -> Result<(), Stop> {
-        self.spans.clear();
-        self.boxes.clear();
-        self.first_runs.clear();
         let mut staged = [[[0.; 4]; LANES]; 2];
         for contour in &area.contours {
             self.first_runs.push(self.spans.len());

@@ -2,6 +2,8 @@
 
 use super::budget::Forecast;
 use super::{Budget, Stop};
+use crate::Error;
+use crate::error::reserve;
 use kurbo::Rect;
 
 /// Up to this many boxes, trying every pair is quicker than sorting.
@@ -28,7 +30,7 @@ impl PairFinder {
         mut visit: impl FnMut(usize, &[u32], &mut Budget<'_>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let few = boxes.len() <= FEW;
-        let strips = if few { None } else { Some(self.sort(boxes)) };
+        let strips = if few { None } else { Some(self.sort(boxes).map_err(Stop::Failed)?) };
         self.found.resize(boxes.len(), 0);
         let positions = if few { boxes.len() } else { self.keys.len() };
         let (sampled, mut forecast) =
@@ -62,7 +64,7 @@ impl PairFinder {
         count
     }
 
-    fn sort(&mut self, boxes: &[Rect]) -> Strips {
+    fn sort(&mut self, boxes: &[Rect]) -> Result<Strips, Error> {
         let top = boxes.iter().fold(f64::INFINITY, |top, b| top.min(b.y0)) as f32;
         let mean_height = boxes.iter().map(Rect::height).sum::<f64>() / boxes.len() as f64;
         let strips = Strips { top, per_pixel: 1. / (4. * mean_height as f32).max(0.25) };
@@ -71,12 +73,15 @@ impl PairFinder {
         for (index, bounds) in boxes.iter().enumerate() {
             let [left, top, _, bottom] = narrow(bounds);
             let in_strip = |strip| (u64::from(strip) << 32 | u64::from(sortable(left)), index as u32);
-            self.keys.extend((strips.at(top)..strips.at(bottom) + 1).map(in_strip));
+            let reached = strips.at(top)..strips.at(bottom) + 1;
+            reserve(&mut self.keys, reached.len())?;
+            self.keys.extend(reached.map(in_strip));
         }
         self.keys.sort_unstable_by_key(|key| key.0);
         self.sorted.clear();
+        reserve(&mut self.sorted, self.keys.len())?;
         self.sorted.extend(self.keys.iter().map(|key| narrow(&boxes[key.1 as usize])));
-        strips
+        Ok(strips)
     }
 
     /// The box at `position`, how many later ones it overlaps, and how many were tried.

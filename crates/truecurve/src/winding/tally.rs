@@ -46,6 +46,11 @@ impl Tally {
     }
 
     #[inline]
+    pub fn winding(&self, region: usize) -> i32 {
+        self.regions[region].1
+    }
+
+    #[inline]
     pub fn is_inside(&self) -> bool {
         holds(self.counts)
     }

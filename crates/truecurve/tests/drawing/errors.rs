@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 use truecurve::{
-    Affine, Cap, Circle, Color, Error, Fill, Format, Gradient, Join, Layer, Limits, Point, Rect,
+    Affine, Cap, Circle, Color, Error, Fill, Format, Gradient, Join, Layer, Limits, Pattern, Point, Rect,
     RenderOptions, Renderer, Scene, Stroke, Target,
 };
 
@@ -97,6 +97,26 @@ fn limits_cancelling_and_deadlines_stop_a_drawing() {
         draw(&scene, RenderOptions::new().limits(limits)),
         Err(Error::Limit { name: "path_segments", .. })
     ));
+}
+
+#[test]
+fn work_on_geometry_adds_up_across_shapes_and_patterns() {
+    let mut rng = Rng::with_seed(0);
+    let scribble = Arc::new(filled(&random_path(&mut rng, 60, |rng| point(rng, 0.0..8.)), Fill::NonZero));
+    let mut limits = Limits::default();
+    limits.geometry_steps = 1_000_000;
+    for as_pattern in [false, true] {
+        let draw = |copies: usize| {
+            let (mut scene, pattern) =
+                (Scene::new(), Pattern::new(scribble.clone(), Rect::new(0., 0., 8., 8.)));
+            for _ in 0..copies {
+                if as_pattern { scene.fill(&SQUARE, &pattern) } else { scene.append(scribble.clone()) }
+            }
+            Renderer::new().render(&scene, 8, 8, &RenderOptions::new().limits(limits))
+        };
+        assert!(draw(1).is_ok());
+        assert!(matches!(draw(500), Err(Error::Limit { name: "geometry_steps", .. })));
+    }
 }
 
 /// Only the errors that such numbers can earn are allowed, and the renderer must be sound afterwards.

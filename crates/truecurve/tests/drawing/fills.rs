@@ -4,8 +4,8 @@ use fastrand::Rng;
 use std::f64::consts::PI;
 use truecurve::kurbo::{Ellipse, RoundedRect};
 use truecurve::{
-    Affine, BezPath, Circle, Color, Fill, Outline, Point, Rect, RenderOptions, Renderer, Scene, Shape,
-    Smoothing,
+    Affine, BezPath, Circle, Color, Fill, Outline, Pattern, Point, Rect, RenderOptions, Renderer, Scene,
+    Shape, Smoothing,
 };
 
 #[track_caller]
@@ -207,6 +207,17 @@ fn an_area_past_the_budget_is_sampled_and_says_so() {
         .map(|(got, truth)| (f64::from(got[3]) - truth * 255.).abs());
     let worst = errors.fold(0., f64::max);
     assert!(worst < 2., "{worst}");
+
+    // A small tile is drawn on its own, into an image.
+    let mut tiled = Scene::new();
+    tiled.fill(
+        &Rect::new(0., 0., 40., 40.),
+        &Pattern::new(filled(&path, Fill::NonZero), Rect::new(0., 0., 8., 8.)),
+    );
+    for (scene, is_exact) in [(filled(&Circle::new((9., 9.), 5.), Fill::NonZero), true), (tiled, false)] {
+        renderer.render(&scene, 40, 40, &RenderOptions::new()).unwrap();
+        assert_eq!(renderer.is_exact(), is_exact);
+    }
 }
 
 /// Leaning bars and discs, all wound one way, that lie many deep in the middle.

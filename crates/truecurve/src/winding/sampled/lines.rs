@@ -5,19 +5,30 @@
 
 use crate::Smoothing;
 use crate::outline::Piece;
+use std::ops::RangeInclusive;
 
 /// A tangled area gets as many lines as this many crossings pay for.
 const AFFORDABLE_CROSSINGS: usize = 30_000_000;
-const FEWEST: usize = 16;
-const MOST: usize = 512;
+const USUAL: RangeInclusive<usize> = 16..=512;
+/// It goes below the usual number only to stay within this many.
+const BEARABLE_CROSSINGS: usize = 100_000_000;
+const FEWEST: usize = 4;
 /// Enough for pieces that move no further than `NARROW` pixels in x, once their vertices are allowed for.
 const MOST_IF_NARROW: usize = 32;
 const NARROW: f64 = 2.;
 const SAME_HEIGHT: f64 = 1e-4;
 
+/// Of meeting a piece with a line, in crossings.
+#[inline]
+pub(super) fn cost(piece: &Piece) -> usize {
+    if piece.is_line() { 1 } else { 5 }
+}
+
 /// What the pieces in a stretch are like.
 #[derive(Default)]
 pub(super) struct Content {
+    /// Of meeting them all with one line.
+    pub cost: usize,
     has_curves: bool,
     /// About how far they move in x in the row: all together, and the one that moves furthest.
     total_run: f64,
@@ -29,6 +40,7 @@ impl Content {
     pub fn add(&mut self, piece: &Piece) {
         let chord = piece.points[3] - piece.points[0];
         let run = chord.x.abs() / if piece.is_line() { chord.y.abs().max(1.) } else { 1. };
+        self.cost += cost(piece);
         self.has_curves |= !piece.is_line();
         self.total_run += run;
         self.longest_run = self.longest_run.max(run);
@@ -53,7 +65,8 @@ impl Lines {
         self.heights.clear();
         match smoothing {
             Smoothing::Exact => {
-                self.affordable = Some((AFFORDABLE_CROSSINGS / cost.max(1)).clamp(FEWEST, MOST))
+                let usual = (AFFORDABLE_CROSSINGS / cost.max(1)).clamp(*USUAL.start(), *USUAL.end());
+                self.affordable = Some(usual.min(BEARABLE_CROSSINGS / cost.max(1)).max(FEWEST));
             }
             Smoothing::Samples(count) => {
                 let weight = 1. / f64::from(count);

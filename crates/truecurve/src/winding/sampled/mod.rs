@@ -5,24 +5,22 @@
 //! sampled on its own.
 
 mod lines;
+mod order;
 mod slices;
 
 use super::tally::Tally;
 use crate::error::reserve;
 use crate::outline::Contours;
 use crate::spans::descent::Descent;
-use crate::{Error, RenderOptions, Smoothing};
+use crate::{Error, Smoothing};
 use lines::{Content, Lines};
+use order::{Crossing, Order};
+use peniko::Fill;
 use slices::{Loose, Slices};
 use std::ops::Range;
 
-#[derive(Clone, Copy)]
-struct Crossing {
-    /// From the left of the area.
-    x: f64,
-    change: i32,
-    region: u32,
-}
+/// Is told of steps of work, and says whether to go on.
+type Charge<'a> = dyn FnMut(usize) -> Result<(), Error> + 'a;
 
 #[derive(Clone, Copy)]
 struct Edge {
@@ -47,6 +45,7 @@ pub(crate) struct Sampler {
     /// Where the stretch's pieces join others on its left: the height, the region, and what that gains below.
     joints: Vec<(f64, u32, i32)>,
     crossings: Vec<Crossing>,
+    order: Order,
     row: Row,
 }
 
@@ -76,7 +75,7 @@ impl Sampler {
         area: &Contours,
         smoothing: Smoothing,
         rows: Range<i32>,
-        options: &RenderOptions,
+        charge: &mut Charge<'_>,
         mut emit: impl FnMut(i32, i32, &[f64]),
     ) -> Result<(), Error> {
         self.slices.start(area, rows.clone())?;
@@ -85,12 +84,15 @@ impl Sampler {
         self.row.has_whole_pixels = smoothing == Smoothing::None;
         self.tally.reset(&area.regions);
         for row in rows.clone() {
-            options.keep_going()?;
-            self.slices.enter(area, row)?;
+            charge(self.slices.enter(area, row)?)?;
             if !self.slices.stretches.is_empty() {
                 let cost = self.line_up(area)?;
                 self.lines.start_row(smoothing, row, cost * rows.len());
-                self.sample_row(area, row, options)?;
+                // A number of samples that was asked for is not held against the drawing.
+                let is_free = matches!(smoothing, Smoothing::Samples(_));
+                self.sample_row(area, row, &mut |steps| {
+                    charge(if is_free { steps.min(256) } else { steps })
+                })?;
                 emit(row, self.slices.left as i32, &self.row.changes);
                 self.row.changes.fill(0.);
             }
@@ -108,12 +110,11 @@ impl Sampler {
         foreign.clear();
         foreign.extend(ahead.iter().filter(|loose| loose.region != 0 && loose.at_top != 0));
         foreign.sort_unstable_by_key(|loose| std::cmp::Reverse(loose.last));
-        // A curve costs about four times a line.
-        let curves = ahead.iter().filter(|loose| !area.pieces[loose.piece as usize].is_line()).count();
-        Ok(slices.steady_count + ahead.len() + 3 * curves)
+        Ok(slices.steady_count
+            + ahead.iter().map(|loose| lines::cost(&area.pieces[loose.piece as usize])).sum::<usize>())
     }
 
-    fn sample_row(&mut self, area: &Contours, row: i32, options: &RenderOptions) -> Result<(), Error> {
+    fn sample_row(&mut self, area: &Contours, row: i32, charge: &mut Charge<'_>) -> Result<(), Error> {
         self.tally.clear();
         self.open.clear();
         let mut winding = 0;
@@ -128,7 +129,12 @@ impl Sampler {
             self.tally.add(0, before - winding);
             let content = self.gather(area, row, slices.clone())?;
             self.lines.place(&content);
-            self.sample_stretch(sides, options)?;
+            let is_nonzero =
+                area.regions[0].rule == Fill::NonZero && self.open.iter().all(|loose| loose.region == 0);
+            // Without that rule, every crossing has to be sorted.
+            let line_cost = content.cost + if is_nonzero { 1 } else { 2 * self.edges.len() };
+            charge(4 * content.cost)?;
+            self.sample_stretch(sides, is_nonzero, &mut || charge(line_cost))?;
 
             self.tally.add(0, after - before);
             winding = after;
@@ -179,13 +185,16 @@ impl Sampler {
     }
 
     /// Adds the spans between two sides, and leaves the tally as it was.
-    fn sample_stretch(&mut self, [left, right]: [f64; 2], options: &RenderOptions) -> Result<(), Error> {
+    fn sample_stretch(
+        &mut self,
+        [left, right]: [f64; 2],
+        is_nonzero: bool,
+        charge_line: &mut impl FnMut() -> Result<(), Error>,
+    ) -> Result<(), Error> {
         let Self { tally, edges, crossings, row, .. } = self;
         let mut joined = 0;
         for &(y, weight) in &self.lines.heights {
-            if edges.len() > 1024 {
-                options.keep_going()?;
-            }
+            charge_line()?;
             while let Some(&(_, region, change)) = self.joints.get(joined).filter(|joint| joint.0 <= y) {
                 tally.shift(region as usize, change);
                 joined += 1;
@@ -195,7 +204,7 @@ impl Sampler {
                 let x = (descent.x_at(y, parameter) - self.slices.left).max(left).min(right);
                 crossings.push(Crossing { x, change: descent.direction, region: *region });
             }
-            crossings.sort_unstable_by(|a, b| a.x.total_cmp(&b.x));
+            self.order.sort(crossings, [left, right], is_nonzero.then(|| tally.winding(0)));
             let mut was_inside = tally.is_inside();
             row.change(left, if was_inside { weight } else { 0. });
             for crossing in crossings.iter() {

@@ -130,8 +130,8 @@ impl Slices {
         self.sampled_before[usize::from(loose.first)] < self.sampled_before[usize::from(loose.last) + 1]
     }
 
-    /// Moves on to the next row.
-    pub fn enter(&mut self, area: &Contours, row: i32) -> Result<(), Error> {
+    /// Moves on to the next row, and returns the steps that it took.
+    pub fn enter(&mut self, area: &Contours, row: i32) -> Result<usize, Error> {
         let due = std::mem::take(&mut self.due[(row - self.rows.start) as usize]);
         self.loose.clear();
         reserve(&mut self.loose, due.len())?;
@@ -144,7 +144,7 @@ impl Slices {
             self.fetched = shapes;
         }
         self.find_stretches(area.regions[0].rule);
-        Ok(())
+        Ok(4 * due.len() + self.slices.len() / 2 + self.width as usize / 8)
     }
 
     #[inline]

@@ -117,7 +117,8 @@ impl<'a> Pen<'a> {
                 self.make_room(options)?;
             }
         }
-        self.make_room(options)?;
+        let waiting = self.make_room(options)?;
+        self.out.reserve_stroke(waiting + waiting / 4 + 32)?;
         let Some(end) = self.pose else { return Ok(()) };
         if closed {
             self.close(end)
@@ -128,14 +129,17 @@ impl<'a> Pen<'a> {
     }
 
     /// Checks that the outline so far is within the limits, and that the next stretch of it will fit.
-    fn make_room(&mut self, options: &RenderOptions) -> Result<(), Error> {
+    /// Returns how many stretches the sides hold.
+    fn make_room(&mut self, options: &RenderOptions) -> Result<usize, Error> {
         let waiting = self.sides[0].stretches.len() + self.sides[1].stretches.len();
         if (self.out.pieces.len() + waiting) as u64 > options.limits.path_segments {
             return Err(Error::limit("path_segments", options.limits.path_segments));
         }
         self.sides.iter_mut().try_for_each(|side| reserve(&mut side.stretches, waiting.min(1 << 14)))?;
-        reserve(&mut self.out.pieces, waiting + waiting / 4)?;
-        if waiting > 64 { options.keep_going() } else { Ok(()) }
+        if waiting > 64 {
+            options.keep_going()?;
+        }
+        Ok(waiting)
     }
 
     #[inline(always)]
