@@ -3,10 +3,12 @@
 //! Positions are a whole number of image pixels, found in f64 for each column, plus a small offset in f32,
 //! so they stay exact on a large image and far from the origin.
 
+use super::Job;
 use super::cubic::{Filter, filter};
 use super::shrink::ShrunkImages;
+use crate::blend::Colors;
 use crate::outline::curve::length;
-use crate::simd::{COUNTING, ROWS, unpack};
+use crate::simd::{Bits, COUNTING, ROWS, TILE, low_bits, unpack};
 use crate::{Error, Image, Pixmap, Sampling};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16};
@@ -28,7 +30,7 @@ pub(crate) struct Sampler {
     opacity: f32,
 }
 
-/// Where a column of pixels falls along one axis of the image.
+/// Where sixteen pixels in a line fall along one axis of the image.
 struct Taps<S: Simd> {
     indices: [i32x16<S>; 4],
     weights: [f32x16<S>; 4],
@@ -74,28 +76,89 @@ impl Sampler {
         })
     }
 
-    /// The premultiplied colours of the column whose top left corner is `corner`.
+    #[inline(never)]
+    pub fn paint<S: Simd>(&self, simd: S, job: Job<'_>) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let Job { corner, coverage, alphas, surface, .. } = job;
+                let [_, b, c, ..] = self.from_pixels.as_coeffs();
+                let centre = corner + Vec2::new(0.5, 0.5);
+                if b == 0. && c == 0. {
+                    self.upright(
+                        simd,
+                        centre,
+                        coverage.painted(),
+                        #[inline(always)]
+                        |column, color| surface.blend(column, color, coverage.at(simd, column, alphas)),
+                    );
+                } else {
+                    for column in Bits(coverage.painted()) {
+                        let color = self.turned(simd, centre + Vec2::new(column as f64, 0.));
+                        surface.blend(column, color, coverage.at(simd, column, alphas));
+                    }
+                }
+                surface.mark(coverage.painted());
+            },
+        );
+    }
+
+    /// Filters down and then across, so that neighbours share the columns of the image that they read.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn column<S: Simd>(&self, simd: S, corner: Point) -> [f32x16<S>; 4] {
-        let (top, [_, _, x_step, y_step, ..]) =
-            (self.from_pixels * (corner + Vec2::new(0.5, 0.5)), self.from_pixels.as_coeffs());
-        let (width, pixels) = (self.pixmap.width(), self.pixmap.data().as_chunks::<4>().0);
-        let across = self.taps(simd, top.x, x_step, width, self.extend[0]);
-        let down = self.taps(simd, top.y, y_step, self.pixmap.height(), self.extend[1]);
-        let mut sum = [f32x16::splat(simd, 0.); 4];
-        for (rows, row_weight) in down.indices.iter().zip(down.weights).take(self.taps) {
-            for (columns, weight) in across.indices.iter().zip(across.weights).take(self.taps) {
-                let (places, mut packed) = (*rows * width as i32 + *columns, [0; ROWS]);
-                for (packed, &place) in packed.iter_mut().zip(places.as_array()) {
-                    *packed = u32::from_le_bytes(pixels[(place as u32 as usize).min(pixels.len() - 1)]);
+    fn upright<S: Simd>(&self, simd: S, centre: Point, columns: u64, mut emit: impl FnMut(usize, Colors<S>)) {
+        let (first, [x_step, _, _, y_step, ..]) = (self.from_pixels * centre, self.from_pixels.as_coeffs());
+        let down = self.taps(simd, first.y, y_step, self.pixmap.height(), self.extend[1]);
+        let nothing = [f32x16::splat(simd, 0.); 4];
+        let mut filtered = [(-1, nothing); 4];
+        for left in (0..TILE).step_by(ROWS).filter(|left| columns >> left & low_bits(ROWS) != 0) {
+            let across =
+                self.taps(simd, first.x + x_step * left as f64, x_step, self.pixmap.width(), self.extend[0]);
+            for lane in Bits(columns >> left & low_bits(ROWS)) {
+                let mut sum = nothing;
+                for tap in 0..self.taps {
+                    let index = across.indices[tap][lane];
+                    let (held, colors) = &mut filtered[index as usize % 4];
+                    if *held != index {
+                        (*held, *colors) = (index, self.filter_down(&down, i32x16::splat(simd, index)));
+                    }
+                    sum = add_weighted(sum, colors, f32x16::splat(simd, across.weights[tap][lane]));
                 }
-                let (color, weight) = (unpack(u32x16::load_array(simd, packed)), weight * row_weight);
-                for channel in 0..4 {
-                    sum[channel] = color[channel].mul_add(weight, sum[channel]);
-                }
+                emit(left + lane, self.finish(sum));
             }
         }
-        // A cubic overshoots, and the image itself may not be properly premultiplied.
+    }
+
+    /// The column whose top pixel has this centre, under any transform.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn turned<S: Simd>(&self, simd: S, centre: Point) -> Colors<S> {
+        let (top, [_, _, x_step, y_step, ..]) = (self.from_pixels * centre, self.from_pixels.as_coeffs());
+        let across = self.taps(simd, top.x, x_step, self.pixmap.width(), self.extend[0]);
+        let down = self.taps(simd, top.y, y_step, self.pixmap.height(), self.extend[1]);
+        let mut sum = [f32x16::splat(simd, 0.); 4];
+        for tap in 0..self.taps {
+            sum = add_weighted(sum, &self.filter_down(&down, across.indices[tap]), across.weights[tap]);
+        }
+        self.finish(sum)
+    }
+
+    /// For each lane, the weighted sum of its rows in its column of the image.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn filter_down<S: Simd>(&self, down: &Taps<S>, columns: i32x16<S>) -> Colors<S> {
+        let (simd, pixels) = (columns.token(), self.pixmap.data().as_chunks::<4>().0);
+        let mut sum = [f32x16::splat(simd, 0.); 4];
+        for tap in 0..self.taps {
+            let (places, mut packed) = (down.indices[tap] * self.pixmap.width() as i32 + columns, [0; ROWS]);
+            for (packed, &place) in packed.iter_mut().zip(places.as_array()) {
+                *packed = u32::from_le_bytes(pixels[(place as u32 as usize).min(pixels.len() - 1)]);
+            }
+            sum = add_weighted(sum, &unpack(u32x16::load_array(simd, packed)), down.weights[tap]);
+        }
+        sum
+    }
+
+    /// A cubic overshoots, and the image itself may not be properly premultiplied.
+    #[inline(always)]
+    fn finish<S: Simd>(&self, mut sum: Colors<S>) -> Colors<S> {
         let (alpha, scale) = (sum[3].max(0.).min(255.), self.opacity / 255.);
         for channel in &mut sum {
             *channel = channel.max(0.).min(alpha) * scale;
@@ -141,6 +204,14 @@ impl Sampler {
         }
         Taps { indices, weights }
     }
+}
+
+#[inline(always)]
+fn add_weighted<S: Simd>(mut sum: Colors<S>, colors: &Colors<S>, weight: f32x16<S>) -> Colors<S> {
+    for channel in 0..4 {
+        sum[channel] = colors[channel].mul_add(weight, sum[channel]);
+    }
+    sum
 }
 
 #[inline(always)]

@@ -22,7 +22,7 @@ use crate::{Color, Error, Image};
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use field::{Field, Needs};
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect};
 use peniko::Extend;
 use ramp::{FEW_SEGMENTS, Ramp, Segment};
 
@@ -109,21 +109,13 @@ impl Palette {
     /// Paints the covered columns of the tile at `corner`.
     #[inline(never)]
     pub fn shade<S: Simd>(&self, simd: S, shade: Shade, job: Job<'_>) {
-        simd.vectorize(
-            #[inline(always)]
-            || match &self.sources[shade.index as usize] {
-                Source::Gradient(field, ramp) => {
-                    shade_gradient(simd, field, ramp, &self.segments[ramp.segments.clone()], job)
-                }
-                Source::Image(sampler) => {
-                    for column in Bits(job.coverage.painted()) {
-                        let color = sampler.column(simd, job.corner + Vec2::new(column as f64, 0.));
-                        job.surface.blend(column, color, job.coverage.at(simd, column, job.alphas));
-                    }
-                    job.surface.mark(job.coverage.painted());
-                }
-            },
-        );
+        match &self.sources[shade.index as usize] {
+            Source::Gradient(field, ramp) => simd.vectorize(
+                #[inline(always)]
+                || shade_gradient(simd, field, ramp, &self.segments[ramp.segments.clone()], job),
+            ),
+            Source::Image(sampler) => sampler.paint(simd, job),
+        }
     }
 }
 
