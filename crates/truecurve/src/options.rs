@@ -103,11 +103,6 @@ impl RenderOptions {
         }
     }
 
-    /// These options with a new ledger, or with that of the drawing that this one is nested in.
-    pub(crate) fn begin(&self) -> Self {
-        Self { ledger: Some(self.ledger.clone().unwrap_or_default()), ..self.clone() }
-    }
-
     /// The same budget, for a picture drawn on the way to this one.
     pub(crate) fn nested(&self) -> Self {
         Self {

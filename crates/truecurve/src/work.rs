@@ -10,7 +10,24 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 pub(crate) struct Ledger {
     steps: AtomicU64,
     /// Whether an area has been too tangled to resolve.
-    pub sampled: AtomicBool,
+    sampled: AtomicBool,
+}
+
+impl RenderOptions {
+    /// These options with a new ledger, or with that of the drawing that this one is nested in.
+    pub(crate) fn begin(&self) -> Self {
+        let mut options = self.clone();
+        options.ledger.get_or_insert_default();
+        options
+    }
+
+    pub(crate) fn note_sampling(&self) {
+        self.ledger.iter().for_each(|ledger| ledger.sampled.store(true, Relaxed));
+    }
+
+    pub(crate) fn has_sampled(&self) -> bool {
+        self.ledger.as_ref().is_some_and(|ledger| ledger.sampled.load(Relaxed))
+    }
 }
 
 /// One thread's steps that are not yet in the ledger.

@@ -304,12 +304,13 @@ impl Bins {
         }
     }
 
-    /// Adds a row from the span filler: how its coverage changes at each column from `left` on.
-    pub fn add_row(&mut self, row: i32, left: i32, changes: &[f64]) {
+    /// Adds a row from the span filler: how its coverage changes at some columns, counted from `left`.
+    pub fn add_row(&mut self, row: i32, left: i32, changes: &[(u32, f64)]) {
         let bin = &mut self.bands[row as usize / ROWS];
         let before = bin.changes.len();
         let (mut coverage, mut rounded) = (0., 0);
-        for (column, change) in (left..).zip(changes).filter(|(_, change)| **change != 0.) {
+        for &(offset, change) in changes {
+            let column = left + offset as i32;
             coverage += change;
             let before = std::mem::replace(&mut rounded, units(coverage));
             if rounded != before {

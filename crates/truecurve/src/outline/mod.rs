@@ -8,6 +8,7 @@ mod arc;
 pub(crate) mod curve;
 pub(crate) mod monotone;
 pub(crate) mod segments;
+pub(crate) mod snap;
 pub(crate) mod stroke;
 
 use crate::Error;

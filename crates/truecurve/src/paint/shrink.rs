@@ -4,6 +4,7 @@
 
 use super::cubic::{Filter, filter};
 use crate::{Error, Image, Pixmap, Sampling};
+use fearless_simd::{Level, dispatch};
 use peniko::Extend;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -13,26 +14,34 @@ type Shrunk = Arc<OnceLock<Result<Arc<Pixmap>, Error>>>;
 
 /// The images shrunk for one drawing, since one may be used many times. Each entry holds on to its source,
 /// whose address is its key.
-#[derive(Default)]
-pub(crate) struct ShrunkImages(Mutex<HashMap<Key, (Arc<Pixmap>, Shrunk)>>);
+pub(crate) struct ShrunkImages {
+    entries: Mutex<HashMap<Key, (Arc<Pixmap>, Shrunk)>>,
+    level: Level,
+}
 
 impl ShrunkImages {
+    pub fn new(level: Level) -> Self {
+        Self { entries: Mutex::default(), level }
+    }
+
     pub(super) fn get(&self, image: &Image, size: [u32; 2]) -> Result<Arc<Pixmap>, Error> {
         let is_sharp = image.sampling == Sampling::Bicubic;
         let key =
             (Arc::as_ptr(&image.pixmap) as usize, size, is_sharp, image.extend.map(|extend| extend as u8));
-        let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut entries = self.entries.lock().unwrap_or_else(PoisonError::into_inner);
         let shrunk =
             entries.entry(key).or_insert_with(|| (image.pixmap.clone(), Shrunk::default())).1.clone();
         drop(entries);
         shrunk
-            .get_or_init(|| shrink(&image.pixmap, size, filter(image.sampling), image.extend).map(Arc::new))
+            .get_or_init(|| {
+                shrink(self.level, &image.pixmap, size, filter(image.sampling), image.extend).map(Arc::new)
+            })
             .clone()
     }
 
     /// Forgets the images that nothing else holds any more.
     pub fn prune(&mut self) {
-        let entries = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
+        let entries = self.entries.get_mut().unwrap_or_else(PoisonError::into_inner);
         entries.retain(|_, (source, _)| Arc::strong_count(source) > 1);
     }
 }
@@ -63,6 +72,7 @@ fn taps(index: u32, from: u32, to: u32, filter: Filter, extend: Extend, out: &mu
 }
 
 fn shrink(
+    level: Level,
     source: &Pixmap,
     [width, height]: [u32; 2],
     filter: Filter,
@@ -81,7 +91,7 @@ fn shrink(
         sums.fill(0.);
         for &(source_row, weight) in &down {
             let bytes = &source.data()[source_row * sums.len()..];
-            sums.iter_mut().zip(bytes).for_each(|(sum, &byte)| *sum += f32::from(byte) * weight);
+            dispatch!(level, _ => add_row(&mut sums, bytes, weight));
         }
         let pixels = sums.as_chunks::<4>().0;
         for (pixel, range) in row.as_chunks_mut::<4>().0.iter_mut().zip(ends.windows(2)) {
@@ -93,4 +103,11 @@ fn shrink(
         }
     }
     Ok(shrunk)
+}
+
+#[inline(always)]
+fn add_row(sums: &mut [f32], bytes: &[u8], weight: f32) {
+    for (sum, &byte) in sums.iter_mut().zip(bytes) {
+        *sum += f32::from(byte) * weight;
+    }
 }

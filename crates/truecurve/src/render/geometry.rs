@@ -21,7 +21,6 @@ use crate::{Error, Outline, RenderOptions, Smoothing};
 use fearless_simd::{Level, dispatch};
 use kurbo::{Affine, Point, Rect};
 use peniko::Fill;
-use std::sync::atomic::Ordering;
 
 /// An outline's overlaps are resolved at this size in pixels, which serves for any smaller.
 const OUTLINE_SIZE: f64 = 2048.;
@@ -45,6 +44,7 @@ pub(super) struct Shared<'a> {
 #[derive(Default)]
 pub(super) struct Geometer {
     area: Contours,
+    snapped: Contours,
     stroker: Stroker,
     resolver: Resolver,
     sampler: Sampler,
@@ -175,36 +175,50 @@ impl Geometer {
             |area: &Contours| area.pieces.iter().any(|piece| piece.bounds().overlaps(view.inset(-0.001)));
         let is_relative = crossing.peek().is_some() && (is_clip || has_edge(&self.area));
         crossing.take_while(|_| is_relative).for_each(|clip| clip.add_to(&mut self.area));
-        if self.area.contours.is_empty() {
-            return Ok(is_relative);
-        }
-        self.tab.add(PIECE_STEPS * self.area.pieces.len(), shared.options)?;
-        let resolved = if is_exact {
-            self.resolver.resolve(shared.level, &self.area, &mut self.tab, shared.options)
-        } else {
-            Err(Stop::Tangled)
-        };
-        match resolved {
-            Ok(()) => {
-                let parts = Resolved { boundaries: &self.resolver.boundaries, pieces: &self.area.pieces };
-                dispatch!(shared.level, simd => bins.add_shape(simd, self.resolver.bounds, &parts));
-            }
-            Err(Stop::Tangled) => {
-                if is_exact && let Some(ledger) = &shared.options.ledger {
-                    ledger.sampled.store(true, Ordering::Relaxed);
-                }
-                let add_row = |row, left, changes: &[f64]| bins.add_row(row, left, changes);
-                self.sampler.sample(
-                    &self.area,
-                    smoothing,
-                    bounds.top..bounds.bottom,
-                    &mut |steps| self.tab.add(steps, shared.options),
-                    add_row,
-                )?;
-            }
-            Err(Stop::Failed(error)) => return Err(error),
+        if !self.area.contours.is_empty() {
+            self.bin_area(smoothing, bounds, shared, bins)?;
         }
         Ok(is_relative)
+    }
+
+    /// Hands the contours in `self.area` to the exact filler, or else to the span filler.
+    #[inline]
+    fn bin_area(
+        &mut self,
+        smoothing: Smoothing,
+        bounds: PixelBox,
+        shared: &Shared<'_>,
+        bins: &mut Bins,
+    ) -> Result<(), Error> {
+        let Self { area, snapped, resolver, sampler, tab, .. } = self;
+        let options = shared.options;
+        tab.add(PIECE_STEPS * area.pieces.len(), options)?;
+        let exact = match smoothing {
+            Smoothing::Exact => Some(&*area),
+            Smoothing::None => snapped.snap_from(area).then_some(&*snapped),
+            Smoothing::Samples(_) => None,
+        };
+        if let Some(exact) = exact {
+            match resolver.resolve(shared.level, exact, tab, options) {
+                Ok(()) if resolver.boundaries.is_empty() => return Ok(()),
+                Ok(()) => {
+                    let parts = Resolved { boundaries: &resolver.boundaries, pieces: &exact.pieces };
+                    dispatch!(shared.level, simd => bins.add_shape(simd, resolver.bounds, &parts));
+                    return Ok(());
+                }
+                Err(Stop::Tangled) if smoothing == Smoothing::Exact => options.note_sampling(),
+                Err(Stop::Tangled) => {}
+                Err(Stop::Failed(error)) => return Err(error),
+            }
+        }
+        let add_row = |row, left, changes: &[(u32, f64)]| bins.add_row(row, left, changes);
+        sampler.sample(
+            area,
+            smoothing,
+            bounds.top..bounds.bottom,
+            &mut |steps| tab.add(steps, options),
+            add_row,
+        )
     }
 
     #[inline]

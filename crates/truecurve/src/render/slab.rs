@@ -48,7 +48,7 @@ impl Renderer {
         let mut most_rows =
             whole_strips(if picture.is_streamed { STREAMED_PIXELS / width as usize } else { TALLEST });
         let deferred_rows = whole_strips((DEFERRED_PIXELS / width as usize).max(256));
-        let (mut top, mut shrunk) = (0, ShrunkImages::default());
+        let (mut top, mut shrunk) = (0, ShrunkImages::new(simd::pick(options.simd)));
         while top < picture.height as usize {
             shrunk.prune();
             let rows = most_rows.min(picture.height as usize - top);
@@ -95,8 +95,7 @@ impl Renderer {
             drawn?;
             top += rows;
         }
-        self.has_sampled =
-            options.ledger.as_ref().is_some_and(|ledger| ledger.sampled.load(Ordering::Relaxed));
+        self.has_sampled = options.has_sampled();
         Ok(())
     }
 

@@ -3,6 +3,7 @@ use crate::support::*;
 use fastrand::Rng;
 use std::f64::consts::PI;
 use truecurve::kurbo::{Ellipse, RoundedRect};
+use truecurve::spans::SpanPath;
 use truecurve::{
     Affine, BezPath, Circle, Color, Fill, Outline, Pattern, Point, Rect, RenderOptions, Renderer, Scene,
     Shape, Smoothing,
@@ -190,6 +191,34 @@ fn sampling_and_no_smoothing_follow_their_definitions() {
     scene.set_smoothing(Smoothing::Samples(1024));
     scene.fill_with(&path, Fill::EvenOdd, Color::BLACK);
     assert_coverage(&scene, &reference(&path, Fill::EvenOdd), "1,024 samples");
+}
+
+/// Outlines that run along the pixel grid take a shortcut.
+#[test]
+fn with_no_smoothing_a_pixel_is_painted_if_its_centre_is_inside() {
+    for seed in seeds(60) {
+        let mut rng = Rng::with_seed(seed);
+        let mut at = point(&mut rng, 0.0..40.);
+        let (start, lean, reach) = (at, [0., 0.3, 30.][seed as usize % 3], [0., 200.][rng.usize(..2)]);
+        let mut path = BezPath::new();
+        path.move_to(at);
+        for _ in 0..rng.usize(1..12) {
+            let to = point(&mut rng, -reach..40. + reach);
+            path.line_to((to.x, at.y + uniform(&mut rng, -lean..lean)));
+            path.line_to(to);
+            at = to;
+        }
+        path.line_to((start.x, at.y));
+        let (rule, spans) = ([Fill::NonZero, Fill::EvenOdd][rng.usize(..2)], SpanPath::new(&path).unwrap());
+        let mut scene = Scene::new();
+        scene.set_smoothing(Smoothing::None);
+        scene.fill_with(&path, rule, Color::BLACK);
+        for (index, pixel) in floats(&scene, SIZE, SIZE, &RenderOptions::new()).into_iter().enumerate() {
+            let centre = Point::new((index % SIZE) as f64 + 0.5, (index / SIZE) as f64 + 0.5);
+            let levels_off = 255. * (pixel[3] - f32::from(spans.contains(centre, rule))).abs();
+            assert!(levels_off < 0.25, "seed {seed} at {centre:?}: {pixel:?}");
+        }
+    }
 }
 
 #[test]

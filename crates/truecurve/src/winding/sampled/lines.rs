@@ -5,6 +5,7 @@
 
 use crate::Smoothing;
 use crate::outline::Piece;
+use crate::outline::snap::LIFT;
 use std::ops::RangeInclusive;
 
 /// A tangled area gets as many lines as this many crossings pay for.
@@ -73,8 +74,7 @@ impl Lines {
                 self.heights
                     .extend((0..count).map(|line| (self.top + (f64::from(line) + 0.5) * weight, weight)));
             }
-            // Browsers give a centre that is on an edge to the shape above it.
-            Smoothing::None => self.heights.push((self.top + 0.5 - 1e-9, 1.)),
+            Smoothing::None => self.heights.push((self.top + 0.5 - LIFT, 1.)),
         }
     }
 

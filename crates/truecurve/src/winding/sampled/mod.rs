@@ -6,6 +6,7 @@
 
 mod lines;
 mod order;
+mod row;
 mod slices;
 
 use super::tally::Tally;
@@ -16,6 +17,7 @@ use crate::{Error, Smoothing};
 use lines::{Content, Lines};
 use order::{Crossing, Order};
 use peniko::Fill;
+use row::Row;
 use slices::{Loose, Slices};
 use std::ops::Range;
 
@@ -49,39 +51,19 @@ pub(crate) struct Sampler {
     row: Row,
 }
 
-/// The change in coverage at each column of a row.
-#[derive(Default)]
-struct Row {
-    changes: Vec<f64>,
-    has_whole_pixels: bool,
-}
-
-impl Row {
-    #[inline]
-    fn change(&mut self, x: f64, amount: f64) {
-        let x = if self.has_whole_pixels { (x + 0.5).floor() } else { x };
-        let column = x as usize;
-        let spill = amount * (x - column as f64);
-        self.changes[column] += amount - spill;
-        self.changes[column + 1] += spill;
-    }
-}
-
 impl Sampler {
-    /// Hands `emit` each row in `rows` that has edges: its index, its first column, and how the coverage
-    /// changes from each pixel to the next. `Smoothing::Exact` stands for as many samples as are affordable.
+    /// Hands `emit` each row in `rows` that has edges: its index, its first column, and the columns from
+    /// there at which coverage changes. `Smoothing::Exact` stands for as many samples as are affordable.
     pub fn sample(
         &mut self,
         area: &Contours,
         smoothing: Smoothing,
         rows: Range<i32>,
         charge: &mut Charge<'_>,
-        mut emit: impl FnMut(i32, i32, &[f64]),
+        mut emit: impl FnMut(i32, i32, &[(u32, f64)]),
     ) -> Result<(), Error> {
         self.slices.start(area, rows.clone())?;
-        self.row.changes.clear();
-        self.row.changes.resize(self.slices.width as usize + 2, 0.);
-        self.row.has_whole_pixels = smoothing == Smoothing::None;
+        self.row.reset(self.slices.width as usize, smoothing == Smoothing::None);
         self.tally.reset(&area.regions);
         for row in rows.clone() {
             charge(self.slices.enter(area, row)?)?;
@@ -93,8 +75,7 @@ impl Sampler {
                 self.sample_row(area, row, &mut |steps| {
                     charge(if is_free { steps.min(256) } else { steps })
                 })?;
-                emit(row, self.slices.left as i32, &self.row.changes);
-                self.row.changes.fill(0.);
+                emit(row, self.slices.left as i32, self.row.finish());
             }
         }
         Ok(())

@@ -144,7 +144,7 @@ impl Slices {
             self.fetched = shapes;
         }
         self.find_stretches(area.regions[0].rule);
-        Ok(4 * due.len() + self.slices.len() / 2 + self.width as usize / 8)
+        Ok(4 * due.len() + self.slices.len() / 2 + 8)
     }
 
     #[inline]

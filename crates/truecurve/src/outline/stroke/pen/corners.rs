@@ -135,7 +135,9 @@ impl Pen<'_> {
         self.cap(backwards, turned);
         let [left, right] = &mut *self.sides;
         let cap = left.stretches.drain(kept..).rev();
-        right.stretches.splice(..0, cap.map(|part| Stretch { points: reversed(&part.points), ..part }));
+        let count = cap.len();
+        right.stretches.extend(cap.map(|part| Stretch { points: reversed(&part.points), ..part }));
+        right.stretches.rotate_right(count);
         self.emit([true, true]);
     }
 
