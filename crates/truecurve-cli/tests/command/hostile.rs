@@ -103,8 +103,10 @@ fn references_that_multiply() {
 #[test]
 fn markup_that_is_slow_to_resolve() {
     let attributes: String = (0..60_000).map(|n| format!(" a{n}=''")).collect();
+    let namespaces: String = (0..20_000).map(|n| format!(" xmlns:a{n}='{n}'")).collect();
     let contents = [
         format!("<g{attributes}/>"),
+        format!("<g{namespaces}>{}</g>", "<g xmlns:b='c'/>".repeat(300_000)),
         format!(
             "<style>a {} {{ fill: red }}</style>{}{}",
             "g ".repeat(30),
@@ -133,6 +135,19 @@ fn segments_and_dashes() {
         [r#"<path d="M0 0A1e50 1e50 0 1 1 1e50 1"/>"#, r#"<circle r="1e37"/>"#, r#"<circle r="1e35%"/>"#]
     {
         confined(page(&huge.repeat(100))).ends(1, "--max-path-segments");
+    }
+    // Radii grow until the arc reaches its end.
+    for data in [
+        "M0 0V7e32A1 1 0 0 1 7 16".into(),
+        format!("M0 0{}", "a.00002 9999999 0 0 1 9999999 0".repeat(20_000)),
+    ] {
+        confined(page(&format!(r#"<path d="{data}"/>"#))).ends(1, "--max-path-segments");
+        confined(page(&format!(r#"<text><textPath path="{data}">a</textPath></text>"#)))
+            .ends(1, "--max-path-segments");
+    }
+    for idle in ["z", " Z", "a1e9 1e9 0 0 0 1e-12 0"] {
+        confined(page(&format!(r#"<path d="M0 0h5v5{}"/>"#, idle.repeat(100_000))))
+            .ends(1, "closes in a row");
     }
     let dashed =
         format!(r#"<path d="M0 0{}" stroke="red" stroke-dasharray=".01"/>"#, "l999 9-999-8".repeat(500));

@@ -75,7 +75,7 @@ pub(super) fn measure(xml: &Document<'_>, level: u64, budget: &mut Budget) -> Re
             xml,
             links: &links,
             budget: budget.clone(),
-            segment_counts: segments::count(xml, counts_exactly),
+            segment_counts: segments::count(xml, counts_exactly)?,
             open: HashSet::new(),
             made: HashSet::new(),
             resources: 0,

@@ -1,44 +1,73 @@
 //! How many segments the parser makes of each shape.
 
 use super::{svg_attributes, svg_name};
+use crate::Error;
 use crate::draw::curves::{PARSER_TOLERANCE, arcs};
 use std::cell::OnceCell;
 use svgtypes::{Length, LengthUnit, NumberListParser, PathParser, PointsParser};
 use usvg::roxmltree::{Document, Node};
 
+/// The parser calls itself for each segment in a row that makes nothing, and so could run out of stack.
+const MOST_IDLE: usize = 128;
+
 /// For each node, its number of segments, or a quick bound on that which saves parsing its path.
-pub(super) fn count(xml: &Document<'_>, exactly: bool) -> Vec<u64> {
+pub(super) fn count(xml: &Document<'_>, exactly: bool) -> Result<Vec<u64>, Error> {
     let largest_base = OnceCell::new();
-    let of_attribute = |(name, value): (&str, &str)| match name {
-        "d" | "points" if !exactly && !may_hold_huge_arcs(value) => value.len() as u64,
-        "d" => {
-            let curves = arcs(value).map(|arc| cubics_in_a_turn(arc.radii.x.max(arc.radii.y)));
-            curves.fold(PathParser::from(value).map_while(Result::ok).count() as u64, u64::saturating_add)
-        }
-        "points" => PointsParser::from(value).count() as u64,
-        "r" | "rx" | "ry" => value.parse().map_or(0, |radius: Length| match radius.unit {
-            LengthUnit::None | LengthUnit::Px => cubics_in_a_turn(radius.number),
-            _ => cubics_in_a_turn(radius.number * largest_base.get_or_init(|| largest_unit(xml))),
-        }),
-        _ => 0,
+    let of_attribute = |(name, value): (&str, &str)| {
+        Ok::<_, Error>(match name {
+            "d" | "path" => of_path(value, exactly)?,
+            "points" if exactly => PointsParser::from(value).count() as u64,
+            "points" => value.len() as u64,
+            "r" | "rx" | "ry" => value.parse().map_or(0, |radius: Length| match radius.unit {
+                LengthUnit::None | LengthUnit::Px => cubics_in_a_turn(radius.number),
+                _ => cubics_in_a_turn(radius.number * largest_base.get_or_init(|| largest_unit(xml))),
+            }),
+            _ => 0,
+        })
     };
-    let of_node = |node: Node<'_, '_>| match svg_name(node) {
-        "rect" | "line" => svg_attributes(node).map(of_attribute).fold(5, u64::saturating_add),
-        "path" | "polygon" | "polyline" | "circle" | "ellipse" => {
-            svg_attributes(node).map(of_attribute).fold(0, u64::saturating_add)
-        }
-        _ => 0,
+    let of_node = |node: Node<'_, '_>| {
+        let least = match svg_name(node) {
+            "rect" | "line" => 5,
+            "path" | "polygon" | "polyline" | "circle" | "ellipse" | "textPath" => 0,
+            _ => return Ok(0),
+        };
+        svg_attributes(node)
+            .try_fold(least, |sum: u64, attribute| Ok(sum.saturating_add(of_attribute(attribute)?)))
     };
     xml.descendants().map(of_node).collect()
 }
 
-/// With no exponent and no long number, an arc makes about as many cubics as it has bytes, at the most.
-fn may_hold_huge_arcs(data: &str) -> bool {
-    const LONG_NUMBER: usize = 8;
-    let bytes = data.as_bytes();
-    memchr::memchr2(b'a', b'A', bytes).is_some()
-        && (memchr::memchr2(b'e', b'E', bytes).is_some()
-            || bytes.split(|byte| !byte.is_ascii_digit()).any(|digits| digits.len() >= LONG_NUMBER))
+fn of_path(data: &str, exactly: bool) -> Result<u64, Error> {
+    const SHIFTS_PER_SEGMENT: u64 = 128;
+    let mut count =
+        if exactly { PathParser::from(data).map_while(Result::ok).count() } else { data.len() } as u64;
+    let mut idle = repeated_closes(data.as_bytes());
+    if memchr::memchr2(b'a', b'A', data.as_bytes()).is_some() {
+        for arc in arcs(data) {
+            // The parser shifts all that are left of an arc's cubics each time it takes one, so thousands of them
+            // count as the segments that would take as long.
+            let cubics = cubics_in_a_turn(arc.radii.x.max(arc.radii.y));
+            count = count.saturating_add(cubics.saturating_mul(1 + cubics / SHIFTS_PER_SEGMENT));
+            idle += usize::from(!arc.sweep_angle.is_normal());
+        }
+    }
+    if idle > MOST_IDLE {
+        let cause = format!(
+            "a path has over {MOST_IDLE} closes in a row, or arcs of no angle, which the parser cannot take"
+        );
+        return Err(Error::Invalid(cause));
+    }
+    Ok(count)
+}
+
+/// The most that follow one another with no command between them.
+fn repeated_closes(data: &[u8]) -> usize {
+    let (mut most, mut run, mut from) = (0, 0, 0);
+    for at in memchr::memchr2_iter(b'z', b'Z', data) {
+        run = if data[from..at].iter().any(u8::is_ascii_alphabetic) { 0 } else { run + 1 };
+        (most, from) = (most.max(run), at + 1);
+    }
+    most
 }
 
 /// A cubic's error goes with the sixth power of its turn, so an absurd radius takes millions.

@@ -3,7 +3,7 @@
 use super::{XLINK_NAMESPACE, entities, svg_name};
 use crate::report::printable;
 use crate::{Error, Limits};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 use usvg::roxmltree::{self, Document, Error as XmlError, ParsingOptions};
 
@@ -83,7 +83,21 @@ fn check_attributes(text: &str, limits: &Limits) -> Result<(), Error> {
             comparisons += in_tag;
         }
     }
-    if (signs / 4).max(comparisons / 256) > limits.nodes { Err(too_many_nodes(limits)) } else { Ok(()) }
+    let cost = (signs / 4).max(comparisons / 256).max(namespace_copies(text) / 32);
+    if cost > limits.nodes { Err(too_many_nodes(limits)) } else { Ok(()) }
+}
+
+/// At most how many namespaces the parser copies: all that are in scope, wherever another is declared.
+fn namespace_copies(text: &str) -> u64 {
+    let (mut prefixes, mut declarations) = (HashSet::new(), 0);
+    for at in memchr::memmem::find_iter(text.as_bytes(), "xmlns") {
+        let rest = &text.as_bytes()[at + "xmlns".len()..];
+        // A very long prefix counts as a new one each time.
+        let length = rest.iter().take(64).position(|&byte| byte == b'=');
+        prefixes.insert(length.map(|length| &rest[..length]).ok_or(at));
+        declarations += 1;
+    }
+    declarations * prefixes.len() as u64
 }
 
 fn is_html(name: &str) -> bool {
