@@ -56,12 +56,18 @@ impl Painter<'_> {
     /// Adds a mask, and those that mask it.
     pub(super) fn mask(&mut self, first: Option<&usvg::Mask>, masks: &mut Vec<Mask>) -> Result<(), Error> {
         for mask in successors(first, |mask| mask.mask()) {
+            let before = self.filters;
             let (region, content) = (rect(mask.rect().to_rect()), self.shared(mask.root())?);
             let is_luminance = mask.kind() == usvg::MaskType::Luminance;
             let mut scene = Scene::new();
             scene.push_clip(&region, Fill::NonZero);
             if is_luminance && mask.color_interpolation() == usvg::ColorInterpolation::LinearRGB {
-                let source = filter::Source { scene: content, extent: Some(region) };
+                let source = filter::Source {
+                    scene: content,
+                    extent: Some(region),
+                    has_filters: self.filters > before,
+                };
+                self.filters += 1;
                 filter::add(&mut scene, Affine::IDENTITY, filter::Graph::to_linear(region), source, 1.);
             } else {
                 scene.append(content);

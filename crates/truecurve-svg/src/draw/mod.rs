@@ -24,11 +24,14 @@ pub(crate) struct Painter<'a> {
     segments: Meter,
     #[cfg(feature = "images")]
     image_pixels: Meter,
-    /// The content of patterns, masks and clip paths, and decoded images, by their address in the tree.
-    scenes: HashMap<*const Group, Arc<Scene>>,
+    /// The content of patterns, masks and clip paths, with whether it has filters, and decoded images, by
+    /// their address in the tree.
+    scenes: HashMap<*const Group, (Arc<Scene>, bool)>,
     pixmaps: HashMap<*const Vec<u8>, Option<Arc<Pixmap>>>,
     /// Glyphs are curves as their font has them, whatever they look like.
     in_text: bool,
+    /// Goes up whenever a filter is drawn, or shared content that holds one.
+    filters: u64,
     scratch: BezPath,
 }
 
@@ -43,6 +46,7 @@ impl<'a> Painter<'a> {
             scenes: HashMap::new(),
             pixmaps: HashMap::new(),
             in_text: false,
+            filters: 0,
             scratch: BezPath::new(),
         }
     }
@@ -124,18 +128,21 @@ impl<'a> Painter<'a> {
         transform: Affine,
         opacity: f32,
     ) -> Result<(), Error> {
-        let mut source = filter::Source { scene: self.content(group)?, extent: extent::of_content(group) };
+        let before = self.filters;
+        let (mut content, mut extent) = (self.content(group)?, extent::of_content(group));
         for (index, filter) in group.filters().iter().enumerate() {
             let region = rect(filter.rect().to_rect());
             let filter = filter.as_ref().as_ref().try_map_images(|content| self.shared(content))?;
             let graph = filter::Graph::new(&filter, &self.limits)?;
+            let source = filter::Source { scene: content, extent, has_filters: self.filters > before };
+            self.filters += 1;
             if index + 1 == group.filters().len() {
                 filter::add(scene, transform, graph, source, opacity);
                 break;
             }
             let mut result = Scene::new();
             filter::add(&mut result, Affine::IDENTITY, graph, source, 1.);
-            source = filter::Source { scene: result.into(), extent: Some(region) };
+            (content, extent) = (result.into(), Some(region));
         }
         Ok(())
     }
@@ -149,13 +156,14 @@ impl<'a> Painter<'a> {
 
     /// The content of a resource, recorded once for all its users.
     fn shared(&mut self, root: &Group) -> Result<Arc<Scene>, Error> {
-        if let Some(scene) = self.scenes.get(&std::ptr::from_ref(root)) {
+        if let Some((scene, has_filters)) = self.scenes.get(&std::ptr::from_ref(root)) {
+            self.filters += u64::from(*has_filters);
             return Ok(scene.clone());
         }
-        let outside = std::mem::replace(&mut self.in_text, false);
+        let (outside, before) = (std::mem::replace(&mut self.in_text, false), self.filters);
         let scene = self.content(root)?;
         self.in_text = outside;
-        self.scenes.insert(root, scene.clone());
+        self.scenes.insert(root, (scene.clone(), self.filters > before));
         Ok(scene)
     }
 }

@@ -6,6 +6,7 @@
 
 mod graph;
 mod grid;
+mod input;
 mod plan;
 mod raster;
 mod run;
@@ -22,6 +23,8 @@ pub(crate) struct Source {
     pub scene: Arc<Scene>,
     /// A box around the scene, unless the scene depends on the size of a pixel.
     pub extent: Option<Rect>,
+    /// Whether the scene, or one that the filter's images show, holds other filters.
+    pub has_filters: bool,
 }
 
 struct Filtered {

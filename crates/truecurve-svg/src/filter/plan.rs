@@ -21,7 +21,7 @@ pub(super) struct Planned {
     /// Its subregion within the filter's region.
     pub bounds: Rect,
     /// Outside this it is transparent.
-    support: Rect,
+    pub support: Rect,
     /// What is worked out.
     pub area: Rect,
     /// What is held for that.

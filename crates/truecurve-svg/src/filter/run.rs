@@ -3,6 +3,7 @@
 use super::Source;
 use super::graph::{Graph, Op, Step};
 use super::grid::{Grid, grow, is_empty, whole};
+use super::input::draw_in_cells;
 use super::plan::{Planned, blur_reads, peak_bytes, plan};
 use super::raster::Raster;
 use filtra::types::{self as svg, Primitive};
@@ -57,10 +58,10 @@ impl Run<'_> {
     ) -> Result<(), Error> {
         let inputs: Vec<_> = step.inputs.iter().map(|&input| done[input].source()).collect();
         match (&step.op, planned.coarse) {
-            (Op::Source, _) => self.draw(&self.source.scene, grid.affine(), planned.area, out, spare)?,
+            (Op::Source, _) => self.draw(&self.source.scene, grid.affine(), planned, out, spare)?,
             (Op::Image(scene), _) => {
                 let transform = grid.affine() * Affine::translate(step.subregion.origin().to_vec2());
-                self.draw(scene, transform, planned.area, out, spare)?;
+                self.draw(scene, transform, planned, out, spare)?;
             }
             (Op::Blur(deviation), Some(coarse)) => {
                 let to_coarse = coarse.affine() * grid.affine().inverse();
@@ -115,16 +116,21 @@ impl Run<'_> {
         &self,
         scene: &Scene,
         transform: Affine,
-        area: Rect,
+        &Planned { area, support, .. }: &Planned,
         out: &mut Raster,
         spare: u64,
     ) -> Result<(), Error> {
         let Some(pixmap) = out.pixmap() else { return Ok(()) };
         let mut limits = self.view.limits();
         (limits.layer_bytes, limits.output_pixels) = (spare, u64::MAX);
-        let options =
-            self.view.options().limits(limits).transform(transform).origin(area.x0 as i32, area.y0 as i32);
-        Renderer::new().draw(scene, pixmap.target(), &options).map_err(|error| match error {
+        let options = self.view.options().limits(limits).transform(transform);
+        // Each cell would read several of an inner filter's, and so on down.
+        let drawn = if self.source.has_filters {
+            Renderer::new().draw(scene, pixmap.target(), &options.origin(area.x0 as i32, area.y0 as i32))
+        } else {
+            draw_in_cells(scene, &options, support, area, pixmap)
+        };
+        drawn.map_err(|error| match error {
             Error::Limit { name: LIMIT, .. } => self.refusal(),
             error => error,
         })

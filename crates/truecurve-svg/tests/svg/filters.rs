@@ -163,3 +163,21 @@ fn memory_follows_what_shows() {
     limits.layer_bytes = 1 << 16;
     assert!(matches!(draw(limits), Err(truecurve::Error::Limit { name: "layer_bytes", max: 65536, .. })));
 }
+
+/// Lighting makes a step of one level in its input into one of many.
+#[test]
+fn tiles_join_under_a_filter_that_magnifies_rounding() {
+    let document = parse(
+        r#"<radialGradient id="g"><stop stop-color="white"/><stop offset="1" stop-opacity="0"/></radialGradient>
+        <filter id="f"><feDiffuseLighting surfaceScale="40"><feDistantLight elevation="30"/></feDiffuseLighting></filter>
+        <g filter="url(#f)"><rect width="100" height="100" fill="url(#g)"/><circle cx="40" cy="20" r="30" opacity=".5"/></g>"#,
+    );
+    let whole = tile(&document, 12., (0, 0), 1200);
+    for (left, top) in [(3, 5), (211, 333), (800, 190), (777, 801)] {
+        let part = tile(&document, 12., (left as i32, top as i32), 390);
+        for (x, y) in (0..390 * 390).map(|index| (index % 390, index / 390)) {
+            let [a, b] = [part.pixel(x, y), whole.pixel(left + x, top + y)].map(Option::unwrap);
+            assert!((0..4).all(|c| a[c].abs_diff(b[c]) <= 1), "at {left}+{x}, {top}+{y}: {a:?} {b:?}");
+        }
+    }
+}
