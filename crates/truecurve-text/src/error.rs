@@ -102,6 +102,8 @@ pub enum Warning {
 
 impl Warning {
     /// Notes that `family` lacks `character`. A list keeps one warning for each pair of families.
+    /// It is shared with `truecurve-svg`, and is no part of the public API.
+    #[doc(hidden)]
     pub fn note_missing(warnings: &mut Vec<Self>, character: char, family: &str, used: Option<&str>) {
         for warning in warnings.iter_mut() {
             if let Self::MissingGlyphs { characters, family: lacking, used: other } = warning

@@ -33,6 +33,8 @@ fn allocate(width: u32, height: u32, pixels: &mut Meter) -> Result<Vec<u8>, Prob
 
 /// Makes a pixmap of pixels with fewer channels, which are at the start of `data`.
 fn widen(mut data: Vec<u8>, channels: usize, width: u32, height: u32) -> Result<Pixmap, Problem> {
+    // An animation's first frame can be smaller than the room that was made.
+    data.truncate(4 * width as usize * height as usize);
     for index in (0..data.len() / 4).rev().filter(|_| channels < 4) {
         let pixel = match data[index * channels..][..channels] {
             [grey] => [grey, grey, grey, 255],

@@ -43,15 +43,20 @@ const DAMAGED: &str = "has a damaged bitmap";
 fn decode(bitmap: &BitmapGlyph<'_>, foreground: Color) -> Result<Pixmap, &'static str> {
     let (width, height) = (bitmap.width(), bitmap.height());
     check_size(width, height)?;
+    let count = width as usize * height as usize;
     match bitmap.pixels() {
         Pixels::Png(file) => return decode_png(file),
         Pixels::Bgra(pixels) => {
-            let rgba = pixels.data().chunks_exact(4).flat_map(|p| [p[2], p[1], p[0], p[3]]);
+            let rgba = pixels.data().chunks_exact(4).take(count).flat_map(|p| [p[2], p[1], p[0], p[3]]);
             Pixmap::from_premultiplied(rgba.collect(), width, height)
         }
         Pixels::Mask(mask) => {
             let [r, g, b, _] = foreground.to_rgba8().to_u8_array();
-            Pixmap::from_straight(mask.pixels().flat_map(|alpha| [r, g, b, alpha]).collect(), width, height)
+            Pixmap::from_straight(
+                mask.pixels().take(count).flat_map(|alpha| [r, g, b, alpha]).collect(),
+                width,
+                height,
+            )
         }
     }
     .map_err(|_| DAMAGED)

@@ -24,14 +24,18 @@ impl Pixmap {
         Ok(Self { data: vec![0; length], width, height })
     }
 
-    /// Takes premultiplied RGBA bytes, row after row.
-    pub fn from_premultiplied(mut data: Vec<u8>, width: u32, height: u32) -> Result<Self, Error> {
+    /// Takes premultiplied RGBA bytes, row after row with no gap.
+    pub fn from_premultiplied(data: Vec<u8>, width: u32, height: u32) -> Result<Self, Error> {
         check_size(width, height)?;
         let needed = byte_length(width, height);
         if data.len() < needed {
             return Err(Error::ShortBuffer { needed, actual: data.len() });
         }
-        data.truncate(needed);
+        if data.len() > needed {
+            return Err(Error::Misuse(
+                "the buffer is longer than the picture; its rows may have no gap between them",
+            ));
+        }
         Ok(Self { data, width, height })
     }
 

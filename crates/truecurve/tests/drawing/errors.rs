@@ -4,8 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 use truecurve::{
-    Affine, Cap, Circle, Color, Error, Fill, Format, Gradient, Join, Layer, Limits, Pattern, Point, Rect,
-    RenderOptions, Renderer, Scene, Stroke, Target,
+    Affine, Cap, Circle, Color, Error, Fill, Format, Gradient, Join, Layer, Limits, Pattern, Pixmap, Point,
+    Rect, RenderOptions, Renderer, Scene, Stroke, Target,
 };
 
 const SQUARE: Rect = Rect::new(1., 1., 5., 5.);
@@ -61,6 +61,8 @@ fn bad_targets_are_named() {
         Target::with_stride(&mut [0; 99], 2, 2, 7, Format::Bgra8),
         Err(Error::ShortStride { needed: 8, .. })
     ));
+    assert!(matches!(Pixmap::from_straight(vec![0; 15], 2, 2), Err(Error::ShortBuffer { needed: 16, .. })));
+    assert!(matches!(Pixmap::from_premultiplied(vec![0; 24], 2, 2), Err(Error::Misuse(_))));
     // The last row needs no padding.
     assert!(Target::with_stride(&mut [0; 20], 2, 2, 12, Format::Rgba8).is_ok());
 }

@@ -161,8 +161,13 @@ impl Slices {
         let spans_row = highest <= top && lowest >= top + 1.;
         let (next_row, leaves) = if spans_row && first == last && region == 0 && shape.is_line() {
             let until = self.steady_until(shape, first).clamp(row + 1, self.rows.end);
-            self.slices[first].steady[usize::from(rises)] += 1;
-            self.steady[first].push((piece, until));
+            let (counts, lines) = (&mut self.slices[first].steady, &mut self.steady[first]);
+            counts[usize::from(rises)] += 1;
+            // Nothing else prunes the list of a slice that stays covered.
+            if lines.len() > 2 * (counts[0] + counts[1]) as usize + 64 {
+                lines.retain(|&(_, until)| until > row);
+            }
+            lines.push((piece, until));
             (until, Some(first as u16))
         } else {
             let at_top = i32::from(from.y <= top) - i32::from(to.y <= top);
