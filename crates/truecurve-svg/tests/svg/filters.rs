@@ -168,7 +168,7 @@ fn memory_follows_what_shows() {
 #[test]
 fn tiles_join_under_a_filter_that_magnifies_rounding() {
     let document = parse(
-        r#"<radialGradient id="g"><stop stop-color="white"/><stop offset="1" stop-opacity="0"/></radialGradient>
+        r#"<radialGradient id="g" r=".037" fx=".49" spreadMethod="reflect"><stop/><stop offset="1" stop-opacity="0"/></radialGradient>
         <filter id="f"><feDiffuseLighting surfaceScale="40"><feDistantLight elevation="30"/></feDiffuseLighting></filter>
         <g filter="url(#f)"><rect width="100" height="100" fill="url(#g)"/><circle cx="40" cy="20" r="30" opacity=".5"/></g>"#,
     );
