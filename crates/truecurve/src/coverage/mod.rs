@@ -127,8 +127,11 @@ impl Accumulator {
                 let outputs = self.places[start..]
                     .chunks_exact_mut(lanes)
                     .zip(self.amounts[start..].chunks_exact_mut(lanes));
+                // Found a turn ahead, the owners are off the long chain of steps that each pixel waits for.
+                let mut ahead = stairs.owners(0, pixels);
                 for (first, (places, amounts)) in (0..pixels).step_by(lanes).zip(outputs) {
-                    stairs.pixels::<CURVED>(first, pixels, &mut trail, places, amounts);
+                    let owned = std::mem::replace(&mut ahead, stairs.owners(first + lanes, pixels));
+                    stairs.pixels::<CURVED>(owned, &mut trail, places, amounts);
                 }
                 self.pending += pixels;
                 if self.pending > MOST_PENDING {

@@ -119,10 +119,13 @@ impl<S: Simd> Staircases<S> {
         (Self { terms, across, down, before, first_cell, stride, sign }, sums[S::f32s::LEN - 1] as usize)
     }
 
-    /// The edge that each pixel belongs to, by binary search.
+    /// Two vectors of pixels from `first` on, and the edge that each belongs to, by binary search.
     #[inline(always)]
-    fn owners(&self, pixel: Twin<S>) -> [S::i32s; 2] {
-        let mut owners = [S::i32s::splat(pixel.0.token(), 0); 2];
+    pub fn owners(&self, first: usize, total: usize) -> (Twin<S>, [S::i32s; 2]) {
+        let (simd, lanes) = (self.before.token(), S::f32s::LEN);
+        let pixel = (Twin::<S>(counting(simd), counting(simd) + lanes as f32) + first as i32 as f32)
+            .min((total - 1) as i32 as f32);
+        let mut owners = [S::i32s::splat(simd, 0); 2];
         for reach in [8, 4, 2, 1] {
             if reach < S::f32s::LEN {
                 let further = [owners[0] + reach as i32, owners[1] + reach as i32];
@@ -131,24 +134,21 @@ impl<S: Simd> Staircases<S> {
                     [has_begun.0.select(further[0], owners[0]), has_begun.1.select(further[1], owners[1])];
             }
         }
-        owners
+        (pixel, owners)
     }
 
-    /// Writes the cells and the amounts for two vectors of pixels from `first` on. `trail` carries what each
+    /// Writes the cells and the amounts for two vectors of pixels. `trail` carries what each
     /// lane needs from the one before it between calls.
     #[inline(always)]
     pub fn pixels<const CURVED: bool>(
         &self,
-        first: usize,
-        total: usize,
+        (pixel, owners): (Twin<S>, [S::i32s; 2]),
         trail: &mut [S::f32s; 6],
         places: &mut [i32],
         amounts: &mut [i32],
     ) {
         let (simd, lanes) = (self.before.token(), S::f32s::LEN);
-        let pixel = (Twin::<S>(counting(simd), counting(simd) + lanes as f32) + first as i32 as f32)
-            .min((total - 1) as i32 as f32);
-        let (owners, zero) = (self.owners(pixel), Twin::both(S::f32s::splat(simd, 0.)));
+        let zero = Twin::both(S::f32s::splat(simd, 0.));
         let [mut x, mut y, mut sum] = [Polynomial::<S, CURVED>([zero; 4]); 3];
         for power in 0..if CURVED { 4 } else { 2 } {
             x.0[power] = Twin::look_up(self.terms[power].0, owners);
