@@ -1,29 +1,28 @@
 //! Takes each item of a plan through outline, winding and binning.
 
+mod outlines;
+
 use super::clips::ClipOutline;
-use super::parts::{Kept, Resolved};
+use super::parts::Resolved;
 use super::plan::{Item, Kind, Placed, Plan};
 use crate::band::PixelBox;
-use crate::band::bins::{Action, Bins, Parts, Step};
+use crate::band::bins::{Action, Bins, Step};
 use crate::error::reserve;
 use crate::outline::stroke::Stroker;
-use crate::outline::{Contours, GUARD, Region};
+use crate::outline::{Contours, Region};
 use crate::paint::{Setting, ShrunkImages, Wall, premultiply};
 use crate::scene::AreaKind;
-use crate::scene::outline::{BoundaryPart, OutlineData};
 use crate::scene::paint::PaintId;
 use crate::scene::path::map_box;
 use crate::winding::pairs::PairFinder;
 use crate::winding::sampled::Sampler;
-use crate::winding::{Budget, Resolver, Stop};
+use crate::winding::{Resolver, Stop};
 use crate::work::Tab;
-use crate::{Error, Outline, RenderOptions, Smoothing};
+use crate::{Error, RenderOptions, Smoothing};
 use fearless_simd::{Level, dispatch};
 use kurbo::{Affine, Point, Rect};
 use peniko::Fill;
 
-/// An outline's overlaps are resolved at this size in pixels, which serves for any smaller.
-const OUTLINE_SIZE: f64 = 2048.;
 /// What an item, and a piece of an outline, count as in the ledger.
 const ITEM_STEPS: usize = 16;
 const PIECE_STEPS: usize = 12;
@@ -252,75 +251,6 @@ impl Geometer {
             }
         }
         Ok(())
-    }
-
-    /// Bins the outlines that are upright and touch no other, straight from the boundaries that they keep,
-    /// and marks them in `self.apart`.
-    fn add_outlines_apart(
-        &mut self,
-        outlines: &[(Outline, Affine)],
-        transform: Affine,
-        view: Rect,
-        shared: &Shared<'_>,
-        bins: &mut Bins,
-    ) -> Result<(), Error> {
-        let Self { boxes, apart, finder, tab, .. } = self;
-        boxes.clear();
-        boxes.extend(outlines.iter().map(|(outline, place)| map_box(transform * *place, outline.0.bounds)));
-        apart.resize(outlines.len(), true);
-        let searched =
-            finder.for_each(boxes, &mut Budget::new(boxes.len(), tab, shared.options), |one, others, _| {
-                for &other in others {
-                    (apart[one], apart[other as usize]) = (false, false);
-                }
-                Ok(())
-            });
-        match searched {
-            Ok(()) => {}
-            Err(Stop::Tangled) => apart.fill(false),
-            Err(Stop::Failed(error)) => return Err(error),
-        }
-        let guard = view.inflate(GUARD, GUARD);
-        for (index, (outline, place)) in outlines.iter().enumerate() {
-            let (transform, bounds) = (transform * *place, self.boxes[index]);
-            let [_, b, c, ..] = transform.as_coeffs();
-            let fits = b == 0.
-                && c == 0.
-                && guard.contains_rect(bounds)
-                && bounds.width().max(bounds.height()) <= OUTLINE_SIZE;
-            let boundary = (self.apart[index] && fits)
-                .then(|| outline.0.boundary.get_or_init(|| self.resolve_outline(&outline.0, shared.level)));
-            self.apart[index] = boundary.is_some_and(Option::is_some);
-            let Some(Some(parts)) = boundary else { continue };
-            dispatch!(shared.level, simd => bins.add_shape(simd, bounds, &Kept { parts, transform }));
-        }
-        Ok(())
-    }
-
-    #[cold]
-    fn resolve_outline(&mut self, outline: &OutlineData, level: Level) -> Option<Vec<BoundaryPart>> {
-        let (bounds, view) = (outline.bounds, Rect::new(-1., -1., OUTLINE_SIZE + 1., OUTLINE_SIZE + 1.));
-        let to_view =
-            Affine::scale_non_uniform(OUTLINE_SIZE / bounds.width(), OUTLINE_SIZE / bounds.height())
-                * Affine::translate(-bounds.origin().to_vec2());
-        let back = to_view.inverse();
-        if !(to_view.is_finite() && back.is_finite()) {
-            return None;
-        }
-        self.area.reset(view, true);
-        self.area.begin_region(SHAPE, false);
-        self.area.add_path(outline.paths.all(), to_view);
-        self.resolver.resolve(level, &self.area, &mut self.tab, &RenderOptions::new()).ok()?;
-        let mut parts = Vec::new();
-        let resolved = Resolved { boundaries: &self.resolver.boundaries, pieces: &self.area.pieces };
-        resolved.for_each(|points, heights, opens_downward| {
-            // Rounding takes the jitter out of level pieces, which can then be left out.
-            let heights = heights.map(|y| (back * Point::new(0., (y * 16384.).round() / 16384.)).y);
-            if heights[0] != heights[1] {
-                parts.push(BoundaryPart { points: points.map(|p| back * p), heights, opens_downward });
-            }
-        });
-        Some(parts)
     }
 }
 
