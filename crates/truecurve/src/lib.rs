@@ -41,7 +41,7 @@ mod work;
 pub use self::png::{BitDepth, Compression, PngOptions};
 pub use error::Error;
 pub use kurbo::{self, Affine, BezPath, Circle, Point, Rect, Shape};
-pub use options::{Limits, RenderOptions, SimdLevel};
+pub use options::{Edges, Limits, RenderOptions, SimdLevel};
 pub use paint::{ConicalCase, ConicalKind, Shader, ShaderLanguage};
 pub use peniko::{BlendMode, Color, Compose, Extend, Fill, Mix, color};
 pub use render::Renderer;

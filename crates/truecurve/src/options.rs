@@ -23,6 +23,8 @@ pub struct RenderOptions {
     pub(crate) origin: (i32, i32),
     pub(crate) background: Option<Color>,
     pub(crate) dither: bool,
+    #[expect(dead_code)]
+    pub(crate) edges: Edges,
     pub(crate) threads: usize,
     pub(crate) simd: SimdLevel,
     pub(crate) limits: Limits,
@@ -59,6 +61,11 @@ impl RenderOptions {
     /// Hides banding in 8-bit targets with an ordered pattern of under half a level.
     pub fn dither(self, dither: bool) -> Self {
         Self { dither, ..self }
+    }
+
+    /// What happens in a pixel that has edges of several shapes.
+    pub fn edges(self, edges: Edges) -> Self {
+        Self { edges, ..self }
     }
 
     /// The most threads to use; 0, the default, is one for each core. It never changes the picture.
@@ -114,6 +121,19 @@ impl RenderOptions {
             ..self.clone()
         }
     }
+}
+
+/// How a pixel is coloured if edges of several shapes pass through it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edges {
+    /// The pixel is the mean of the colours at its points. Shapes that abut leave no seam, and a shape
+    /// hides its twin.
+    #[default]
+    Exact,
+    /// The share of the pixel that each shape covers acts as its opacity, as in other renderers. That is a
+    /// little quicker, but the background shows between shapes that abut.
+    Blended,
 }
 
 /// A ceiling on the vector instructions used. The best that the processor has under it is picked.
