@@ -8,7 +8,6 @@ use crate::reading::ReadingArgs;
 use crate::text::TextArgs;
 use clap::{ArgAction, Args, Parser, Subcommand, ValueHint};
 use std::path::PathBuf;
-use truecurve::Color;
 
 const USAGE: &str = "\
 truecurve [OPTIONS] <IN.svg> [OUT.png]
@@ -19,6 +18,7 @@ const EXAMPLES: &str = "\
 Examples:
   truecurve logo.svg                             Write logo.png
   truecurve -w 2048 map.svg map.png              Set the width
+  truecurve map.svg map.jpg --quality 80         Write JPEG; .webp gives WebP
   truecurve --background white - -c < in.svg     Read standard input, write standard output
   truecurve -w 64 icons/*.svg --out-dir png      Convert many files at once
   truecurve -z 100 --region 0,0,512,512 map.svg -o tile.png
@@ -27,7 +27,7 @@ Examples:
 
 Exit status: 0 on success, 1 if a file could not be converted, 2 for bad usage.";
 
-/// Turns SVG into PNG, with every pixel within one level of the true picture.
+/// Turns SVG into PNG, JPEG or WebP, with every pixel within one level of the true picture.
 #[derive(Debug, Parser)]
 #[command(name = "truecurve", version, override_usage = USAGE, after_help = EXAMPLES)]
 #[command(disable_help_flag = true, disable_help_subcommand = true, arg_required_else_help = true)]
@@ -55,10 +55,10 @@ pub enum Command {
 
 #[derive(Debug, Args)]
 pub struct ConvertArgs {
-    /// An SVG or SVGZ file, or - for standard input, and then the PNG file; with --out-dir, files and folders
+    /// An SVG or SVGZ file, or - for standard input, and then the output file; with --out-dir, files and folders
     #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
-    /// Write this file [default: the input's name with .png]
+    /// Write this file [default: the input's name with .png, or the ending of --format]
     #[arg(short, long, value_name = "FILE", group = "destination")]
     pub output: Option<PathBuf>,
     /// Write to standard output
@@ -92,15 +92,4 @@ pub struct ConvertArgs {
     pub fonts: FontArgs,
     #[command(flatten, next_help_heading = "Limits (a number may end in k, M, G, KiB, MiB or GiB)")]
     pub limits: LimitArgs,
-}
-
-pub fn parse_color(text: &str) -> Result<Color, String> {
-    let color: svgtypes::Color =
-        text.parse().map_err(|_| "expected a colour such as red, #fff or #ff000080")?;
-    Ok(Color::from_rgba8(color.red, color.green, color.blue, color.alpha))
-}
-
-pub fn parse_positive(text: &str) -> Result<f64, String> {
-    let number = text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.);
-    number.ok_or_else(|| "expected a number above 0".into())
 }

@@ -4,17 +4,16 @@ use crate::args::ConvertArgs;
 use crate::console::{self, Failure, Progress, guarded};
 use crate::jobs::{Input, Job};
 use crate::output::Output;
+use crate::timeout::{self, TimedReader};
 use crate::{limits, query};
-use std::io::Read;
-
-use std::time::{Duration, Instant};
-use truecurve::Renderer;
+use std::io::{ErrorKind, Read};
+use std::path::Path;
+use std::time::Instant;
+use truecurve::{FileOptions, Renderer};
 use truecurve_svg::{Document, Error, Options};
 
 /// A picture of this many pixels takes long enough for a progress bar, and is worth every core in a batch.
 const LARGE_PICTURE: u64 = 1 << 24;
-/// How long drawing is given to notice its own deadline, before the process is ended.
-const GRACE: Duration = Duration::from_millis(250);
 
 pub struct Converter<'a> {
     args: &'a ConvertArgs,
@@ -30,7 +29,7 @@ impl<'a> Converter<'a> {
     pub fn query(&self, input: &Input) -> Result<(), Failure> {
         self.end_process_at_timeout(input);
         guarded(input, || {
-            let (document, _) = self.read(input, false)?;
+            let (document, _) = self.read(input, false, self.deadline())?;
             let lines = if self.args.query_all { query::all(&document) } else { query::drawing(&document) };
             console::print(&lines.map_err(|why| Failure::of(input, why))?)
         })
@@ -51,9 +50,9 @@ impl<'a> Converter<'a> {
 
     fn convert(&self, job: &Job, renderer: &mut Renderer, in_batch: bool) -> Result<Document, Failure> {
         let (args, input) = (self.args, &job.input);
-        let deadline = args.limits.timeout.map(|timeout| Instant::now() + timeout);
+        let deadline = self.deadline();
         let is_piped = matches!(job.output, Output::Stdout);
-        let (document, warnings) = self.read(input, is_piped)?;
+        let (document, warnings) = self.read(input, is_piped, deadline)?;
         warnings.iter().for_each(|warning| console::warn(format_args!("{input}: {warning}")));
         if args.strict && !warnings.is_empty() {
             return Err(Failure::of(input, "there are warnings, which --strict does not allow"));
@@ -79,15 +78,21 @@ impl<'a> Converter<'a> {
         }
         let options = deadline.into_iter().fold(options, truecurve::RenderOptions::deadline);
         let progress = (is_large && !in_batch).then(|| Progress::start(frame.size.1.into(), "rows"));
-        let advance = |rows: u32| progress.iter().for_each(|progress| progress.reach(rows.into()));
-        let png = args.picture.png_options().progress(&advance);
+        let advance = |rows: u32| {
+            progress.iter().for_each(|progress| progress.reach(rows.into()));
+            if rows == frame.size.1 && deadline.is_some() && job.output.path().is_some_and(Path::is_file) {
+                timeout::spare_process();
+            }
+        };
+        let file = args.picture.file_options(&job.output).progress(&advance);
+        let file = args.reading.dpi.map(f64::from).into_iter().fold(file, FileOptions::dpi);
         if let (true, Output::File(path)) = (in_batch, &job.output) {
             let made =
                 path.parent().filter(|folder| !folder.is_dir()).map_or(Ok(()), std::fs::create_dir_all);
             made.map_err(|error| Failure::writing(&job.output, &error))?;
         }
-        job.output.write(renderer, scene, frame.size, &options, &png).map_err(|error| match error {
-            truecurve::Error::DeadlinePassed => timed_out(input, args.limits.timeout.unwrap_or_default()),
+        job.output.write(renderer, scene, frame.size, &options, &file).map_err(|error| match error {
+            truecurve::Error::DeadlinePassed => self.timed_out(input),
             error => job.output.failure(input, error),
         })?;
         self.report_time("Rendering", started, is_piped)?;
@@ -95,10 +100,18 @@ impl<'a> Converter<'a> {
     }
 
     /// A document, with its warnings and the parser's.
-    fn read(&self, input: &Input, is_piped: bool) -> Result<(Document, Vec<String>), Failure> {
+    fn read(
+        &self,
+        input: &Input,
+        is_piped: bool,
+        deadline: Option<Instant>,
+    ) -> Result<(Document, Vec<String>), Failure> {
         let started = Instant::now();
         let most = self.args.limits.limits().input_bytes.saturating_add(1);
-        let data = read_bytes(input, most).map_err(|error| Failure::of(input, error))?;
+        let data = read_bytes(input, most, deadline).map_err(|error| match error.kind() {
+            ErrorKind::TimedOut if deadline.is_some() => self.timed_out(input),
+            _ => Failure::of(input, error),
+        })?;
         self.report_time("Reading", started, is_piped)?;
 
         let started = Instant::now();
@@ -106,6 +119,9 @@ impl<'a> Converter<'a> {
             Document::parse(data, &self.args.reading.allow_folder(self.options.clone(), input.path()));
         let from_parser = console::take_parser_warnings();
         let document = parsed.map_err(|error| failure(input, error))?;
+        if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(self.timed_out(input));
+        }
         self.report_time("SVG Parsing", started, is_piped)?;
         let own = document.warnings().iter().map(|warning| match warning.allowed_by() {
             Some(option) => format!("{}; --{} DIR can allow it", warning.message(), option.replace('_', "-")),
@@ -125,37 +141,28 @@ impl<'a> Converter<'a> {
         Ok(())
     }
 
-    /// Drawing watches the deadline itself. This is for a stream that never ends, and for the parser.
     fn end_process_at_timeout(&self, input: &Input) {
-        if let Some(timeout) = self.args.limits.timeout {
-            let failure = timed_out(input, timeout);
-            std::thread::spawn(move || {
-                std::thread::sleep(timeout + GRACE);
-                failure.report();
-                std::process::exit(1);
-            });
+        if let Some(limit) = self.args.limits.timeout {
+            timeout::end_process_after(limit, self.timed_out(input));
         }
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.args.limits.timeout.map(|limit| Instant::now() + limit)
+    }
+
+    fn timed_out(&self, input: &Input) -> Failure {
+        let seconds = self.args.limits.timeout.unwrap_or_default().as_secs_f64();
+        Failure::of(input, format_args!("the time limit of {seconds} s has passed; raise it with --timeout"))
     }
 }
 
-fn read_bytes(input: &Input, most: u64) -> std::io::Result<Vec<u8>> {
+fn read_bytes(input: &Input, most: u64, deadline: Option<Instant>) -> std::io::Result<Vec<u8>> {
+    let reader = TimedReader::open(input.path(), deadline)?;
     let mut data = Vec::new();
-    match input {
-        Input::Stdin => std::io::stdin().take(most).read_to_end(&mut data)?,
-        Input::File(path) => {
-            let file = std::fs::File::open(path)?;
-            data.try_reserve_exact(file.metadata()?.len().min(most) as usize + 1)?;
-            file.take(most).read_to_end(&mut data)?
-        }
-    };
+    data.try_reserve_exact(reader.length()?.min(most) as usize + 1)?;
+    reader.take(most).read_to_end(&mut data)?;
     Ok(data)
-}
-
-fn timed_out(input: &Input, timeout: Duration) -> Failure {
-    Failure::of(
-        input,
-        format_args!("the time limit of {} s has passed; raise it with --timeout", timeout.as_secs_f64()),
-    )
 }
 
 fn failure(input: &Input, error: Error) -> Failure {

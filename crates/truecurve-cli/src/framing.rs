@@ -1,7 +1,7 @@
 //! The size of the picture, and what part of the document is in it.
 
-use crate::args::parse_positive;
 use crate::console;
+use crate::values::parse_positive;
 use clap::{Args, value_parser};
 use truecurve::{Affine, Rect};
 use truecurve_svg::{Document, Options};

@@ -68,10 +68,11 @@ impl Job {
 
 pub fn plan(args: &ConvertArgs) -> Result<Work, Failure> {
     let usage = |message: &str| Err(Failure::Usage(message.into()));
+    let extension = args.picture.format(None).extension();
     let named = args.output.as_deref().map(Output::new).or(args.stdout.then_some(Output::Stdout));
     let (input, output) = match (args.paths.as_slice(), named, &args.out_dir) {
         ([], ..) => return usage("name an SVG file, or - for standard input; --help tells more"),
-        (inputs, _, Some(folder)) => return many(inputs, folder).map(Work::Many),
+        (inputs, _, Some(folder)) => return many(inputs, folder, extension).map(Work::Many),
         ([input, ..], ..) if input.is_dir() => return usage("to convert a folder, add --out-dir DIR"),
         ([input], ..) | ([input, _], None, _) if args.query_all || args.query_bbox => {
             return Ok(Work::Query(Input::new(input)));
@@ -80,7 +81,7 @@ pub fn plan(args: &ConvertArgs) -> Result<Work, Failure> {
         ([input], None, _) if input == Path::new("-") => {
             return usage("name the output file, or add -c for standard output");
         }
-        ([input], None, _) => (input, Output::File(png_name(input))),
+        ([input], None, _) => (input, Output::File(output_name(input, extension))),
         // A pattern such as *.svg that matches two files must not overwrite the second.
         ([input, output], None, _) if input == output || !is_svg_name(output) => (input, Output::new(output)),
         _ => return usage("there are several inputs; to convert them all, use --out-dir DIR"),
@@ -90,7 +91,7 @@ pub fn plan(args: &ConvertArgs) -> Result<Work, Failure> {
     Ok(Work::One(job))
 }
 
-fn many(inputs: &[PathBuf], folder: &Path) -> Result<Vec<Result<Job, String>>, Failure> {
+fn many(inputs: &[PathBuf], folder: &Path, extension: &str) -> Result<Vec<Result<Job, String>>, Failure> {
     let (mut jobs, mut taken) = (Vec::new(), HashMap::<PathBuf, PathBuf>::new());
     for given in inputs {
         if given == Path::new("-") {
@@ -106,8 +107,8 @@ fn many(inputs: &[PathBuf], folder: &Path) -> Result<Vec<Result<Job, String>>, F
                 }
             };
             let inside = input.strip_prefix(given).ok().filter(|_| input != *given);
-            let output =
-                folder.join(png_name(inside.or(input.file_name().map(Path::new)).unwrap_or(Path::new("_"))));
+            let name = inside.or(input.file_name().map(Path::new)).unwrap_or(Path::new("_"));
+            let output = folder.join(output_name(name, extension));
             match taken.insert(as_the_system_compares(&output), input.clone()) {
                 None => jobs.push(Ok(Job { input: Input::File(input), output: Output::File(output) })),
                 Some(other) if other == input => {}
@@ -120,14 +121,14 @@ fn many(inputs: &[PathBuf], folder: &Path) -> Result<Vec<Result<Job, String>>, F
             }
         }
     }
-    check_no_input_is_written(&taken)?;
+    check_no_input_is_written(&taken, extension)?;
     Ok(jobs)
 }
 
 /// Only an input that is named like an output could be one. `inputs` are by their outputs.
-fn check_no_input_is_written(inputs: &HashMap<PathBuf, PathBuf>) -> Result<(), Failure> {
-    let named_png = inputs.values().filter(|input| has_extension(input, "png"));
-    let at_risk: HashSet<_> = named_png.filter_map(|input| input.canonicalize().ok()).collect();
+fn check_no_input_is_written(inputs: &HashMap<PathBuf, PathBuf>, extension: &str) -> Result<(), Failure> {
+    let named_alike = inputs.values().filter(|input| has_extension(input, extension));
+    let at_risk: HashSet<_> = named_alike.filter_map(|input| input.canonicalize().ok()).collect();
     let is_input = |output: &&PathBuf| {
         !at_risk.is_empty() && output.canonicalize().is_ok_and(|real| at_risk.contains(&real))
     };
@@ -169,12 +170,12 @@ fn is_svg_name(path: &Path) -> bool {
 }
 
 /// Any other ending is kept, since it may be a part of the name, as in `logo-1.2`.
-fn png_name(input: &Path) -> PathBuf {
+fn output_name(input: &Path, extension: &str) -> PathBuf {
     if is_svg_name(input) {
-        return without_gz(input).with_extension("png");
+        return without_gz(input).with_extension(extension);
     }
     let mut name = input.as_os_str().to_owned();
-    name.push(".png");
+    name.push(format!(".{extension}"));
     name.into()
 }
 

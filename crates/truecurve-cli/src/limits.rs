@@ -1,6 +1,6 @@
 //! Flags for the limits. Each is `--max-` and the name of the limit in the library.
 
-use crate::args::parse_positive;
+use crate::values::{parse_count, parse_positive};
 use clap::Args;
 use std::sync::LazyLock;
 use std::time::Duration;
@@ -84,20 +84,4 @@ fn parse_seconds(text: &str) -> Result<Duration, String> {
     const LONGEST: f64 = 1e9;
     parse_positive(text.strip_suffix('s').unwrap_or(text))
         .map(|seconds| Duration::from_secs_f64(seconds.min(LONGEST)))
-}
-
-pub fn parse_count(text: &str) -> Result<u64, String> {
-    let unit = text.trim_start_matches(|c: char| c.is_ascii_digit());
-    let factor: Option<u64> = match unit {
-        "" => Some(1),
-        "k" => Some(1_000),
-        "M" => Some(1_000_000),
-        "G" => Some(1_000_000_000),
-        "KiB" => Some(1 << 10),
-        "MiB" => Some(1 << 20),
-        "GiB" => Some(1 << 30),
-        _ => None,
-    };
-    let count = || text[..text.len() - unit.len()].parse::<u64>().ok()?.checked_mul(factor?);
-    count().ok_or_else(|| "expected a whole number, such as 5000, 20M or 512MiB".into())
 }

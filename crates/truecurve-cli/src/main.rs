@@ -12,6 +12,8 @@ mod output;
 mod query;
 mod reading;
 mod text;
+mod timeout;
+mod values;
 
 use args::{Cli, Command, ConvertArgs};
 use clap::{CommandFactory, Parser};
@@ -37,6 +39,8 @@ fn convert(args: &ConvertArgs) -> Result<(), Failure> {
     }
     let work = jobs::plan(args)?;
     args.framing.warn_of_idle_flags();
+    let only_output = if let Work::One(job) = &work { Some(&job.output) } else { None };
+    args.picture.warn_of_idle_flags(args.picture.format(only_output));
     let converter = Converter::new(args)?;
     match work {
         Work::Query(input) => converter.query(&input),

@@ -1,7 +1,7 @@
 //! Flags for how a document is read.
 
 use crate::console::Failure;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use crate::values::one_of;
 use clap::{Args, ValueHint, value_parser};
 use std::path::{Path, PathBuf};
 use truecurve_svg::{ColorScheme, ImageRendering, Options, ShapeRendering, TextRendering};
@@ -26,20 +26,11 @@ const IMAGE_HINTS: &[(&str, ImageRendering)] = &[
     ("pixelated", ImageRendering::Nearest),
 ];
 
-/// Parses a name into the value beside it.
-pub fn one_of<T: Copy + Send + Sync>(
-    choices: &'static [(&'static str, T)],
-) -> impl TypedValueParser<Value = T> {
-    let value = |name: String| choices.iter().find(|(known, _)| *known == name).map(|&(_, value)| value);
-    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name))
-        .try_map(move |name| value(name).ok_or("unknown"))
-}
-
 #[derive(Debug, Args)]
 pub struct ReadingArgs {
-    /// Pixels in an inch, for units such as mm and pt (10 to 4000)
-    #[arg(long, default_value_t = 96, value_parser = value_parser!(u16).range(10..=4000))]
-    dpi: u16,
+    /// Pixels in an inch, for units such as mm and pt (10 to 4000); the file then records it [default: 96]
+    #[arg(long, value_parser = value_parser!(u16).range(10..=4000))]
+    pub dpi: Option<u16>,
     /// A CSS file that comes before the document's own styles
     #[arg(long, value_name = "PATH")]
     stylesheet: Option<PathBuf>,
@@ -76,7 +67,7 @@ impl ReadingArgs {
     /// The options that all documents share.
     pub fn options(&self) -> Result<Options, Failure> {
         let mut options = Options::new()
-            .dpi(self.dpi.into())
+            .dpi(self.dpi.unwrap_or(96).into())
             .color_scheme(self.color_scheme)
             .languages(self.languages.split(',').map(str::trim))
             .shape_rendering(self.shape_rendering)

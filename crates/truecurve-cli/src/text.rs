@@ -1,11 +1,10 @@
 //! `truecurve text`: a string, as a picture that fits it.
 
-use crate::args::{parse_color, parse_positive};
 use crate::console::{self, Failure};
 use crate::fonts::FontArgs;
-use crate::limits::{parse_count, refusal};
+use crate::limits::refusal;
 use crate::output::{Output, PictureArgs};
-use crate::reading::one_of;
+use crate::values::{one_of, parse_color, parse_count, parse_positive};
 use clap::{Args, ValueHint};
 use std::path::{Path, PathBuf};
 use truecurve::{Affine, Color, Limits, Rect, Renderer, Scene};
@@ -99,6 +98,9 @@ pub fn run(args: &TextArgs) -> Result<(), Failure> {
         return args.fonts.list();
     }
     let output = args.output()?;
+    if !args.quiet {
+        args.picture.warn_of_idle_flags(args.picture.format(Some(&output)));
+    }
     let (fonts, mut warnings) = (args.fonts.load()?, Vec::new());
     let font = args.font(&fonts, &mut warnings)?;
     let text = args.style(&font).fallback(&fonts).shape(&args.text()?)?;
@@ -110,8 +112,9 @@ pub fn run(args: &TextArgs) -> Result<(), Failure> {
     let (scene, size) = args.scene(&text)?;
     let mut limits = Limits::default();
     limits.output_pixels = args.max_output_pixels;
-    let (options, png) = (args.picture.render_options().limits(limits), args.picture.png_options());
-    let written = output.write(&mut Renderer::new(), &scene, size, &options, &png);
+    let options = args.picture.render_options().limits(limits);
+    let file = args.picture.file_options(&output);
+    let written = output.write(&mut Renderer::new(), &scene, size, &options, &file);
     written.map_err(|error| output.failure("the text", error))
 }
 

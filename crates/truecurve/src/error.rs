@@ -1,5 +1,6 @@
 //! What can go wrong, and the checks on numbers that every input passes.
 
+use peniko::Color;
 use std::sync::Arc;
 
 /// Why a picture could not be drawn or saved.
@@ -7,22 +8,26 @@ use std::sync::Arc;
 #[non_exhaustive]
 pub enum Error {
     /// A number is NaN or infinite.
-    #[error("{what} is {}", if .value.is_nan() { "NaN" } else { "infinite" })]
+    #[error("{what} is {}{}", if .value.is_nan() { "NaN" } else { "infinite" }, place(.drawing))]
     #[non_exhaustive]
     NotFinite {
         /// Which number, such as "a path coordinate".
         what: &'static str,
         /// The number.
         value: f64,
+        /// Which of a scene's drawings had it, if it has several. See [`Scene::check`](crate::Scene::check).
+        drawing: Option<usize>,
     },
     /// A radius, width or dash length is below zero.
-    #[error("{what} is negative ({value})")]
+    #[error("{what} is negative ({value}){}", place(.drawing))]
     #[non_exhaustive]
     Negative {
         /// Which number, such as "a gradient's radius".
         what: &'static str,
         /// The number.
         value: f64,
+        /// Which of a scene's drawings had it, if it has several. See [`Scene::check`](crate::Scene::check).
+        drawing: Option<usize>,
     },
     /// A picture has no pixels.
     #[error("the size is zero ({width} x {height} pixels)")]
@@ -80,6 +85,18 @@ impl Error {
     pub fn limit(name: &'static str, max: u64) -> Self {
         Self::Limit { name, max }
     }
+
+    /// Says which drawing had a bad number. Other errors stay as they are.
+    pub(crate) fn in_drawing(mut self, index: Option<usize>) -> Self {
+        if let Self::NotFinite { drawing, .. } | Self::Negative { drawing, .. } = &mut self {
+            *drawing = index;
+        }
+        self
+    }
+}
+
+fn place(drawing: &Option<usize>) -> String {
+    drawing.map(|index| format!(" in drawing {index} of the scene, counting from 0")).unwrap_or_default()
 }
 
 impl From<std::io::Error> for Error {
@@ -121,12 +138,17 @@ pub(crate) fn out_of_memory(what: &str) -> Error {
 #[inline]
 pub(crate) fn finite(what: &'static str, values: impl IntoIterator<Item = f64>) -> Result<(), Error> {
     match values.into_iter().find(|value| !value.is_finite()) {
-        Some(value) => Err(Error::NotFinite { what, value }),
+        Some(value) => Err(Error::NotFinite { what, value, drawing: None }),
         None => Ok(()),
     }
 }
 
+#[inline]
+pub(crate) fn check_color(color: Color) -> Result<(), Error> {
+    finite("a colour component", color.components.map(f64::from))
+}
+
 pub(crate) fn non_negative(what: &'static str, value: f64) -> Result<(), Error> {
     finite(what, [value])?;
-    if value < 0. { Err(Error::Negative { what, value }) } else { Ok(()) }
+    if value < 0. { Err(Error::Negative { what, value, drawing: None }) } else { Ok(()) }
 }

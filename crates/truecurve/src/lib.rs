@@ -18,17 +18,21 @@
 //! A [`Renderer`] draws into a buffer of your own ([`Target`]), takes [`RenderOptions`], and keeps its
 //! allocations between frames. [`spans`] answers questions about a path without drawing it.
 //!
-//! The features `threads` and `png` are on by default.
+//! The features `threads` and `png` are on by default. `jpeg` and `webp` add those formats for
+//! files, and `image` adds conversions with the crate of that name.
 
 mod band;
 mod blend;
 mod coverage;
+#[cfg(feature = "png")]
+mod encode;
 mod error;
+#[cfg(feature = "image")]
+mod image_crate;
+mod measure;
 mod options;
 mod outline;
 mod paint;
-#[cfg(feature = "png")]
-mod png;
 mod render;
 mod scene;
 mod simd;
@@ -38,15 +42,15 @@ mod winding;
 mod work;
 
 #[cfg(feature = "png")]
-pub use self::png::{BitDepth, Compression, PngOptions};
+pub use encode::{BitDepth, Compression, FileFormat, FileOptions, PngOptions};
 pub use error::Error;
 pub use kurbo::{self, Affine, BezPath, Circle, Point, Rect, Shape};
 pub use options::{Edges, Limits, RenderOptions, SimdLevel};
 pub use paint::{ConicalCase, ConicalKind, Shader, ShaderLanguage};
-pub use peniko::{BlendMode, Color, Compose, Extend, Fill, Mix, color};
+pub use peniko::{self, BlendMode, Color, Compose, Extend, Fill, Mix, color};
 pub use render::Renderer;
 pub use scene::{
-    Cap, Deferred, Gradient, Image, Interpolation, Join, Layer, Outline, Paint, Pattern, Sampling, Scene,
-    Smoothing, Stop, Stroke, View,
+    Brush, Cap, Deferred, Gradient, Image, Interpolation, Join, Layer, Outline, Paint, Pattern, Sampling,
+    Scene, Smoothing, Stop, Stroke, View,
 };
 pub use target::{Format, Pixmap, Target};

@@ -2,9 +2,12 @@
 
 mod batch;
 mod flags;
+mod formats;
 #[cfg(target_os = "linux")]
 mod hostile;
 mod outputs;
+#[cfg(target_os = "linux")]
+mod pressure;
 mod text;
 
 use std::fs;

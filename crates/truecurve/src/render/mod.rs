@@ -5,14 +5,16 @@ mod geometry;
 mod parts;
 mod picture;
 mod plan;
+#[cfg(feature = "threads")]
+mod pool;
 mod recorder;
 mod slab;
-mod workers;
+pub(crate) mod workers;
 
 use crate::band::Painter;
 use crate::band::bins::Bins;
 use crate::simd::ROWS;
-use crate::{Error, Pixmap, RenderOptions, Scene, Target};
+use crate::{Error, Format, Pixmap, RenderOptions, Scene, Target};
 use geometry::Geometer;
 use picture::{Picture, check};
 
@@ -79,6 +81,22 @@ impl Renderer {
         Ok(pixmap)
     }
 
+    /// Draws a scene into new bytes of any format, row after row with no gap. [`Format::StraightRgba8`] gives
+    /// straight alpha without the loss of going through a premultiplied [`Pixmap`].
+    pub fn render_as(
+        &mut self,
+        scene: &Scene,
+        width: u32,
+        height: u32,
+        format: Format,
+        options: &RenderOptions,
+    ) -> Result<Vec<u8>, Error> {
+        check(scene, (width, height), options)?;
+        let mut data = crate::target::clear_pixels(width, height, format)?;
+        self.draw(scene, Target::new(&mut data, width, height, format)?, options)?;
+        Ok(data)
+    }
+
     /// Whether the last drawing kept the promise of one level. It is false if a path crossed itself so
     /// often that it was sampled in y instead, as a chart with many points to each pixel can.
     pub fn is_exact(&self) -> bool {
@@ -92,7 +110,7 @@ impl Renderer {
         &mut self,
         scene: &Scene,
         (width, height): (u32, u32),
-        format: crate::Format,
+        format: Format,
         options: &RenderOptions,
         encode: impl Fn(&[u8]) -> T + Sync,
         mut emit: impl FnMut(T) -> Result<(), Error>,

@@ -1,7 +1,6 @@
 //! One drawing of a scene: its size, its format and its options, checked.
 
-use crate::error::finite;
-use crate::scene::paint::check_color;
+use crate::error::{check_color, finite};
 use crate::simd::{Column, ROWS};
 use crate::target::check_size;
 use crate::target::rows::{Rows, dither_pattern};

@@ -1,7 +1,7 @@
 //! Gradients, as they are described.
 
 use crate::Error;
-use crate::error::{finite, non_negative};
+use crate::error::{check_color, finite, non_negative};
 use kurbo::{Affine, Circle, Point};
 use peniko::{Color, Extend};
 
@@ -166,7 +166,7 @@ impl Gradient {
         finite("a gradient's transform", self.style.transform.as_coeffs())?;
         self.stops.iter().try_for_each(|&(offset, color)| {
             finite("a gradient stop's offset", [offset])?;
-            super::paint::check_color(color)
+            check_color(color)
         })
     }
 }

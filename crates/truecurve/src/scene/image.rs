@@ -45,6 +45,21 @@ impl Image {
         }
     }
 
+    /// The width in the image's own pixels.
+    pub fn width(&self) -> u32 {
+        self.pixmap.width()
+    }
+
+    /// The height in the image's own pixels.
+    pub fn height(&self) -> u32 {
+        self.pixmap.height()
+    }
+
+    /// The pixels.
+    pub fn pixmap(&self) -> &Pixmap {
+        &self.pixmap
+    }
+
     /// Sets how the image is read between its pixels.
     pub fn sampling(self, sampling: Sampling) -> Self {
         Self { sampling, ..self }

@@ -1,6 +1,9 @@
 //! A recording of what to draw. Nothing here knows about pixels.
 
+mod blended;
+mod brush;
 mod deferred;
+mod from_peniko;
 pub(crate) mod gradient;
 mod image;
 pub(crate) mod layer;
@@ -10,6 +13,7 @@ pub(crate) mod path;
 mod stroke;
 mod tiles;
 
+pub use brush::Brush;
 pub use deferred::{Deferred, View};
 pub use gradient::{Gradient, Interpolation, Stop};
 pub use image::{Image, Pattern, Sampling};
@@ -23,7 +27,7 @@ use crate::error::finite;
 use kurbo::{Affine, Rect, Shape};
 use paint::{Added, PaintId, Paints};
 use path::{NOWHERE, PathId, Paths, map_box};
-use peniko::Fill;
+use peniko::{BlendMode, Fill};
 use std::ops::Range;
 use std::sync::Arc;
 use tiles::Tiles;
@@ -96,6 +100,7 @@ pub struct Scene {
     transform: Affine,
     smoothing: Smoothing,
     open_groups: usize,
+    drawings: usize,
     error: Option<Error>,
 }
 
@@ -112,7 +117,11 @@ impl Scene {
         self.paints.clear();
         self.strokes.clear();
         self.outlines.clear();
-        (self.transform, self.smoothing, self.open_groups, self.error) = Default::default();
+        self.transform = Affine::IDENTITY;
+        self.smoothing = Smoothing::default();
+        self.open_groups = 0;
+        self.drawings = 0;
+        self.error = None;
     }
 
     /// The transform that new content gets.
@@ -189,12 +198,14 @@ impl Scene {
         let scene = scene.into();
         self.note(scene.check());
         self.ops.push(Op::Append(scene, self.transform));
+        self.drawings += 1;
     }
 
     /// Draws content that is made when the scene is drawn. It must stay inside `bounds`.
     pub fn defer(&mut self, bounds: Rect, content: impl Deferred) {
         self.note(finite("the bounds of deferred content", [bounds.x0, bounds.y0, bounds.x1, bounds.y1]));
         self.ops.push(Op::Defer(Arc::new(content), Some(bounds.abs()), self.transform));
+        self.drawings += 1;
     }
 
     /// Keeps what follows inside a shape, until the matching [`pop`](Self::pop).
@@ -225,8 +236,17 @@ impl Scene {
         }
     }
 
-    pub(crate) fn check(&self) -> Result<(), Error> {
-        self.error.clone().map_or(Ok(()), Err)
+    /// Fails with the first bad value that was recorded, as drawing the scene would.
+    ///
+    /// In a scene of several drawings, the error says which had the value, counting from 0. Each fill,
+    /// stroke, image, appended scene and piece of deferred content is a drawing. A transform, a clip or a
+    /// layer counts with the drawing that follows it.
+    pub fn check(&self) -> Result<(), Error> {
+        match &self.error {
+            None => Ok(()),
+            Some(error) if self.drawings > 1 => Err(error.clone()),
+            Some(error) => Err(error.clone().in_drawing(None)),
+        }
     }
 
     #[inline]
@@ -236,20 +256,34 @@ impl Scene {
 
     #[inline]
     fn draw(&mut self, area: Result<Area, Error>, paint: Paint<'_>) {
-        match (area, self.paints.add(paint)) {
-            (Ok(area), Ok(Added::Paint(paint))) => self.ops.push(Op::Draw(area, paint)),
-            (Ok(area), Ok(Added::Pattern(pattern))) => {
+        let drawn = area.and_then(|area| {
+            if paint.blend == BlendMode::default() {
+                self.draw_over(area, paint)
+            } else {
+                self.draw_blended(area, paint)
+            }
+        });
+        self.note(drawn);
+        self.drawings += 1;
+    }
+
+    /// Puts a paint over what is under it, whatever its blend mode.
+    #[inline]
+    fn draw_over(&mut self, area: Area, paint: Paint<'_>) -> Result<(), Error> {
+        match self.paints.add(paint)? {
+            Added::Paint(paint) => self.ops.push(Op::Draw(area, paint)),
+            Added::Pattern(pattern) => {
                 let tiles = Op::Defer(Arc::new(Tiles(pattern.clone())), None, self.transform);
                 self.ops.extend([Op::PushClip(area), tiles, Op::Pop]);
             }
-            (Err(error), _) | (_, Err(error)) => self.note(Err(error)),
         }
+        Ok(())
     }
 
     #[inline]
     fn note(&mut self, checked: Result<(), Error>) {
         if let Err(error) = checked {
-            self.error.get_or_insert(error);
+            self.error.get_or_insert(error.in_drawing(Some(self.drawings)));
         }
     }
 }

@@ -3,56 +3,84 @@
 use super::gradient::GradientStyle;
 use super::{Gradient, Image, Pattern};
 use crate::Error;
-use crate::error::finite;
-use peniko::Color;
+use crate::error::{check_color, finite};
+use peniko::{BlendMode, Color};
 use std::ops::Range;
 
-/// A [`Color`], or a reference to a [`Gradient`], an [`Image`] or a [`Pattern`].
+/// A [`Color`], or a reference to a [`Gradient`], an [`Image`] or a [`Pattern`]. To keep one in a struct, make
+/// it a [`Brush`](super::Brush).
 #[derive(Debug, Clone, Copy)]
-pub struct Paint<'a>(Source<'a>);
+pub struct Paint<'a> {
+    pub(super) source: Source<'a>,
+    pub(super) blend: BlendMode,
+}
 
 #[derive(Debug, Clone, Copy)]
-enum Source<'a> {
+pub(super) enum Source<'a> {
     Solid(Color),
     Gradient(&'a Gradient),
     Image(&'a Image),
     Pattern(&'a Pattern),
 }
 
-impl Paint<'_> {
+impl<'a> Paint<'a> {
+    #[inline]
+    fn new(source: Source<'a>) -> Self {
+        Self { source, blend: BlendMode::default() }
+    }
+
+    /// Sets how a drawing with this paint meets what is under it: by a blend mode ([`Mix`](crate::Mix)), a
+    /// Porter-Duff operator ([`Compose`](crate::Compose)), or both. Nothing outside the shape changes.
+    ///
+    /// ```
+    /// use truecurve::{Circle, Color, Compose, Paint, Rect, Scene};
+    ///
+    /// let mut scene = Scene::new();
+    /// scene.fill(&Rect::new(0., 0., 20., 20.), Color::BLACK);
+    /// scene.fill(&Circle::new((10., 10.), 5.), Paint::from(Color::WHITE).blend(Compose::Clear));
+    /// let picture = scene.render(20, 20)?;
+    /// assert_eq!(picture.pixel(10, 10), Some([0, 0, 0, 0]));
+    /// assert_eq!(picture.pixel(1, 1), Some([0, 0, 0, 255]));
+    /// # Ok::<(), truecurve::Error>(())
+    /// ```
+    #[must_use]
+    pub fn blend(self, blend: impl Into<BlendMode>) -> Self {
+        Self { blend: blend.into(), ..self }
+    }
+
     /// The colour, if this paint is a plain one.
     pub fn as_color(&self) -> Option<Color> {
-        if let Source::Solid(color) = self.0 { Some(color) } else { None }
+        if let Source::Solid(color) = self.source { Some(color) } else { None }
     }
 }
 
 impl From<Color> for Paint<'_> {
     fn from(color: Color) -> Self {
-        Self(Source::Solid(color))
+        Self::new(Source::Solid(color))
     }
 }
 
 impl From<&Color> for Paint<'_> {
     fn from(color: &Color) -> Self {
-        Self(Source::Solid(*color))
+        Self::new(Source::Solid(*color))
     }
 }
 
 impl<'a> From<&'a Gradient> for Paint<'a> {
     fn from(gradient: &'a Gradient) -> Self {
-        Self(Source::Gradient(gradient))
+        Self::new(Source::Gradient(gradient))
     }
 }
 
 impl<'a> From<&'a Image> for Paint<'a> {
     fn from(image: &'a Image) -> Self {
-        Self(Source::Image(image))
+        Self::new(Source::Image(image))
     }
 }
 
 impl<'a> From<&'a Pattern> for Paint<'a> {
     fn from(pattern: &'a Pattern) -> Self {
-        Self(Source::Pattern(pattern))
+        Self::new(Source::Pattern(pattern))
     }
 }
 
@@ -90,7 +118,7 @@ impl Paints {
 
     #[inline]
     pub fn add<'a>(&mut self, paint: Paint<'a>) -> Result<Added<'a>, Error> {
-        Ok(Added::Paint(match paint.0 {
+        Ok(Added::Paint(match paint.source {
             Source::Solid(color) => {
                 check_color(color)?;
                 PaintId::Solid(color)
@@ -118,9 +146,4 @@ impl Paints {
             }
         }))
     }
-}
-
-#[inline]
-pub(crate) fn check_color(color: Color) -> Result<(), Error> {
-    finite("a colour component", color.components.map(f64::from))
 }

@@ -41,7 +41,8 @@ pub enum Cap {
 pub struct Stroke {
     pub(crate) width: f64,
     pub(crate) join: Join,
-    pub(crate) cap: Cap,
+    pub(crate) start_cap: Cap,
+    pub(crate) end_cap: Cap,
     pub(crate) miter_limit: f64,
     pub(crate) dashes: Vec<f64>,
     pub(crate) dash_offset: f64,
@@ -54,7 +55,8 @@ impl Stroke {
         Self {
             width,
             join: Join::Miter,
-            cap: Cap::Butt,
+            start_cap: Cap::Butt,
+            end_cap: Cap::Butt,
             miter_limit: 4.,
             dashes: Vec::new(),
             dash_offset: 0.,
@@ -69,7 +71,7 @@ impl Stroke {
 
     /// Sets the shape of both ends, and of the ends of dashes.
     pub fn cap(self, cap: Cap) -> Self {
-        Self { cap, ..self }
+        Self { start_cap: cap, end_cap: cap, ..self }
     }
 
     /// Sets the longest miter, as a multiple of the width.
@@ -92,6 +94,10 @@ impl Stroke {
         Self { in_device_pixels: true, ..self }
     }
 
+    pub(crate) fn has_cap(&self, cap: Cap) -> bool {
+        self.start_cap == cap || self.end_cap == cap
+    }
+
     /// How far the stroke can be from its path.
     pub(crate) fn reach(&self) -> f64 {
         let join = match self.join {
@@ -99,7 +105,7 @@ impl Stroke {
             Join::MiterClip => self.miter_limit.hypot(1.),
             Join::Round | Join::Bevel => 1.,
         };
-        let cap = if self.cap == Cap::Square { std::f64::consts::SQRT_2 } else { 1. };
+        let cap = if self.has_cap(Cap::Square) { std::f64::consts::SQRT_2 } else { 1. };
         0.5 * self.width * join.max(cap)
     }
 
@@ -108,5 +114,30 @@ impl Stroke {
         non_negative("a miter limit", self.miter_limit)?;
         self.dashes.iter().try_for_each(|&length| non_negative("a dash length", length))?;
         finite("a dash offset or period", [self.dash_offset, self.dashes.iter().sum()])
+    }
+}
+
+impl From<&kurbo::Stroke> for Stroke {
+    fn from(stroke: &kurbo::Stroke) -> Self {
+        let cap = |cap| match cap {
+            kurbo::Cap::Butt => Cap::Butt,
+            kurbo::Cap::Round => Cap::Round,
+            kurbo::Cap::Square => Cap::Square,
+        };
+        let join = match stroke.join {
+            kurbo::Join::Bevel => Join::Bevel,
+            kurbo::Join::Miter => Join::Miter,
+            kurbo::Join::Round => Join::Round,
+        };
+        Self { start_cap: cap(stroke.start_cap), end_cap: cap(stroke.end_cap), ..Self::new(stroke.width) }
+            .join(join)
+            .miter_limit(stroke.miter_limit)
+            .dashes(stroke.dash_pattern.iter().copied(), stroke.dash_offset)
+    }
+}
+
+impl From<kurbo::Stroke> for Stroke {
+    fn from(stroke: kurbo::Stroke) -> Self {
+        Self::from(&stroke)
     }
 }

@@ -26,7 +26,7 @@ use crate::outline::monotone::cut_at_turns;
 use crate::outline::segments::{self, Sink};
 use crate::scene::path::Paths;
 use descent::Descent;
-use kurbo::{Affine, Point, Shape};
+use kurbo::{Affine, Point, Rect, Shape};
 use peniko::Fill;
 use std::ops::Range;
 
@@ -47,6 +47,7 @@ pub struct Crossing {
 #[derive(Debug, Clone)]
 pub struct SpanPath {
     descents: Vec<Descent>,
+    bounds: Option<Rect>,
 }
 
 impl SpanPath {
@@ -57,7 +58,12 @@ impl SpanPath {
         let mut cutter = Cutter::default();
         let tolerance = 1e-10 * bounds.width().max(bounds.height());
         segments::walk(paths.all(), Affine::IDENTITY, tolerance, &mut cutter);
-        Ok(Self { descents: cutter.descents })
+        Ok(Self { descents: cutter.descents, bounds: cutter.bounds })
+    }
+
+    /// The smallest box around the shape's edges, level ones aside. `None` if there are no others.
+    pub fn bounds(&self) -> Option<Rect> {
+        self.bounds
     }
 
     /// The crossings at height `y`, from left to right. Their number is always even.
@@ -107,6 +113,7 @@ pub(crate) fn is_inside(winding: i32, rule: Fill) -> bool {
 #[derive(Default)]
 struct Cutter {
     descents: Vec<Descent>,
+    bounds: Option<Rect>,
     start: Point,
     at: Point,
 }
@@ -114,7 +121,12 @@ struct Cutter {
 impl Cutter {
     fn push(&mut self, mut points: Cubic, is_line: bool) {
         points[0] = std::mem::replace(&mut self.at, points[3]);
-        self.descents.extend(Descent::new(&points, is_line));
+        if let Some(descent) = Descent::new(&points, is_line) {
+            self.descents.push(descent);
+            // A part that does not turn lies between its ends.
+            let ends = Rect::from_points(points[0], points[3]);
+            self.bounds = Some(self.bounds.map_or(ends, |bounds| bounds.union(ends)));
+        }
     }
 }
 

@@ -4,8 +4,11 @@ mod pixmap;
 pub(crate) mod rows;
 
 pub use pixmap::Pixmap;
+#[cfg(feature = "png")]
+pub(crate) use pixmap::straighten;
 
 use crate::Error;
+use crate::error::out_of_memory;
 
 /// How the bytes of a pixel are laid out. Colours are sRGB.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -101,6 +104,17 @@ impl<'a> Target<'a> {
     pub fn over(self) -> Self {
         Self { keep: true, ..self }
     }
+}
+
+/// The bytes of a transparent picture.
+pub(crate) fn clear_pixels(width: u32, height: u32, format: Format) -> Result<Vec<u8>, Error> {
+    check_size(width, height)?;
+    let length = (width as usize).saturating_mul(height as usize).saturating_mul(format.bytes_per_pixel());
+    // Asking first turns a failed allocation into an error, and `vec!` then gets untouched zero pages.
+    Vec::<u8>::new()
+        .try_reserve_exact(length)
+        .map_err(|_| out_of_memory(&format!("a picture of {width} x {height} pixels")))?;
+    Ok(vec![0; length])
 }
 
 pub(crate) fn check_size(width: u32, height: u32) -> Result<(), Error> {

@@ -1,8 +1,7 @@
 //! An owned picture.
 
-use super::{Format, Target, check_size};
+use super::{Format, Target, check_size, clear_pixels};
 use crate::Error;
-use crate::error::out_of_memory;
 
 /// A picture in memory, as premultiplied RGBA with 8 bits a channel.
 #[derive(Clone, PartialEq, Eq)]
@@ -15,13 +14,7 @@ pub struct Pixmap {
 impl Pixmap {
     /// A transparent picture.
     pub fn new(width: u32, height: u32) -> Result<Self, Error> {
-        check_size(width, height)?;
-        let length = byte_length(width, height);
-        // Asking first turns a failed allocation into an error, and `vec!` then gets untouched zero pages.
-        Vec::<u8>::new()
-            .try_reserve_exact(length)
-            .map_err(|_| out_of_memory(&format!("a picture of {width} x {height} pixels")))?;
-        Ok(Self { data: vec![0; length], width, height })
+        Ok(Self { data: clear_pixels(width, height, Format::Rgba8)?, width, height })
     }
 
     /// Takes premultiplied RGBA bytes, row after row with no gap.
@@ -75,6 +68,13 @@ impl Pixmap {
         self.data
     }
 
+    /// Gives up the bytes as RGBA that is not premultiplied. The colours of faint pixels are coarse, as they
+    /// were rounded with their alpha; [`Renderer::render_as`](crate::Renderer::render_as) avoids that.
+    pub fn into_straight(mut self) -> Vec<u8> {
+        straighten(&mut self.data);
+        self.data
+    }
+
     /// One premultiplied pixel, or `None` outside the picture.
     pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 4]> {
         (x < self.width && y < self.height)
@@ -103,4 +103,15 @@ impl std::fmt::Debug for Pixmap {
 
 fn byte_length(width: u32, height: u32) -> usize {
     (width as usize).saturating_mul(height as usize).saturating_mul(4)
+}
+
+/// Undoes the premultiplication of 8-bit RGBA.
+pub(crate) fn straighten(pixels: &mut [u8]) {
+    for [red, green, blue, alpha] in pixels.as_chunks_mut().0 {
+        if let alpha @ 1..=254 = u32::from(*alpha) {
+            for channel in [red, green, blue] {
+                *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8;
+            }
+        }
+    }
 }

@@ -1,14 +1,21 @@
 //! Holds what is drawn to truths that do not come from the code under test.
 
 mod clips;
+mod conversions;
 mod errors;
+#[cfg(feature = "png")]
+mod files;
 mod fills;
 mod gradients;
 mod images;
 mod layers;
+mod measures;
+mod paints;
 mod shaders;
 mod spans;
 mod strokes;
 mod support;
 mod swept;
 mod targets;
+#[cfg(feature = "threads")]
+mod threads;

@@ -29,7 +29,7 @@ impl Gaps {
         // Vertex i is the start of segment i.
         let count = run.len();
         let is_gap = |&vertex: &usize| match vertex % count {
-            0 if !closed => style.cap == Cap::Butt,
+            0 if !closed => style.has_cap(Cap::Butt),
             vertex => is_bevel(&run[(vertex + count - 1) % count], &run[vertex], style, tolerance),
         };
         let (first, last) = if closed { (index + 1, index + count) } else { (count, count) };

@@ -127,12 +127,12 @@ impl Pen<'_> {
         let backwards = Pose { at: self.start.at, direction: -self.start.direction };
         self.sides.iter_mut().for_each(Side::unfold);
         let turned = self.turn(0.);
-        self.cap(end, turned);
+        self.cap(self.style.end_cap, end, turned);
         // The first cap is drawn last, so it goes before side 1, which is read backwards.
         let kept = self.sides[0].stretches.len();
         self.sides[0].at = self.offset(backwards, 0);
         let turned = self.sides[1].stretches.first().map_or(Turned::UNKNOWN, |first| first.turned);
-        self.cap(backwards, turned);
+        self.cap(self.style.start_cap, backwards, turned);
         let [left, right] = &mut *self.sides;
         let cap = left.stretches.drain(kept..).rev();
         let count = cap.len();
@@ -142,10 +142,10 @@ impl Pen<'_> {
     }
 
     /// Adds to side 0 the way round the end at `pose`.
-    fn cap(&mut self, pose: Pose, turned: Turned) {
+    fn cap(&mut self, cap: Cap, pose: Pose, turned: Turned) {
         let (from, to, radius) = (self.offset(pose, 0), self.offset(pose, 1), self.half_width);
         let side = &mut self.sides[0];
-        match self.style.cap {
+        match cap {
             Cap::Butt => {}
             Cap::Square => {
                 side.line_to(from + pose.direction * radius, turned);

@@ -1,41 +1,12 @@
-//! Writes a file so that it appears whole or not at all.
+//! A new file that appears whole or not at all.
 
-use crate::Error;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU32, Ordering};
 
-/// Puts what `write` writes at `path`. If anything fails, what was there stays.
-pub(super) fn replace(path: &Path, write: impl FnOnce(&mut File) -> Result<(), Error>) -> Result<(), Error> {
-    // Opening the old file for writing changes nothing, and is refused wherever overwriting it would be.
-    let permissions = match File::options().write(true).open(path) {
-        Ok(mut old) => {
-            let metadata = old.metadata()?;
-            if !metadata.is_file() {
-                return write(&mut old);
-            }
-            Some(metadata.permissions())
-        }
-        Err(error) if error.kind() == ErrorKind::NotFound => None,
-        Err(error) => return Err(error.into()),
-    };
-    let destination = follow_links(path);
-    if permissions.is_some() && !destination.exists() {
-        // Such as standard output sent to a deleted file: there is no name to replace.
-        return write(&mut File::create(path)?);
-    }
-    let mut draft = Draft::beside(&destination)?;
-    if let Some(permissions) = permissions {
-        // Some file systems have no permissions to set.
-        _ = draft.file.set_permissions(permissions);
-    }
-    write(&mut draft.file)?;
-    Ok(draft.publish(&destination)?)
-}
-
 /// Unlike `fs::canonicalize`, this also follows a link to a file that is yet to be made.
-fn follow_links(path: &Path) -> PathBuf {
+pub(super) fn follow_links(path: &Path) -> PathBuf {
     const MOST_LINKS: usize = 64;
     let next = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
     std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS).last().unwrap_or_default()
@@ -47,13 +18,13 @@ fn folder_of(path: &Path) -> &Path {
 
 /// A file in the making, which is removed unless it is published. Where the system allows it has no name,
 /// so that even a killed process leaves nothing behind.
-struct Draft {
-    file: File,
+pub(super) struct Draft {
+    pub file: File,
     name: Option<PathBuf>,
 }
 
 impl Draft {
-    fn beside(destination: &Path) -> io::Result<Self> {
+    pub fn beside(destination: &Path) -> io::Result<Self> {
         #[cfg(target_os = "linux")]
         if let Some(file) = unnamed::create(folder_of(destination)) {
             return Ok(Self { file, name: None });
@@ -62,7 +33,14 @@ impl Draft {
         Ok(Self { file, name: Some(name) })
     }
 
-    fn publish(mut self, destination: &Path) -> io::Result<()> {
+    /// For a draft that will not be published, and may be in a folder that others can read.
+    pub fn keep_private(&self) {
+        // Some file systems have no permissions to set.
+        #[cfg(unix)]
+        let _ = self.file.set_permissions(std::os::unix::fs::PermissionsExt::from_mode(0o600));
+    }
+
+    pub fn publish(mut self, destination: &Path) -> io::Result<()> {
         #[cfg(target_os = "linux")]
         if self.name.is_none() {
             match unnamed::link(&self.file, destination) {
@@ -114,7 +92,7 @@ pub(super) mod unnamed {
 
     /// `None` where the file system has no unnamed files, or there is no `/proc` to name one through.
     pub fn create(folder: &Path) -> Option<File> {
-        let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
         let file = File::from(rustix::fs::open(folder, flags, Mode::from_raw_mode(0o666)).ok()?);
         handle(&file).exists().then_some(file)
     }

@@ -1,8 +1,9 @@
 //! Turns some rows of pixels into deflate blocks that need nothing from the rows around them.
 
+use super::fast;
 use super::filter::Filter;
-use super::{Compression, PngOptions, fast};
 use crate::Error;
+use crate::encode::options::{Compression, FileOptions};
 use crate::target::check_size;
 use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateFlush};
@@ -17,7 +18,6 @@ pub(super) struct Layout {
 }
 
 pub(super) struct EncodedStrip {
-    pub rows: u32,
     /// Blocks that end on a byte boundary. None is marked as the last.
     pub deflated: Vec<u8>,
     pub inflated_bytes: usize,
@@ -26,7 +26,7 @@ pub(super) struct EncodedStrip {
 }
 
 impl Layout {
-    pub fn new(width: u32, height: u32, options: &PngOptions<'_>) -> Result<Self, Error> {
+    pub fn new(width: u32, height: u32, options: &FileOptions<'_>) -> Result<Self, Error> {
         check_size(width, height)?;
         if i32::try_from(width.max(height)).is_err() {
             return Err(Error::Misuse("a PNG can have at most 2,147,483,647 pixels on a side"));
@@ -53,12 +53,7 @@ impl Layout {
             Some(level) => deflate(&filtered, level),
             None => fast::deflate(&filtered, 1 + self.row_bytes()),
         };
-        EncodedStrip {
-            rows: rows as u32,
-            deflated,
-            inflated_bytes: filtered.len(),
-            adler: adler32(1, &filtered),
-        }
+        EncodedStrip { deflated, inflated_bytes: filtered.len(), adler: adler32(1, &filtered) }
     }
 
     fn middle_rows(self, pixels: &[u8], count: usize) -> &[u8] {

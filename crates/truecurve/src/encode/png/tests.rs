@@ -1,6 +1,7 @@
 //! Everything written is read back with the `png` crate.
 
 use super::*;
+use crate::{BitDepth, Compression, Pixmap};
 
 fn decode(bytes: &[u8]) -> (png::OutputInfo, Vec<u8>) {
     let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
@@ -26,11 +27,11 @@ fn every_premultiplied_colour_survives_a_round_trip() {
 const COMPRESSIONS: [Compression; 4] =
     [Compression::None, Compression::Fast, Compression::Balanced, Compression::Best];
 
-fn encode(pixels: &[u8], width: u32, strip_rows: usize, options: &PngOptions<'_>) -> Vec<u8> {
+fn encode(pixels: &[u8], width: u32, strip_rows: usize, options: &FileOptions<'_>) -> Vec<u8> {
     let height = pixels.len() / options.depth.format().bytes_per_pixel() / width as usize;
     let layout = Layout::new(width, height as u32, options).unwrap();
     let mut bytes = Vec::new();
-    let mut writer = PngWriter::new(&mut bytes, layout);
+    let mut writer = PngWriter::new(&mut bytes, layout, None);
     for strip in pixels.chunks(strip_rows * layout.row_bytes()) {
         writer.write(&layout.encode(strip)).unwrap();
     }
@@ -67,7 +68,7 @@ fn any_pixels_survive_every_compression_and_depth() {
             let height = random.u32(2..3 + 30_000 / width);
             let pixels = patchwork(&mut random, (width * height * bits / 2) as usize);
             for compression in COMPRESSIONS {
-                let options = PngOptions::new().depth(depth).compression(compression);
+                let options = FileOptions::new().depth(depth).compression(compression);
                 let (info, decoded) =
                     decode(&encode(&pixels, width, random.usize(1..=height as usize), &options));
                 assert_eq!((info.width, info.height, info.bit_depth as u32), (width, height, bits));
@@ -80,17 +81,15 @@ fn any_pixels_survive_every_compression_and_depth() {
 #[test]
 fn every_filter_is_undone_by_a_decoder() {
     use filter::Filter;
-    let layout = Layout::new(50, 40, &PngOptions::new()).unwrap();
+    let layout = Layout::new(50, 40, &FileOptions::new()).unwrap();
     let pixels = patchwork(&mut fastrand::Rng::with_seed(2), 40 * layout.row_bytes());
     for filter in [Filter::None, Filter::Sub, Filter::Up, Filter::Paeth] {
         let lines = filter.apply(&pixels, layout.row_bytes(), 4);
         let deflated = fast::deflate(&lines, layout.row_bytes() + 1);
         let adler = zlib_rs::adler32::adler32(1, &lines);
         let mut bytes = Vec::new();
-        let mut writer = PngWriter::new(&mut bytes, layout);
-        writer
-            .write(&strip::EncodedStrip { rows: 40, deflated, inflated_bytes: lines.len(), adler })
-            .unwrap();
+        let mut writer = PngWriter::new(&mut bytes, layout, None);
+        writer.write(&strip::EncodedStrip { deflated, inflated_bytes: lines.len(), adler }).unwrap();
         writer.finish().unwrap();
         assert!(decode(&bytes).1 == pixels, "filter {}", filter as u8);
     }
@@ -102,7 +101,7 @@ fn runs_of_every_length_survive() {
         for colour in [[0; 4], [1, 2, 3, 0], [1, 2, 3, 4]] {
             let pixels = colour.repeat(2 * width as usize);
             assert!(
-                decode(&encode(&pixels, width, 2, &PngOptions::new())).1 == pixels,
+                decode(&encode(&pixels, width, 2, &FileOptions::new())).1 == pixels,
                 "{width} of {colour:?}"
             );
         }
@@ -117,7 +116,7 @@ fn very_uneven_counts_survive() {
     for i in 4..pixels.len() {
         pixels[i] = pixels[i].wrapping_add(pixels[i - 4]);
     }
-    assert!(decode(&encode(&pixels, 1 << 19, 1, &PngOptions::new())).1 == pixels);
+    assert!(decode(&encode(&pixels, 1 << 19, 1, &FileOptions::new())).1 == pixels);
 }
 
 #[test]
@@ -129,14 +128,14 @@ fn harder_compression_makes_a_drawing_smaller() {
     };
     let pixels: Vec<u8> = (0..512 * 512).flat_map(ring).collect();
     let [stored, fast, balanced, best] = COMPRESSIONS
-        .map(|compression| encode(&pixels, 512, 128, &PngOptions::new().compression(compression)).len());
+        .map(|compression| encode(&pixels, 512, 128, &FileOptions::new().compression(compression)).len());
     assert!(stored > pixels.len() && fast < stored / 10, "{stored} and {fast}");
     assert!(balanced < fast && best <= balanced, "{fast}, {balanced} and {best}");
 }
 
 mod streamed {
     use super::*;
-    use crate::{Circle, Color, Rect};
+    use crate::{Circle, Color, PngOptions, Rect, RenderOptions, Renderer, Scene};
     use std::sync::Mutex;
 
     const SIZE: (u32, u32) = (700, 900);
@@ -194,87 +193,5 @@ mod streamed {
                 matches!(written, Err(Error::Io(error)) if error.kind() == std::io::ErrorKind::WriteZero)
             );
         }
-    }
-}
-
-mod files {
-    use super::*;
-    use std::fs;
-
-    fn names(folder: &Path) -> Vec<String> {
-        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect()
-    }
-
-    #[test]
-    fn a_failure_leaves_the_folder_as_it_was() {
-        let folder = tempfile::tempdir().unwrap();
-        fs::write(folder.path().join("old.png"), "old").unwrap();
-        for name in ["old.png", "new.png"] {
-            let failed = file::replace(&folder.path().join(name), |file| {
-                file.write_all(b"half")?;
-                Err(Error::Cancelled)
-            });
-            assert!(matches!(failed, Err(Error::Cancelled)));
-        }
-        assert_eq!(names(folder.path()), ["old.png"]);
-        assert_eq!(fs::read(folder.path().join("old.png")).unwrap(), b"old");
-    }
-
-    #[test]
-    fn saving_makes_or_replaces_one_file() {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("a.png");
-        for side in [300, 2] {
-            let pixmap = Pixmap::new(side, side).unwrap();
-            pixmap.save_png(&path).unwrap();
-            assert_eq!(fs::read(&path).unwrap(), pixmap.encode_png().unwrap());
-            assert_eq!(names(folder.path()), ["a.png"]);
-        }
-        let missing = Pixmap::new(1, 1).unwrap().save_png(folder.path().join("no/a.png"));
-        assert!(matches!(missing, Err(Error::Io(error)) if error.kind() == std::io::ErrorKind::NotFound));
-    }
-
-    #[cfg(unix)]
-    #[test]
-    fn links_and_permissions_are_kept() {
-        use std::os::unix::fs::{PermissionsExt, symlink};
-        let folder = tempfile::tempdir().unwrap();
-        let (link, real) = (folder.path().join("link.png"), folder.path().join("real.png"));
-        symlink("real.png", &link).unwrap();
-        Pixmap::new(1, 1).unwrap().save_png(&link).unwrap();
-        fs::set_permissions(&real, fs::Permissions::from_mode(0o600)).unwrap();
-        Pixmap::new(2, 2).unwrap().save_png(&link).unwrap();
-        assert!(link.is_symlink());
-        assert_eq!(decode(&fs::read(&real).unwrap()).0.width, 2);
-        assert_eq!(fs::metadata(&real).unwrap().permissions().mode() & 0o777, 0o600);
-    }
-
-    #[cfg(target_os = "linux")]
-    #[test]
-    fn nothing_has_a_name_until_it_is_whole() {
-        let folder = tempfile::tempdir().unwrap();
-        let unnamed_files_work = file::unnamed::create(folder.path()).is_some();
-        let look = |_: &mut fs::File| {
-            assert_eq!(names(folder.path()).is_empty(), unnamed_files_work);
-            assert!(!folder.path().join("a.png").exists());
-            Ok(())
-        };
-        file::replace(&folder.path().join("a.png"), look).unwrap();
-    }
-
-    #[cfg(target_os = "linux")]
-    #[test]
-    fn a_pipe_is_written_to_and_not_replaced() {
-        use std::os::unix::fs::FileTypeExt;
-        let folder = tempfile::tempdir().unwrap();
-        let pipe = folder.path().join("pipe");
-        rustix::fs::mkfifoat(rustix::fs::CWD, &pipe, rustix::fs::Mode::RWXU).unwrap();
-        let pixmap = Pixmap::new(3, 3).unwrap();
-        let read = std::thread::scope(|scope| {
-            scope.spawn(|| pixmap.save_png(&pipe).unwrap());
-            fs::read(&pipe).unwrap()
-        });
-        assert_eq!(read, pixmap.encode_png().unwrap());
-        assert!(fs::metadata(&pipe).unwrap().file_type().is_fifo());
     }
 }

@@ -1,0 +1,45 @@
+//! Records a drawing whose paint has a blend mode, as a layer with that drawing alone in it.
+
+use super::{Area, Brush, Deferred, Layer, Op, Paint, Scene, View};
+use crate::Error;
+use kurbo::Shape;
+use peniko::{BlendMode, Compose};
+use std::sync::Arc;
+
+impl Scene {
+    #[cold]
+    pub(super) fn draw_blended(&mut self, area: Area, paint: Paint<'_>) -> Result<(), Error> {
+        let layer = Op::PushLayer(Layer::new().blend(paint.blend), self.transform);
+        if erases_where_empty(paint.blend.compose) {
+            // The layer must not act beyond the shape, so the shape clips a layer that is painted all over.
+            // Adding the paint checks it.
+            self.paints.add(paint)?;
+            let all_over = AllOver(paint.blend(BlendMode::default()).into());
+            let content = Op::Defer(Arc::new(all_over), None, self.transform);
+            self.ops.extend([Op::PushClip(area), layer, content, Op::Pop, Op::Pop]);
+        } else {
+            self.ops.push(layer);
+            self.draw_over(area, paint)?;
+            self.ops.push(Op::Pop);
+        }
+        Ok(())
+    }
+}
+
+/// Whether an operator takes away what is under it where there is no source.
+fn erases_where_empty(compose: Compose) -> bool {
+    use Compose::{Clear, Copy, DestAtop, DestIn, SrcIn, SrcOut};
+    matches!(compose, Clear | Copy | SrcIn | DestIn | SrcOut | DestAtop)
+}
+
+/// Paints all that can be seen.
+struct AllOver(Brush);
+
+impl Deferred for AllOver {
+    fn record(&self, view: &View<'_>, scene: &mut Scene) -> Result<(), Error> {
+        let pixels = view.visible().inflate(1., 1.).to_path(0.);
+        scene.set_transform(view.transform());
+        scene.fill(&(view.transform().inverse() * pixels), &self.0);
+        Ok(())
+    }
+}
