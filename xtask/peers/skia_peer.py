@@ -15,6 +15,8 @@ import skia  # type: ignore[import-not-found, unused-ignore]
 
 Json = Any
 
+TILE_MODES = {"Pad": "kClamp", "Repeat": "kRepeat", "Reflect": "kMirror"}
+
 
 def make_path(data: str) -> Any:
     path = skia.Path()
@@ -24,13 +26,25 @@ def make_path(data: str) -> Any:
     return path
 
 
+def make_shader(gradient: Json) -> Any:
+    offsets = [offset for offset, _ in gradient["stops"]]
+    colors = [skia.Color(*rgba) for _, rgba in gradient["stops"]]
+    mode = getattr(skia.TileMode, TILE_MODES[gradient["extend"]])
+    [(kind, geometry)] = gradient["geometry"].items()
+    start, end = geometry["start"], geometry["end"]
+    if kind == "Linear":
+        return skia.GradientShader.MakeLinear([tuple(start), tuple(end)], colors, offsets, mode)
+    if kind == "Sweep":
+        x, y = geometry["center"]
+        return skia.GradientShader.MakeSweep(x, y, colors, offsets, mode, math.degrees(start), math.degrees(end))
+    (x0, y0, r0), (x1, y1, r1) = start, end
+    return skia.GradientShader.MakeTwoPointConical((x0, y0), r0, (x1, y1), r1, colors, offsets, mode)
+
+
 def draw_shape(canvas: Any, shape: Json) -> None:
     path, paint = make_path(shape["path"]), skia.Paint(AntiAlias=True)
-    if conical := shape["paint"].get("Conical"):
-        (x0, y0, r0), (x1, y1, r1) = conical["start"], conical["end"]
-        offsets = [offset for offset, _ in conical["stops"]]
-        colors = [skia.Color(*rgba) for _, rgba in conical["stops"]]
-        paint.setShader(skia.GradientShader.MakeTwoPointConical((x0, y0), r0, (x1, y1), r1, colors, offsets))
+    if gradient := shape["paint"].get("Gradient"):
+        paint.setShader(make_shader(gradient))
     else:
         paint.setColor(skia.Color(*shape["paint"]["Solid"]))
     if shape["style"] == "EvenOdd":
@@ -45,22 +59,32 @@ def draw_shape(canvas: Any, shape: Json) -> None:
     canvas.drawPath(path, paint)
 
 
+def draw_group(canvas: Any, group: Json) -> None:
+    depth, bounds = canvas.save(), None
+    if group["clip"]:
+        clip = make_path(group["clip"])
+        canvas.clipPath(clip, doAntiAlias=True)
+        bounds = clip.getBounds()
+    if layer := group["layer"]:
+        mode = "SrcOver" if layer["blend"] == "Normal" else layer["blend"]
+        canvas.saveLayer(bounds, skia.Paint(Alphaf=layer["opacity"], BlendMode=getattr(skia.BlendMode, f"k{mode}")))
+    draw_items(canvas, group["items"])
+    canvas.restoreToCount(depth)
+
+
+def draw_items(canvas: Any, items: Json) -> None:
+    for item in items:
+        if group := item.get("Group"):
+            draw_group(canvas, group)
+        else:
+            draw_shape(canvas, item["Shape"])
+
+
 def record(drawing: Json) -> Any:
     recorder = skia.PictureRecorder()
     canvas = recorder.beginRecording(skia.Rect(drawing["width"], drawing["height"]))
     canvas.clear(0)
-    for item in drawing["items"]:
-        if group := item.get("Group"):
-            clip = make_path(group["clip"])
-            canvas.save()
-            canvas.clipPath(clip, doAntiAlias=True)
-            canvas.saveLayerAlpha(clip.getBounds(), round(255 * group["opacity"]))
-            for shape in group["shapes"]:
-                draw_shape(canvas, shape)
-            canvas.restore()
-            canvas.restore()
-        else:
-            draw_shape(canvas, item["Shape"])
+    draw_items(canvas, drawing["items"])
     return recorder.finishRecordingAsPicture()
 
 

@@ -19,6 +19,17 @@ pub fn replace(page: &str, name: &str, markdown: &str) -> Result<()> {
     Ok(fs::write(&file, format!("{before}{begin}{}\n{after}", markdown.trim_end()))?)
 }
 
+/// The number that opens the second cell of the first row of this name in a page.
+pub fn first_figure(page: &str, row: &str) -> Result<f64> {
+    let text = fs::read_to_string(repository().join("docs").join(page))?;
+    let figure = text.lines().find_map(|line| {
+        let mut cells = line.strip_prefix('|')?.split('|');
+        cells.next().filter(|name| name.trim() == row)?;
+        cells.next()?.split_whitespace().next()?.parse().ok()
+    });
+    figure.with_context(|| format!("{page} has no such figure"))
+}
+
 /// A table has one name, on the command line and in its page.
 pub fn name_of(table: &impl clap::ValueEnum) -> String {
     table.to_possible_value().expect("no table is hidden").get_name().into()

@@ -4,10 +4,12 @@ mod accuracy;
 mod bench;
 mod contestant;
 mod docs;
+mod meter;
 mod ours;
 mod peers;
 mod picture;
 mod renderers;
+mod seams_picture;
 mod shaders;
 mod table;
 mod workloads;
@@ -24,12 +26,17 @@ enum Task {
     Accuracy(accuracy::Options),
     /// Run the conical shaders in Chromium, against their definition
     Shaders,
+    /// Draw docs/pictures/seams.png: a sample by truecurve, beside the same by a peer
+    Seams,
     /// Draw with truecurve for another run of xtask
     #[command(hide = true)]
     Serve,
     /// Measure one row of the growth table for another run of xtask
     #[command(hide = true)]
     Probe(bench::growth::Probe),
+    /// Measure a process for another run of xtask
+    #[command(hide = true)]
+    Meter(meter::Meter),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -37,6 +44,8 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(options) => bench::run(&options),
         Task::Accuracy(options) => accuracy::run(&options),
         Task::Shaders => shaders::run(),
+        Task::Seams => seams_picture::save(),
+        Task::Meter(meter) => meter.run(),
         Task::Probe(probe) => probe.run(),
         Task::Serve => Ok(drawing::serve(|job, drawing| Some(Box::new(ours::Ours::new(job, drawing))))?),
     }

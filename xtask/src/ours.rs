@@ -1,15 +1,16 @@
 //! Draws a [`Drawing`] with truecurve.
 
 use crate::workloads::text::font;
-use drawing::{Conical, Drawing, Item, Job, Painter, Pen, Rgba, Shape, Style};
+use drawing::{Blend, Clip, Drawing, Geometry, Group, Item, Job, Painter, Pen, Rgba, Shape, Style};
 use truecurve::{
-    Cap, Circle, Color, Fill, Gradient, Join, Layer, Paint, Pixmap, RenderOptions, Renderer, Scene,
-    SimdLevel, Stroke,
+    BlendMode, Cap, Circle, Color, Compose, Edges, Extend, Fill, Gradient, Join, Layer, Mix, Paint, Pixmap,
+    RenderOptions, Renderer, Scene, SimdLevel, Stroke,
 };
-
 use truecurve_text::{Glyph, GlyphRun};
 
 pub const NAME: &str = "truecurve";
+/// With each shape's coverage taken as an opacity, as the peers have it.
+pub const BLENDED: &str = "truecurve-blended";
 /// With conical gradients solved by the plain quadratic in place of Algorithm 1.
 pub const PLAIN_QUADRATIC: &str = "truecurve-quadratic";
 
@@ -31,6 +32,7 @@ impl<'a> Ours<'a> {
             options: RenderOptions::new()
                 .threads(job.settings.threads.into())
                 .simd(simd)
+                .edges(edges(job.renderer == BLENDED))
                 .plain_quadratic(job.renderer == PLAIN_QUADRATIC),
             target: Pixmap::new(drawing.width.into(), drawing.height.into()).expect("a drawing has a size"),
         }
@@ -48,24 +50,53 @@ impl Painter for Ours<'_> {
     }
 }
 
+pub fn edges(blended: bool) -> Edges {
+    if blended { Edges::Blended } else { Edges::Exact }
+}
+
 pub fn record(scene: &mut Scene, drawing: &Drawing) {
     scene.clear();
-    for item in &drawing.items {
+    record_items(scene, &drawing.items);
+}
+
+fn record_items(scene: &mut Scene, items: &[Item]) {
+    for item in items {
         match item {
             Item::Shape(shape) => record_shape(scene, shape),
-            Item::Group { clip, opacity, shapes } => {
-                scene.push_clip(clip, Fill::NonZero);
-                scene.push_layer(Layer::new().opacity(*opacity));
-                shapes.iter().for_each(|shape| record_shape(scene, shape));
-                scene.pop();
-                scene.pop();
-            }
+            Item::Group(group) => record_group(scene, group),
             Item::Glyphs { size, glyphs } => {
                 let glyphs = glyphs.iter().map(|glyph| Glyph::new(glyph.id, (glyph.x, glyph.y)));
                 let run = GlyphRun::new(font(), (*size).into(), glyphs);
                 run.fill(scene, Color::BLACK).expect("the font is sound");
             }
         }
+    }
+}
+
+fn record_group(scene: &mut Scene, group: &Group) {
+    if let Some(Clip(path)) = &group.clip {
+        scene.push_clip(path, Fill::NonZero);
+    }
+    if let Some(layer) = group.layer {
+        scene.push_layer(Layer::new().opacity(layer.opacity).blend(blend_mode(layer.blend)));
+    }
+    record_items(scene, &group.items);
+    if group.layer.is_some() {
+        scene.pop();
+    }
+    if group.clip.is_some() {
+        scene.pop();
+    }
+}
+
+fn blend_mode(blend: Blend) -> BlendMode {
+    match blend {
+        Blend::Normal => Mix::Normal.into(),
+        Blend::Multiply => Mix::Multiply.into(),
+        Blend::Overlay => Mix::Overlay.into(),
+        Blend::Difference => Mix::Difference.into(),
+        Blend::SrcIn => Compose::SrcIn.into(),
+        Blend::Xor => Compose::Xor.into(),
     }
 }
 
@@ -77,7 +108,7 @@ fn record_shape(scene: &mut Scene, shape: &Shape) {
     };
     match &shape.paint {
         drawing::Paint::Solid(rgba) => draw(color(*rgba).into()),
-        drawing::Paint::Conical(conical) => draw((&gradient(conical)).into()),
+        drawing::Paint::Gradient(source) => draw((&gradient(source)).into()),
     }
 }
 
@@ -85,9 +116,20 @@ fn color([red, green, blue, alpha]: Rgba) -> Color {
     Color::from_rgba8(red, green, blue, alpha)
 }
 
-pub fn gradient(conical: &Conical) -> Gradient {
-    let [start, end] = [conical.start, conical.end].map(|[x, y, radius]| Circle::new((x, y), radius));
-    Gradient::conical(start, end).stops(conical.stops.iter().map(|&(at, rgba)| (at, color(rgba))))
+pub fn gradient(source: &drawing::Gradient) -> Gradient {
+    let point = |[x, y]: [f64; 2]| (x, y);
+    let circle = |[x, y, radius]: [f64; 3]| Circle::new((x, y), radius);
+    let gradient = match source.geometry {
+        Geometry::Linear { start, end } => Gradient::linear(point(start), point(end)),
+        Geometry::Conical { start, end } => Gradient::conical(circle(start), circle(end)),
+        Geometry::Sweep { center, start, end } => Gradient::sweep(point(center), start, end),
+    };
+    let extend = match source.extend {
+        drawing::Extend::Pad => Extend::Pad,
+        drawing::Extend::Repeat => Extend::Repeat,
+        drawing::Extend::Reflect => Extend::Reflect,
+    };
+    gradient.stops(source.stops.iter().map(|&(at, rgba)| (at, color(rgba)))).extend(extend)
 }
 
 fn stroke(pen: Pen) -> Stroke {

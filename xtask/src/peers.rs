@@ -49,7 +49,7 @@ impl Peers {
         let draw = || {
             Contestant::start(command, &job, drawing)?.map(|mut contestant| contestant.picture()).transpose()
         };
-        if renderer == ours::NAME { draw() } else { Ok(reported(renderer, draw()).flatten()) }
+        if renderer.starts_with(ours::NAME) { draw() } else { Ok(reported(renderer, draw()).flatten()) }
     }
 
     /// The command that serves a renderer, or `None` if the renderer is missing.
@@ -153,10 +153,15 @@ pub fn cargo() -> Command {
 
 /// Runs a command to its end. If it fails, the error holds what it said.
 pub fn run(command: &mut Command) -> Result<()> {
+    output_of(command).map(drop)
+}
+
+/// As [`run`], giving what it printed.
+pub fn output_of(command: &mut Command) -> Result<Vec<u8>> {
     let program = command.get_program().display().to_string();
     let output = command.stdin(Stdio::null()).output().map_err(|error| anyhow!("{program}: {error}"))?;
     if !output.status.success() {
         bail!("{program} ended with {}\n{}", output.status, String::from_utf8_lossy(&output.stderr).trim());
     }
-    Ok(())
+    Ok(output.stdout)
 }

@@ -10,12 +10,20 @@ const ALIKE: f64 = 0.2;
 pub struct Picture(pub Pixmap);
 
 impl Picture {
-    /// Reads a PNG with 8 bits a channel and alpha.
+    /// Reads a colour PNG with 8 bits a channel.
     pub fn open(file: &Path) -> Result<Self> {
-        let mut reader = png::Decoder::new(std::io::Cursor::new(std::fs::read(file)?)).read_info()?;
+        let mut decoder = png::Decoder::new(std::io::Cursor::new(std::fs::read(file)?));
+        decoder.set_transformations(png::Transformations::ALPHA);
+        let mut reader = decoder.read_info()?;
         let mut pixels = vec![0; reader.output_buffer_size().context("the picture is too large")?];
         let frame = reader.next_frame(&mut pixels)?;
         Ok(Self(Pixmap::from_straight(pixels, frame.width, frame.height)?))
+    }
+
+    /// The reference's pixels, rounded.
+    pub fn of_truth(truth: &[reference::Pixel], width: usize) -> Result<Self> {
+        let levels = truth.iter().flat_map(|pixel| pixel.levels.map(|level| level.round() as u8)).collect();
+        Ok(Self(Pixmap::from_premultiplied(levels, width as u32, (truth.len() / width) as u32)?))
     }
 
     pub fn is_like(&self, other: &Self) -> bool {

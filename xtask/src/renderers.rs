@@ -23,6 +23,7 @@ impl Column {
     pub fn everyone() -> Vec<Self> {
         let renderers = [
             ("truecurve", ours::NAME),
+            ("blended", ours::BLENDED),
             ("Blend2D", "blend2d"),
             ("vello_cpu", "vello"),
             ("vello_cpu f32", "vello-f32"),
@@ -31,6 +32,10 @@ impl Column {
             ("Cairo", "cairo"),
         ];
         renderers.map(|(title, renderer)| Self::single(title, renderer)).into()
+    }
+
+    pub fn blended() -> Self {
+        Self::single("blended", ours::BLENDED)
     }
 
     pub fn headings<'a>(first: &'a str, columns: &[Self], last: &[&'a str]) -> Vec<&'a str> {
@@ -55,14 +60,10 @@ impl Column {
     pub fn threaded(title: &'static str, renderer: &'static str) -> Self {
         let threads = match renderer {
             "vello" => vec![cores() - 1, cores()],
-            ours::NAME => vec![0],
+            ours::NAME | ours::BLENDED => vec![0],
             _ => vec![cores()],
         };
         Self { title, renderer, threads }
-    }
-
-    pub fn with_threads(self, threads: u16) -> Self {
-        Self { threads: vec![threads], ..self }
     }
 
     pub fn is_ours(&self) -> bool {

@@ -3,28 +3,26 @@
 const FIRST_COLUMN_WIDTH: usize = 30;
 const LEAST_WIDTH: usize = 7;
 
+/// One that gets no row prints nothing.
 pub struct Table {
-    widths: Vec<usize>,
+    headings: Vec<String>,
     markdown: String,
 }
 
 impl Table {
     pub fn new(headings: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        let headings: Vec<String> = headings.into_iter().map(Into::into).collect();
-        let mut widths: Vec<_> = headings.iter().map(|text| text.chars().count().max(LEAST_WIDTH)).collect();
-        widths[0] = FIRST_COLUMN_WIDTH;
-        let rule = |(i, &width)| if i == 0 { "-".repeat(width) } else { "-".repeat(width - 1) + ":" };
-        let rules: Vec<_> = widths.iter().enumerate().map(rule).collect();
-        let mut table = Self { widths, markdown: String::new() };
-        table.row(&headings[0], headings[1..].iter().cloned());
-        table.row(&rules[0], rules[1..].iter().cloned());
-        table
+        Self { headings: headings.into_iter().map(Into::into).collect(), markdown: String::new() }
     }
 
     pub fn row(&mut self, title: &str, cells: impl IntoIterator<Item = String>) {
-        let cells =
-            cells.into_iter().zip(&self.widths[1..]).map(|(cell, width)| format!(" {cell:>width$} |"));
-        self.line(&format!("| {title:FIRST_COLUMN_WIDTH$} |{}", cells.collect::<String>()));
+        if self.markdown.is_empty() {
+            println!();
+            let headings = self.headings.clone();
+            self.cells(&headings[0], headings[1..].iter().cloned());
+            let rules = headings[1..].iter().map(|heading| "-".repeat(width(heading) - 1) + ":");
+            self.cells(&"-".repeat(FIRST_COLUMN_WIDTH), rules);
+        }
+        self.cells(title, cells);
     }
 
     /// Adds a paragraph under the table.
@@ -36,10 +34,21 @@ impl Table {
         self.markdown
     }
 
+    fn cells(&mut self, title: &str, cells: impl IntoIterator<Item = String>) {
+        let widths = self.headings[1..].iter().map(|heading| width(heading));
+        let cells: String =
+            cells.into_iter().zip(widths).map(|(cell, width)| format!(" {cell:>width$} |")).collect();
+        self.line(&format!("| {title:FIRST_COLUMN_WIDTH$} |{cells}"));
+    }
+
     fn line(&mut self, line: &str) {
         println!("{line}");
         self.markdown.extend([line, "\n"]);
     }
+}
+
+fn width(heading: &str) -> usize {
+    heading.chars().count().max(LEAST_WIDTH)
 }
 
 /// Three significant figures, and more only before the point.

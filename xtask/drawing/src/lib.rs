@@ -22,18 +22,41 @@ pub struct Drawing {
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Item {
     Shape(Shape),
-    /// Shapes that are drawn together, then clipped and faded as one.
-    Group {
-        #[serde(with = "path_data")]
-        clip: BezPath,
-        opacity: f32,
-        shapes: Vec<Shape>,
-    },
+    Group(Group),
     /// A run of black DejaVu Sans.
     Glyphs {
         size: f32,
         glyphs: Vec<Glyph>,
     },
+}
+
+/// Items inside a clip, on a layer of their own, or both. The clip goes round the layer.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Group {
+    pub clip: Option<Clip>,
+    pub layer: Option<Layer>,
+    pub items: Vec<Item>,
+}
+
+/// By the nonzero rule.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Clip(#[serde(with = "path_data")] pub BezPath);
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Layer {
+    pub opacity: f32,
+    pub blend: Blend,
+}
+
+/// Some blend modes and operators of W3C Compositing.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Blend {
+    Normal,
+    Multiply,
+    Overlay,
+    Difference,
+    SrcIn,
+    Xor,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -76,15 +99,41 @@ pub enum Cap {
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Paint {
     Solid(Rgba),
-    Conical(Conical),
+    Gradient(Gradient),
 }
 
-/// A padded gradient between two circles, each given as x, y and radius.
+/// Its colours are interpolated before they are premultiplied.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Conical {
-    pub start: [f64; 3],
-    pub end: [f64; 3],
+pub struct Gradient {
+    pub geometry: Geometry,
     pub stops: Vec<(f64, Rgba)>,
+    pub extend: Extend,
+}
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub enum Geometry {
+    Linear {
+        start: [f64; 2],
+        end: [f64; 2],
+    },
+    /// Each circle is x, y and radius.
+    Conical {
+        start: [f64; 3],
+        end: [f64; 3],
+    },
+    /// The angles are in radians, from the x axis toward the y axis.
+    Sweep {
+        center: [f64; 2],
+        start: f64,
+        end: f64,
+    },
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub enum Extend {
+    Pad,
+    Repeat,
+    Reflect,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -102,6 +151,43 @@ impl Drawing {
     /// The shapes, if the drawing has nothing else.
     pub fn only_shapes(&self) -> Option<Vec<&Shape>> {
         self.items.iter().map(|item| if let Item::Shape(shape) = item { Some(shape) } else { None }).collect()
+    }
+
+    /// Whether any item, at any depth, passes the test.
+    pub fn has(&self, test: impl Fn(&Item) -> bool) -> bool {
+        let mut waiting: Vec<_> = self.items.iter().collect();
+        while let Some(item) = waiting.pop() {
+            if test(item) {
+                return true;
+            }
+            if let Item::Group(group) = item {
+                waiting.extend(&group.items);
+            }
+        }
+        false
+    }
+
+    pub fn has_sweep(&self) -> bool {
+        self.has(|item| {
+            let Item::Shape(Shape { paint: Paint::Gradient(gradient), .. }) = item else { return false };
+            matches!(gradient.geometry, Geometry::Sweep { .. })
+        })
+    }
+}
+
+impl Item {
+    pub fn clipped(clip: BezPath, items: Vec<Self>) -> Self {
+        Self::Group(Group { clip: Some(Clip(clip)), layer: None, items })
+    }
+
+    pub fn layer(opacity: f32, blend: Blend, items: Vec<Self>) -> Self {
+        Self::Group(Group { clip: None, layer: Some(Layer { opacity, blend }), items })
+    }
+}
+
+impl Gradient {
+    pub fn padded(geometry: Geometry, stops: impl Into<Vec<(f64, Rgba)>>) -> Self {
+        Self { geometry, stops: stops.into(), extend: Extend::Pad }
     }
 }
 

@@ -1,10 +1,10 @@
 //! tiny-skia, which has no layers and no text.
 
-use drawing::{Cap, Drawing, Join, Paint, Painter, Pen, Rgba, Shape, Style};
+use drawing::{Cap, Drawing, Extend, Geometry, Join, Paint, Painter, Pen, Rgba, Shape, Style};
 use kurbo::{BezPath, PathEl};
 use tiny_skia::{
-    Color, FillRule, GradientStop, LineCap, LineJoin, Path, PathBuilder, Pixmap, Point, RadialGradient,
-    Shader, SpreadMode, Stroke, Transform,
+    Color, FillRule, GradientStop, LineCap, LineJoin, LinearGradient, Path, PathBuilder, Pixmap, Point,
+    RadialGradient, Shader, SpreadMode, Stroke, SweepGradient, Transform,
 };
 
 pub struct TinySkia<'a> {
@@ -62,12 +62,34 @@ fn shader(paint: &Paint) -> Option<Shader<'static>> {
     let color = |[red, green, blue, alpha]: Rgba| Color::from_rgba8(red, green, blue, alpha);
     match paint {
         Paint::Solid(rgba) => Some(Shader::SolidColor(color(*rgba))),
-        Paint::Conical(conical) => {
-            let [[x0, y0, r0], [x1, y1, r1]] =
-                [conical.start, conical.end].map(|circle| circle.map(|v| v as f32));
-            let stops = conical.stops.iter().map(|&(at, rgba)| GradientStop::new(at as f32, color(rgba)));
-            let (start, end) = (Point::from_xy(x0, y0), Point::from_xy(x1, y1));
-            RadialGradient::new(start, r0, end, r1, stops.collect(), SpreadMode::Pad, Transform::identity())
+        Paint::Gradient(gradient) => {
+            let stops =
+                gradient.stops.iter().map(|&(at, rgba)| GradientStop::new(at as f32, color(rgba))).collect();
+            let spread = match gradient.extend {
+                Extend::Pad => SpreadMode::Pad,
+                Extend::Repeat => SpreadMode::Repeat,
+                Extend::Reflect => SpreadMode::Reflect,
+            };
+            let point = |[x, y]: [f64; 2]| Point::from_xy(x as f32, y as f32);
+            let unmoved = Transform::identity();
+            match gradient.geometry {
+                Geometry::Linear { start, end } => {
+                    LinearGradient::new(point(start), point(end), stops, spread, unmoved)
+                }
+                Geometry::Conical { start: [x0, y0, r0], end: [x1, y1, r1] } => RadialGradient::new(
+                    point([x0, y0]),
+                    r0 as f32,
+                    point([x1, y1]),
+                    r1 as f32,
+                    stops,
+                    spread,
+                    unmoved,
+                ),
+                Geometry::Sweep { center, start, end } => {
+                    let [start, end] = [start, end].map(|angle| angle.to_degrees() as f32);
+                    SweepGradient::new(point(center), start, end, stops, spread, unmoved)
+                }
+            }
         }
     }
 }

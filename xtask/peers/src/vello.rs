@@ -1,8 +1,10 @@
 //! vello_cpu.
 
-use drawing::{Cap, Drawing, Item, Join, Paint, Painter, Rgba, Settings, Shape, Style};
+use drawing::{
+    Blend, Cap, Clip, Drawing, Geometry, Group, Item, Join, Paint, Painter, Rgba, Settings, Shape, Style,
+};
 use std::sync::Arc;
-use vello_cpu::peniko::{Blob, Color, ColorStop, Fill, FontData, Gradient};
+use vello_cpu::peniko::{BlendMode, Blob, Color, ColorStop, Compose, Extend, Fill, FontData, Gradient, Mix};
 use vello_cpu::{
     Glyph, Level, Pixmap, RasterizerSettings, RenderContext, RenderMode, RenderSettings, Resources,
 };
@@ -39,17 +41,51 @@ impl<'a> Vello<'a> {
         Self { glyph_atlas: true, ..self }
     }
 
+    fn items(&mut self, items: &[Item]) {
+        for item in items {
+            match item {
+                Item::Shape(shape) => self.shape(shape),
+                Item::Group(group) => self.group(group),
+                Item::Glyphs { size, glyphs } => {
+                    self.context.set_paint(Color::BLACK);
+                    let run = self.context.glyph_run(&mut self.resources, &self.font);
+                    run.font_size(*size)
+                        .hint(false)
+                        .atlas_cache(self.glyph_atlas)
+                        .fill_glyphs(glyphs.iter().map(|glyph| Glyph {
+                            id: glyph.id,
+                            x: glyph.x,
+                            y: glyph.y,
+                        }))
+                        .expect("the font is sound");
+                }
+            }
+        }
+    }
+
+    fn group(&mut self, group: &Group) {
+        let clip = group.clip.as_ref().map(|Clip(path)| path);
+        self.context.set_fill_rule(Fill::NonZero);
+        match (clip, group.layer) {
+            (Some(clip), None) => {
+                self.context.push_clip_path(clip);
+                self.items(&group.items);
+                self.context.pop_clip_path();
+            }
+            (_, layer) => {
+                let blend = layer.and_then(|layer| blend_mode(layer.blend));
+                self.context.push_layer(clip, blend, layer.map(|layer| layer.opacity), None, None);
+                self.items(&group.items);
+                self.context.pop_layer();
+            }
+        }
+    }
+
     fn shape(&mut self, shape: &Shape) {
         let context = &mut self.context;
         match &shape.paint {
             Paint::Solid(rgba) => context.set_paint(color(*rgba)),
-            Paint::Conical(conical) => {
-                let ([x0, y0, r0], [x1, y1, r1]) = (conical.start, conical.end);
-                let mut gradient = Gradient::new_two_point_radial((x0, y0), r0 as f32, (x1, y1), r1 as f32);
-                let stops = conical.stops.iter().map(|&(at, rgba)| ColorStop::from((at as f32, color(rgba))));
-                gradient.stops.extend(stops);
-                context.set_paint(gradient);
-            }
+            Paint::Gradient(source) => context.set_paint(gradient(source)),
         }
         let rule = match shape.style {
             Style::NonZero => Fill::NonZero,
@@ -78,29 +114,7 @@ impl<'a> Vello<'a> {
 impl Painter for Vello<'_> {
     fn draw(&mut self) {
         self.context.reset();
-        for item in &self.drawing.items {
-            match item {
-                Item::Shape(shape) => self.shape(shape),
-                Item::Group { clip, opacity, shapes } => {
-                    self.context.push_layer(Some(clip), None, Some(*opacity), None, None);
-                    shapes.iter().for_each(|shape| self.shape(shape));
-                    self.context.pop_layer();
-                }
-                Item::Glyphs { size, glyphs } => {
-                    self.context.set_paint(Color::BLACK);
-                    let run = self.context.glyph_run(&mut self.resources, &self.font);
-                    run.font_size(*size)
-                        .hint(false)
-                        .atlas_cache(self.glyph_atlas)
-                        .fill_glyphs(glyphs.iter().map(|glyph| Glyph {
-                            id: glyph.id,
-                            x: glyph.x,
-                            y: glyph.y,
-                        }))
-                        .expect("the font is sound");
-                }
-            }
-        }
+        self.items(&self.drawing.items);
         self.context.flush();
         let settings = RasterizerSettings { render_mode: self.render_mode, ..Default::default() };
         self.context.render_with(&mut self.target, &mut self.resources, settings);
@@ -109,6 +123,35 @@ impl Painter for Vello<'_> {
     fn pixels(&mut self) -> Vec<u8> {
         self.target.data_as_u8_slice().to_vec()
     }
+}
+
+fn blend_mode(blend: Blend) -> Option<BlendMode> {
+    Some(match blend {
+        Blend::Normal => return None,
+        Blend::Multiply => Mix::Multiply.into(),
+        Blend::Overlay => Mix::Overlay.into(),
+        Blend::Difference => Mix::Difference.into(),
+        Blend::SrcIn => Compose::SrcIn.into(),
+        Blend::Xor => Compose::Xor.into(),
+    })
+}
+
+fn gradient(source: &drawing::Gradient) -> Gradient {
+    let mut gradient = match source.geometry {
+        Geometry::Linear { start: [x0, y0], end: [x1, y1] } => Gradient::new_linear((x0, y0), (x1, y1)),
+        Geometry::Conical { start: [x0, y0, r0], end: [x1, y1, r1] } => {
+            Gradient::new_two_point_radial((x0, y0), r0 as f32, (x1, y1), r1 as f32)
+        }
+        Geometry::Sweep { center: [x, y], start, end } => {
+            Gradient::new_sweep((x, y), start as f32, end as f32)
+        }
+    };
+    gradient.stops.extend(source.stops.iter().map(|&(at, rgba)| ColorStop::from((at as f32, color(rgba)))));
+    gradient.with_extend(match source.extend {
+        drawing::Extend::Pad => Extend::Pad,
+        drawing::Extend::Repeat => Extend::Repeat,
+        drawing::Extend::Reflect => Extend::Reflect,
+    })
 }
 
 fn color([red, green, blue, alpha]: Rgba) -> Color {

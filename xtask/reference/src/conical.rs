@@ -1,24 +1,42 @@
-//! Gradients as the HTML canvas defines them.
+//! Conical gradients as the HTML canvas defines them.
 
-use crate::{Levels, difference, premultiplied};
-use drawing::Rgba;
 use truecurve::Point;
 use truecurve::kurbo::Vec2;
 
 /// The largest t whose circle has a positive radius and passes through `point`. Circles are x, y and radius.
-pub fn conical_t([x0, y0, r0]: [f64; 3], [x1, y1, r1]: [f64; 3], point: Point) -> Option<f64> {
-    // |offset - t step| = r0 + t growth, squared, is a t² - 2 b t + c = 0.
-    let (offset, step, growth) = (point - Point::new(x0, y0), Vec2::new(x1 - x0, y1 - y0), r1 - r0);
-    // Rounding the differences could move the focus across the rim, so what they lose is squared too.
-    let sides = [(two_sum(x1, -x0), 1.), (two_sum(y1, -y0), 1.), (two_sum(r1, -r0), -1.)];
-    let terms = |i: usize, j: usize| sides.map(|(parts, sign)| (sign * parts[i], parts[j]));
-    let a = sum_of_products([terms(0, 0), terms(0, 1), terms(1, 0), terms(1, 1)].into_iter().flatten());
-    let b = sum_of_products([(offset.x, step.x), (offset.y, step.y), (r0, growth)]);
-    let c = sum_of_products([(offset.x, offset.x), (offset.y, offset.y), (-r0, r0)]);
-    // b² - a c, arranged so that no large terms cancel.
-    let discriminant = (growth * offset + r0 * step).hypot2() - offset.cross(step).powi(2);
-    let q = b + discriminant.sqrt().copysign(b);
-    [q / a, c / q].into_iter().filter(|t| t.is_finite() && r0 + t * growth > 0.).reduce(f64::max)
+pub fn conical_t(start: [f64; 3], end: [f64; 3], point: Point) -> Option<f64> {
+    Cone::new(start, end).t_at(point)
+}
+
+/// A point is on the circle of t if |offset - t step| = radius + t growth. Squared, that is
+/// a t² - 2 b t + c = 0.
+pub(crate) struct Cone {
+    center: Point,
+    radius: f64,
+    step: Vec2,
+    growth: f64,
+    a: f64,
+}
+
+impl Cone {
+    pub fn new([x0, y0, r0]: [f64; 3], [x1, y1, r1]: [f64; 3]) -> Self {
+        // Rounding the differences could move the focus across the rim, so what they lose is squared too.
+        let sides = [(two_sum(x1, -x0), 1.), (two_sum(y1, -y0), 1.), (two_sum(r1, -r0), -1.)];
+        let terms = |i: usize, j: usize| sides.map(|(parts, sign)| (sign * parts[i], parts[j]));
+        let a = sum_of_products([terms(0, 0), terms(0, 1), terms(1, 0), terms(1, 1)].into_iter().flatten());
+        Self { center: Point::new(x0, y0), radius: r0, step: Vec2::new(x1 - x0, y1 - y0), growth: r1 - r0, a }
+    }
+
+    pub fn t_at(&self, point: Point) -> Option<f64> {
+        let Self { center, radius, step, growth, a } = *self;
+        let offset = point - center;
+        let b = sum_of_products([(offset.x, step.x), (offset.y, step.y), (radius, growth)]);
+        let c = sum_of_products([(offset.x, offset.x), (offset.y, offset.y), (-radius, radius)]);
+        // b² - a c, arranged so that no large terms cancel.
+        let discriminant = (growth * offset + radius * step).hypot2() - offset.cross(step).powi(2);
+        let q = b + discriminant.sqrt().copysign(b);
+        [q / a, c / q].into_iter().filter(|t| t.is_finite() && radius + t * growth > 0.).reduce(f64::max)
+    }
 }
 
 /// With twice the precision, so that a focus one ulp from the rim is on the right side of it.
@@ -37,26 +55,6 @@ fn two_sum(a: f64, b: f64) -> [f64; 2] {
     let sum = a + b;
     let added = sum - a;
     [sum, (a - (sum - added)) + (b - added)]
-}
-
-/// The colour at `t` of a padded gradient that is interpolated before it is premultiplied.
-pub fn color_at(stops: &[(f64, Rgba)], t: f64) -> Levels {
-    let next = stops.partition_point(|&(offset, _)| offset <= t);
-    let ((from, before), (to, after)) = (stops[next.saturating_sub(1)], stops[next.min(stops.len() - 1)]);
-    let share = if to > from { (t - from) / (to - from) } else { 0. };
-    premultiplied(std::array::from_fn(|i| f64::from(before[i]) * (1. - share) + f64::from(after[i]) * share))
-}
-
-/// The colour at a pixel's centre, or `None` at a jump: where the edge of the painted area passes within a
-/// pixel, or the colour changes by a quarter of a level within a thousandth of a pixel.
-pub fn settled_color(center: Point, color: impl Fn(Point) -> Option<Levels>) -> Option<Levels> {
-    let here = color(center);
-    let levels = here.unwrap_or_default();
-    let settled = (0..8).map(|i| Vec2::from_angle(f64::from(i) * std::f64::consts::FRAC_PI_4)).all(|way| {
-        color(center + way).is_some() == here.is_some()
-            && difference(color(center + 1e-3 * way).unwrap_or_default(), levels) < 0.25
-    });
-    settled.then_some(levels)
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use truecurve::kurbo::{CubicBez, ParamCurve, ParamCurveDeriv, PathEl, Vec2, segm
 use truecurve::{Affine, BezPath, Point};
 
 /// In pixels. It is worth about 0.03 level.
-const TOLERANCE: f64 = 2e-4;
+pub(crate) const TOLERANCE: f64 = 2e-4;
 /// What still turns within this much of the parameter is a cusp.
 const SHORTEST_STEP: f64 = 1e-9;
 

@@ -1,146 +1,109 @@
 //! `cargo xtask accuracy`.
 
 mod budget;
-mod drawings;
+mod cache;
+mod case;
+mod dense;
 pub mod gradients;
+mod groups;
+mod measured;
 mod plate;
+mod seams;
+mod shapes;
+mod survey;
 
 use crate::docs;
 use crate::peers::Peers;
-use crate::picture::Picture;
 use crate::renderers::Column;
-use crate::table::Table;
-use crate::workloads::Inputs;
+use crate::workloads::{ARTWORK_FILES, Inputs, Workload};
 use anyhow::{Result, ensure};
+use case::Case;
 use clap::ValueEnum;
-use gradients::{GEOMETRIES, GradientTruth};
-use reference::{Levels, difference};
-use std::fmt;
+use std::path::PathBuf;
+use survey::Survey;
 
 const PAGE: &str = "accuracy.md";
-/// In 8-bit levels.
-const PROMISE: f64 = 1.;
 
 #[derive(clap::Args)]
 pub struct Options {
+    /// Only the drawings whose name holds one of these, as in `kitty` or `pie in a clip`. End with `$` for a whole name
+    names: Vec<String>,
     #[command(flatten)]
     inputs: Inputs,
     /// Only these tables
-    #[arg(long, value_delimiter = ',', conflicts_with = "write_docs")]
+    #[arg(long, value_delimiter = ',')]
     tables: Vec<Part>,
+    /// The longer side of the artwork, in pixels
+    #[arg(long, value_delimiter = ',', default_value = "400,1024")]
+    sizes: Vec<u16>,
+    /// How many pixels to list for each drawing that is too far off
+    #[arg(long, value_name = "COUNT", default_value_t = 3)]
+    worst: usize,
+    /// Save the true picture of each drawing, and each renderer's picture and errors
+    #[arg(long, value_name = "FOLDER")]
+    save: Option<PathBuf>,
     /// Put the tables into docs/accuracy.md, and draw its pictures
-    #[arg(long, conflicts_with = "peers")]
+    #[arg(long, conflicts_with_all = ["peers", "names"])]
     write_docs: bool,
+}
+
+impl Options {
+    fn wants(&self, name: &str) -> bool {
+        crate::workloads::is_named(name, &self.names)
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
 enum Part {
+    /// Fills and strokes that lie apart
     Shapes,
+    /// Shapes whose edges share pixels
+    Seams,
+    /// The same, inside clips and layers
+    Groups,
+    /// The five files of artwork
+    Artwork,
+    /// Smooth gradients
     Gradients,
+    /// Hard stops and fine repeats
+    Stops,
+    /// The drawings that must stay inside the sweep's budget
     Budget,
+    /// Charts of 10,000 to 1,000,000 points
     Dense,
-}
-
-/// A picture, and the error of each of its pixels.
-struct Measured {
-    picture: Picture,
-    errors: Vec<f64>,
-    /// The pixels that have ink, in the picture or in truth, and are not opaque in both.
-    soft_pixels: usize,
-}
-
-impl Measured {
-    fn new(picture: Picture, truth: &[Levels]) -> Self {
-        let errors: Vec<_> =
-            picture.levels().zip(truth).map(|(drawn, truth)| difference(drawn, *truth)).collect();
-        let soft =
-            |(pixel, error): &(&Levels, &f64)| **error > 1e-6 || (1e-6..255. - 1e-6).contains(&pixel[3]);
-        Self { picture, soft_pixels: truth.iter().zip(&errors).filter(soft).count(), errors }
-    }
-
-    fn worst(&self) -> f64 {
-        self.errors.iter().copied().fold(0., f64::max)
-    }
-}
-
-impl fmt::Display for Measured {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:.1} ({:.2})", self.worst(), self.errors.iter().sum::<f64>() / self.soft_pixels as f64)
-    }
-}
-
-struct Survey<'a> {
-    options: &'a Options,
-    peers: &'a Peers,
-    /// truecurve is the first.
-    columns: &'a [Column],
-    broken_promises: Vec<String>,
 }
 
 /// Fails if truecurve breaks its promise, but only after the tables are made.
 pub fn run(options: &Options) -> Result<()> {
     let peers = &Peers::default();
     let columns = &peers.chosen(&options.inputs.peers, Column::everyone());
-    let mut survey = Survey { options, peers, columns, broken_promises: Vec::new() };
+    let mut survey = Survey { options, peers, columns, held: 0, faults: Vec::new() };
+    let seed = options.inputs.seed;
     for part in if options.tables.is_empty() { Part::value_variants() } else { &options.tables } {
         let markdown = match part {
-            Part::Shapes => survey.shapes()?.into_markdown(),
-            Part::Gradients => survey.gradients()?.into_markdown(),
-            Part::Budget => budget::check_ordinary_drawings(options)?,
-            Part::Dense => budget::dense_charts(options, peers, columns)?.into_markdown(),
+            Part::Shapes => survey.table(shapes::cases(seed))?.into_markdown(),
+            Part::Seams => survey.table(seams::cases(seed))?.into_markdown(),
+            Part::Groups => survey.table(groups::cases(seed))?.into_markdown(),
+            Part::Artwork => survey.table(artwork(options))?.into_markdown(),
+            Part::Gradients => survey.table(gradients::smooth())?.into_markdown(),
+            Part::Stops => survey.table(gradients::abrupt())?.into_markdown(),
+            Part::Budget if options.names.is_empty() => budget::check_ordinary_drawings(&options.inputs)?,
+            Part::Budget => continue,
+            Part::Dense => survey.dense_charts()?.into_markdown(),
         };
-        println!();
         if options.write_docs {
             docs::replace(PAGE, &docs::name_of(part), &markdown)?;
         }
     }
-    ensure!(
-        survey.broken_promises.is_empty(),
-        "truecurve is over a level off on: {}",
-        survey.broken_promises.join("; ")
-    );
+    survey.faults.iter().for_each(|fault| println!("\n{fault}"));
+    ensure!(survey.held > 0 || options.names.is_empty(), "no drawing has such a name");
+    ensure!(survey.faults.is_empty(), "{} of {} pictures are too far off", survey.faults.len(), survey.held);
     Ok(())
 }
 
-impl Survey<'_> {
-    fn shapes(&mut self) -> Result<Table> {
-        let mut table = Table::new(Column::headings("worst (mean)", self.columns, &[]));
-        for (workload, plate_name) in drawings::all(&self.options.inputs.artwork, self.options.inputs.seed) {
-            let Some(drawing) = workload.drawing() else { continue };
-            let size = (drawing.width.into(), drawing.height.into());
-            let truth = reference::picture(drawing.only_shapes().unwrap_or_default(), size);
-            let (mut cells, mut drawn) = (Vec::new(), Vec::new());
-            for column in self.columns {
-                let measured =
-                    self.peers.draw(column.renderer, &drawing)?.map(|picture| Measured::new(picture, &truth));
-                cells.push(measured.as_ref().map_or_else(|| "-".into(), ToString::to_string));
-                drawn.extend(measured.map(|measured| (column.title, measured)));
-            }
-            table.row(&workload.name, cells);
-            self.hold_to_promise(&workload.name, drawn[0].1.worst());
-            if let Some(name) = plate_name.filter(|_| self.options.write_docs) {
-                plate::save(name, size.0, &truth, &drawn)?;
-            }
-        }
-        Ok(table)
-    }
-
-    fn gradients(&mut self) -> Result<Table> {
-        let mut table = Table::new(Column::headings("worst", self.columns, &[]));
-        for (name, start, end) in GEOMETRIES {
-            let errors = GradientTruth::of_geometry(start, end).worst_errors(self.peers, self.columns)?;
-            table.row(
-                name,
-                errors.iter().map(|error| error.map_or_else(|| "-".into(), |error| format!("{error:.1}"))),
-            );
-            self.hold_to_promise(name, errors[0].unwrap_or(f64::INFINITY));
-        }
-        Ok(table)
-    }
-
-    fn hold_to_promise(&mut self, name: &str, worst: f64) {
-        if worst > PROMISE {
-            self.broken_promises.push(name.into());
-        }
-    }
+fn artwork(options: &Options) -> Vec<Case> {
+    let case = |name: &str, size| {
+        Case::new(Workload::svg(name, options.inputs.artwork.join(name).with_extension("svg"), size))
+    };
+    options.sizes.iter().flat_map(|&size| ARTWORK_FILES.map(|name| case(name, size))).collect()
 }

@@ -1,9 +1,10 @@
 //! A picture for the docs: for each renderer a magnified crop, and under it a map of its errors.
 
-use super::Measured;
+use super::measured::Measured;
 use crate::docs::{INK, label, save_picture};
+use crate::picture::Picture;
 use anyhow::Result;
-use reference::Levels;
+use reference::Pixel;
 use truecurve::{Affine, Color, Image, Pixmap, Rect, Sampling, Scene, Stroke};
 
 const CROP: usize = 16;
@@ -14,18 +15,17 @@ const PANELS_ACROSS: usize = 4;
 /// The error, in levels, that is drawn in full red.
 const FULL_SCALE: f64 = 32.;
 
-pub fn save(name: &str, side: usize, truth: &[Levels], renderers: &[(&str, Measured)]) -> Result<()> {
+pub fn save(name: &str, side: usize, truth: &[Pixel], renderers: &[(&str, Measured)]) -> Result<()> {
     let crop = worst_crop(side, renderers);
     let alphas = |alpha: &dyn Fn(usize) -> f64| {
         let pixels = crop.iter().flat_map(|&index| [0, 0, 0, alpha(index).round() as u8]).collect();
         Pixmap::from_premultiplied(pixels, CROP as u32, CROP as u32)
     };
-    let whole = truth.iter().flat_map(|pixel| pixel.map(|level| level.round() as u8)).collect();
-    let whole = Pixmap::from_premultiplied(whole, side as u32, side as u32)?;
-    let mut columns = vec![("reference".to_owned(), alphas(&|index| truth[index][3])?, whole)];
+    let Picture(whole) = Picture::of_truth(truth, side)?;
+    let mut columns = vec![("reference".to_owned(), alphas(&|index| truth[index].levels[3])?, whole)];
     for (title, measured) in renderers {
         let drawn = alphas(&|index| measured.picture.0.data()[4 * index + 3].into())?;
-        columns.push((format!("{title}: worst {:.1}", measured.worst()), drawn, error_map(measured, side)?));
+        columns.push((format!("{title}: worst {:.1}", measured.score.worst), drawn, error_map(measured)?));
     }
 
     let (across, down) = (PANEL + GAP, CAPTION + 2. * (PANEL + GAP));
@@ -60,10 +60,11 @@ fn worst_crop(side: usize, renderers: &[(&str, Measured)]) -> Vec<usize> {
     crops.max_by_key(|crop| crop.iter().map(error).sum::<f64>() as u64).unwrap_or_default()
 }
 
-fn error_map(measured: &Measured, side: usize) -> Result<Pixmap> {
+pub fn error_map(measured: &Measured) -> Result<Pixmap> {
+    let Picture(drawn) = &measured.picture;
     let red = |&error: &f64| {
         let strength = if error > 1. { (error / FULL_SCALE).sqrt().min(1.) } else { 0. };
         [210, 0, 20, (255. * strength) as u8]
     };
-    Ok(Pixmap::from_straight(measured.errors.iter().flat_map(red).collect(), side as u32, side as u32)?)
+    Ok(Pixmap::from_straight(measured.errors.iter().flat_map(red).collect(), drawn.width(), drawn.height())?)
 }

@@ -1,6 +1,6 @@
-//! The headline table as a bar chart.
+//! The ratios of the default mode as a bar chart.
 
-use super::headline::Ratios;
+use super::rows::Row;
 use crate::docs::{INK, label, save_picture};
 use crate::table::ratio;
 use anyhow::Result;
@@ -16,8 +16,8 @@ const BAR: f64 = 15.;
 const SERIES: [(&str, Color); 2] =
     [("1 thread", Color::from_rgb8(40, 100, 190)), ("all threads", Color::from_rgb8(240, 160, 50))];
 
-pub fn save(rows: &[Ratios]) -> Result<()> {
-    let values = |row: &Ratios| [row.one_thread, row.all_threads];
+pub fn save(rows: &[&Row]) -> Result<()> {
+    let values = |row: &&Row| [row.one_thread.default, row.all_threads.default];
     let most = rows.iter().flat_map(values).flatten().fold(1.1, f64::max);
     let x = |value: f64| LEFT + value / most * (RIGHT - LEFT);
     let bottom = TOP + ROW * rows.len() as f64;

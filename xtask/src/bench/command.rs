@@ -1,126 +1,172 @@
-//! The whole `truecurve` process against resvg's.
+//! The whole `truecurve` process against resvg's, each kept to one core.
 
 use super::Bench;
-use crate::peers::{self, cargo, reported, run};
-use crate::picture::Picture;
+use super::conversion::{BLENDED, Conversion, in_turns, our_command};
+use super::targets::{self, Targets, marked};
+use crate::peers::{self, reported};
 use crate::table::{Table, figure, geometric_mean, milliseconds, ratio};
-use crate::target_folder;
 use crate::workloads::random::Random;
-use crate::workloads::{ARTWORK, documents};
+use crate::workloads::{self, ARTWORK, documents};
 use anyhow::{Context, Result, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
+use tempfile::TempDir;
 
 const TURNS: usize = 7;
 const ICONS: usize = 1000;
+/// In pixels.
+const DOCUMENT_WIDTH: &str = "1200";
 
-/// Processes that are timed together, and the files that they write.
-struct Work {
-    commands: Vec<Command>,
-    outputs: Vec<PathBuf>,
+/// truecurve's figures against resvg's.
+struct Comparison {
+    speedup: f64,
+    size: f64,
+    is_like: bool,
 }
 
-impl Work {
-    fn convert(program: &Path, flags: &[&str], input: &Path, output: PathBuf) -> Self {
-        let mut command = Command::new(program);
-        command.args(flags).arg(input).arg(&output);
-        Self { commands: vec![command], outputs: vec![output] }
-    }
-
-    fn seconds(&mut self) -> Result<f64> {
-        self.outputs.iter().for_each(|output| _ = fs::remove_file(output));
-        let start = Instant::now();
-        self.commands.iter_mut().try_for_each(run)?;
-        Ok(start.elapsed().as_secs_f64())
-    }
-
-    fn kibibytes(&self) -> Result<f64> {
-        self.outputs.iter().map(|output| Ok(fs::metadata(output)?.len() as f64 / 1024.)).sum()
-    }
+struct Contest<'a> {
+    bench: &'a Bench<'a>,
+    ours: PathBuf,
+    resvg: PathBuf,
+    scratch: TempDir,
+    table: Table,
 }
 
-pub fn table(bench: &Bench) -> Result<Table> {
-    run(cargo().args(["build", "--quiet", "--release", "--package", "truecurve-cli"]))?;
-    let ours = target_folder().join("release/truecurve");
-    let resvg = reported("resvg", peers::resvg());
-    let mut table = Table::new([
-        "whole process",
-        "truecurve, ms",
-        "resvg, ms",
-        "times as fast",
-        "KiB",
-        "size over resvg's",
-    ]);
-    let Some(resvg) = resvg else { return Ok(table) };
-    let scratch = tempfile::tempdir()?;
-    let folder = scratch.path();
-    let both = |input: &Path, flags: &[&str], our_flags: &[&str]| {
-        let our_work = Work::convert(&ours, &[flags, our_flags].concat(), input, folder.join("ours.png"));
-        [our_work, Work::convert(&resvg, flags, input, folder.join("theirs.png"))]
-    };
-    let mut row = |name: &str, work| bench.wants(name).then(|| compare(&mut table, name, work)).transpose();
+pub fn artwork(bench: &Bench, targets: &mut Targets) -> Result<Table> {
+    let mut contest = Contest::new(bench)?;
     let artwork = |file: &str| {
         let file = bench.options.inputs.artwork.join(file);
         reported(&file.display().to_string(), fs::canonicalize(&file).map_err(Into::into))
     };
-
-    let mut speedups = Vec::new();
+    let mut rows = Vec::new();
     for (name, file, size) in ARTWORK {
         let Some(file) = artwork(file) else { continue };
-        speedups.extend(row(&format!("{name} {size}"), both(&file, &["-w", &size.to_string()], &[]))?);
+        rows.extend(contest.file(&format!("{name} {size}"), &file, &["-w", &size.to_string()], &[])?);
     }
+    add_targets(targets, "artwork", &rows, targets::SPEEDUP_ON_ARTWORK);
+
     if let Some(tiger) = artwork("tiger.svg") {
-        for level in ["none", "balanced", "best"] {
-            row(
-                &format!("tiger 4096, compression {level}"),
-                both(&tiger, &["-w", "4096"], &["--compression", level]),
-            )?;
+        let mut compressed = |level| {
+            let name = format!("tiger 4096, compression {level}");
+            contest.file(&name, &tiger, &["-w", "4096"], &["--compression", level])
+        };
+        rows.extend(compressed("none")?);
+        rows.extend(compressed("balanced")?);
+        let best = compressed("best")?;
+        let size = best.as_ref().map(|row| row.size);
+        targets.at_most("the command: the best PNG over resvg's", size, targets::BEST_PNG_SIZE);
+        rows.extend(best);
+    }
+    let mut random = Random::new(bench.options.inputs.seed);
+    let shadows = contest.scratch.path().join("shadows.svg");
+    fs::write(&shadows, documents::shadows(&mut random))?;
+    rows.extend(contest.file("blurs and drop shadows", &shadows, &[], &[])?);
+    rows.extend(contest.icons(&mut random)?);
+    ensure!(rows.iter().all(|row| row.is_like), "resvg draws the rows marked † otherwise");
+    Ok(contest.table)
+}
+
+/// resvg leaves out parts of some documents, so a row may be unlike ours.
+pub fn documents(bench: &Bench, targets: &mut Targets) -> Result<Table> {
+    let mut contest = Contest::new(bench)?;
+    let files = workloads::svg_files(&bench.options.documents);
+    if files.is_empty() {
+        eprintln!("missing: documents: {} has none", bench.options.documents.display());
+    }
+    let mut rows = Vec::new();
+    for file in files {
+        let name = file.file_stem().unwrap_or_default().to_string_lossy();
+        let (_, theirs) = contest.both(&file, &["-w", DOCUMENT_WIDTH]);
+        if contest.bench.wants(&name) && reported(&name, theirs.measure()).is_some() {
+            rows.extend(contest.file(&name, &file, &["-w", DOCUMENT_WIDTH], &[])?);
         }
     }
-    let (mut random, shadows) = (Random::new(bench.options.inputs.seed), folder.join("shadows.svg"));
-    fs::write(&shadows, documents::shadows(&mut random))?;
-    row("blurs and drop shadows", both(&shadows, &[], &[]))?;
-    row("1,000 icons", icons(&mut random, folder, &ours, &resvg)?)?;
-
-    let mean = ratio(geometric_mean(&speedups));
-    table.note(&format!("Geometric mean over the artwork with default settings: {mean} times as fast."));
-    Ok(table)
+    add_targets(targets, "documents", &rows, targets::SPEEDUP_ON_DOCUMENTS);
+    Ok(contest.table)
 }
 
-/// One call of ours, and one of resvg for each icon.
-fn icons(random: &mut Random, folder: &Path, ours: &Path, resvg: &Path) -> Result<[Work; 2]> {
-    let mut our_call = Command::new(ours);
-    our_call.arg("--out-dir").arg(folder.join("png"));
-    let (mut outputs, mut theirs) = (Vec::new(), Work { commands: Vec::new(), outputs: Vec::new() });
-    for icon in 0..ICONS {
-        let input = folder.join(format!("{icon}.svg"));
-        fs::write(&input, documents::icon(random))?;
-        our_call.arg(&input);
-        outputs.push(folder.join(format!("png/{icon}.png")));
-        let one = Work::convert(resvg, &[], &input, input.with_extension("png"));
-        theirs.commands.extend(one.commands);
-        theirs.outputs.extend(one.outputs);
-    }
-    Ok([Work { commands: vec![our_call], outputs }, theirs])
+fn add_targets(targets: &mut Targets, files: &str, rows: &[Comparison], speedup: f64) {
+    let mean = |figure: fn(&Comparison) -> f64| geometric_mean(&rows.iter().map(figure).collect::<Vec<_>>());
+    targets.at_least(&format!("the command on {files}: times as fast"), mean(|row| row.speedup), speedup);
+    targets.at_most(
+        &format!("the command on {files}: PNG over resvg's"),
+        mean(|row| row.size),
+        targets::PNG_SIZE,
+    );
 }
 
-/// Adds a row, and returns how many times as fast we are.
-fn compare(table: &mut Table, name: &str, [mut ours, mut theirs]: [Work; 2]) -> Result<f64> {
-    let (mut our_time, mut their_time) = (f64::INFINITY, f64::INFINITY);
-    for _ in 0..TURNS {
-        our_time = our_time.min(ours.seconds().with_context(|| name.to_owned())?);
-        their_time = their_time.min(theirs.seconds().with_context(|| name.to_owned())?);
+impl<'a> Contest<'a> {
+    fn new(bench: &'a Bench) -> Result<Self> {
+        let size = format!("size ≤ {}", targets::PNG_SIZE);
+        let headings =
+            ["ms on one core", "truecurve", "blended", "resvg", "times as fast", "all cores", "KiB", &size];
+        Ok(Self {
+            bench,
+            ours: our_command(bench)?,
+            resvg: peers::resvg()?,
+            scratch: tempfile::tempdir()?,
+            table: Table::new(headings),
+        })
     }
-    for (our_file, their_file) in ours.outputs.iter().zip(&theirs.outputs) {
-        ensure!(
-            Picture::open(our_file)?.is_like(&Picture::open(their_file)?),
-            "resvg draws {name} otherwise"
-        );
+
+    /// Ours, and resvg's.
+    fn both(&self, input: &Path, flags: &[&str]) -> (Conversion, Conversion) {
+        let by = |program, output| Conversion::new(program, flags, input, self.scratch.path().join(output));
+        (by(&self.ours, "ours.png"), by(&self.resvg, "theirs.png"))
     }
-    let (speedup, size) = (their_time / our_time, ours.kibibytes()?);
-    let times = [milliseconds(our_time), milliseconds(their_time), ratio(Some(speedup))];
-    table.row(name, times.into_iter().chain([figure(size), ratio(Some(size / theirs.kibibytes()?))]));
-    Ok(speedup)
+
+    fn file(
+        &mut self,
+        name: &str,
+        input: &Path,
+        flags: &[&str],
+        our_flags: &[&str],
+    ) -> Result<Option<Comparison>> {
+        let (ours, theirs) = self.both(input, flags);
+        self.row(name, ours.with_flags(our_flags), theirs)
+    }
+
+    /// One call of ours, and one of resvg for each icon.
+    fn icons(&mut self, random: &mut Random) -> Result<Option<Comparison>> {
+        let folder = self.scratch.path();
+        let inputs: Vec<_> = (0..ICONS).map(|icon| folder.join(format!("{icon}.svg"))).collect();
+        inputs.iter().try_for_each(|input| fs::write(input, documents::icon(random)))?;
+        let theirs =
+            inputs.iter().map(|input| Conversion::new(&self.resvg, &[], input, input.with_extension("png")));
+        let theirs = theirs.fold(Conversion::default(), Conversion::then);
+        self.row("1,000 icons", Conversion::batch(&self.ours, &inputs, &folder.join("png")), theirs)
+    }
+
+    /// `None` if the row is not wanted.
+    fn row(&mut self, name: &str, ours: Conversion, theirs: Conversion) -> Result<Option<Comparison>> {
+        if !self.bench.wants(name) {
+            return Ok(None);
+        }
+        let default = ours.clone().on_one_core();
+        let blended = default.clone().with_flags(&BLENDED);
+        let theirs = theirs.on_one_core();
+        // The default mode comes after the blended, so that its files are the ones that are left.
+        let usages = in_turns([&blended, &default, &ours, &theirs], self.bench.turns(TURNS));
+        let [blended, default, all_cores, resvg] = usages.with_context(|| name.to_owned())?.map(|usage| {
+            if self.bench.options.processor_time { usage.processor_seconds } else { usage.seconds }
+        });
+        let kibibytes = ours.kibibytes()?;
+        let comparison = Comparison {
+            speedup: resvg / default,
+            size: kibibytes / theirs.kibibytes()?,
+            is_like: ours.is_like(&theirs)?,
+        };
+        let mark = if comparison.is_like { "" } else { "†" };
+        let cells = [
+            milliseconds(default),
+            milliseconds(blended),
+            format!("{mark}{}", milliseconds(resvg)),
+            ratio(Some(comparison.speedup)),
+            milliseconds(all_cores),
+            figure(kibibytes),
+            marked(Some(comparison.size), targets::PNG_SIZE),
+        ];
+        self.table.row(name, cells);
+        Ok(Some(comparison))
+    }
 }

@@ -1,32 +1,18 @@
-//! Conical gradients against the peers that draw them correctly, and Algorithm 1 against the plain quadratic.
+//! More on the conical workloads. Their own times are in the table of workloads, so these give only ratios.
 
 use super::Bench;
-use super::race::{Race, against_fastest};
-use crate::accuracy::gradients::{CORRECT, GradientTruth};
+use super::race::Race;
 use crate::renderers::Column;
 use crate::table::{Table, ratio};
 use crate::{ours, workloads};
-use anyhow::{Result, ensure};
-use drawing::Paint;
+use anyhow::Result;
 
-pub fn against_correct_peers(bench: &Bench) -> Result<Table> {
-    let columns = bench.chosen(Column::everyone());
-    let mut table = Table::new(Column::headings("ms (worst error)", &columns, &["ratio"]));
+pub fn against_other_peers(bench: &Bench) -> Result<Table> {
+    let columns = bench.chosen(Column::of(&[ours::NAME, "vello-f32", "skia", "cairo"]));
+    let mut table = Table::new(Column::headings("truecurve's time over that of", &columns[1..], &[]));
     for (name, drawing) in bench.drawings(&workloads::conical(bench.options.inputs.seed)) {
-        let shapes = drawing.only_shapes().unwrap_or_default();
-        let Some(Paint::Conical(conical)) = shapes.first().map(|shape| &shape.paint) else { continue };
-        let errors = GradientTruth::new(conical, drawing.width).worst_errors(bench.peers, &columns)?;
-        ensure!(errors[0].is_some_and(|error| error <= CORRECT), "truecurve draws {name} wrongly");
-
         let outcomes = Race::new(name, &drawing).run(bench, &columns)?;
-        let results = || outcomes.iter().zip(&errors);
-        let correct = results().skip(1).filter(|(_, error)| error.is_some_and(|error| error <= CORRECT));
-        let against_correct = against_fastest(&outcomes[0], correct.map(|(outcome, _)| outcome));
-        let cells = results().map(|(outcome, error)| match error {
-            Some(error) => format!("{outcome} ({error:.1})"),
-            None => outcome.to_string(),
-        });
-        table.row(name, cells.chain([ratio(against_correct)]));
+        table.row(name, outcomes[1..].iter().map(|peer| ratio(outcomes[0].over(peer))));
     }
     Ok(table)
 }
@@ -34,12 +20,10 @@ pub fn against_correct_peers(bench: &Bench) -> Result<Table> {
 pub fn against_plain_quadratic(bench: &Bench) -> Result<Table> {
     let columns =
         [Column::single("Algorithm 1", ours::NAME), Column::single("quadratic", ours::PLAIN_QUADRATIC)];
-    let mut table = Table::new(Column::headings("ms", &columns, &["time saved"]));
+    let mut table = Table::new(["Algorithm 1", "time saved"]);
     for (name, drawing) in bench.drawings(&workloads::conical(bench.options.inputs.seed)) {
         let outcomes = Race::new(name, &drawing).run(bench, &columns)?;
-        let saved = against_fastest(&outcomes[0], &outcomes[1..])
-            .map(|ratio| format!("{:.0} %", 100. * (1. - ratio)));
-        table.row(name, outcomes.iter().map(ToString::to_string).chain(saved));
+        table.row(name, outcomes[0].over(&outcomes[1]).map(|ratio| format!("{:.0} %", 100. * (1. - ratio))));
     }
     Ok(table)
 }

@@ -35,6 +35,17 @@ pub enum Likeness {
 }
 
 impl Outcome {
+    /// The one whose time is least, or the first if none counts.
+    pub fn fastest<'a>(outcomes: impl IntoIterator<Item = &'a Self>) -> &'a Self {
+        let seconds = |outcome: &Self| outcome.seconds().unwrap_or(f64::INFINITY);
+        outcomes.into_iter().min_by(|a, b| seconds(a).total_cmp(&seconds(b))).unwrap_or(&Self::Absent)
+    }
+
+    /// This time over another.
+    pub fn over(&self, other: &Self) -> Option<f64> {
+        Some(self.seconds()? / other.seconds()?)
+    }
+
     /// The time, if it counts.
     pub fn seconds(&self) -> Option<f64> {
         match self {
@@ -61,11 +72,6 @@ impl fmt::Display for Outcome {
             Self::Failed => write!(f, "failed"),
         }
     }
-}
-
-/// Our time over the fastest of the peers'.
-pub fn against_fastest<'a>(ours: &Outcome, peers: impl IntoIterator<Item = &'a Outcome>) -> Option<f64> {
-    Some(ours.seconds()? / peers.into_iter().filter_map(Outcome::seconds).reduce(f64::min)?)
 }
 
 pub struct Race<'a> {
@@ -107,7 +113,7 @@ impl<'a> Race<'a> {
             }
         }
         self.compare(columns, &mut outcomes)?;
-        for _ in 0..TURNS {
+        for _ in 0..bench.turns(TURNS) {
             for Runner { column, contestant } in &mut runners {
                 if let Outcome::Drew { seconds, .. } = &mut outcomes[*column]
                     && (*seconds < SLOW || seconds.is_infinite())

@@ -6,10 +6,12 @@ use crate::accuracy::gradients::{GEOMETRIES, SIDE};
 use crate::ours;
 use crate::table::Table;
 use anyhow::{Result, ensure};
-use drawing::Conical;
-use reference::{conical_t, pixel_center, settled_color};
+use drawing::{Geometry, Gradient};
+use reference::{conical_t, pixel_center};
 use serde_json::json;
 use std::collections::HashSet;
+use std::f64::consts::FRAC_PI_4;
+use truecurve::kurbo::Vec2;
 use truecurve::{Affine, Point, ShaderLanguage};
 
 const SPACING: usize = 4;
@@ -32,7 +34,8 @@ pub fn run() -> Result<()> {
 
     let (mut cases, mut variants) = (Vec::new(), HashSet::new());
     for &(_, start, end) in &geometries {
-        let gradient = ours::gradient(&Conical { start, end, stops: Vec::new() }).transform(transform);
+        let gradient =
+            ours::gradient(&Gradient::padded(Geometry::Conical { start, end }, [])).transform(transform);
         let mut pair = Vec::new();
         for language in LANGUAGES {
             let shader = gradient.shader(language)?;
@@ -65,7 +68,8 @@ pub fn run() -> Result<()> {
 fn worst_error(values: &[f64], definition: impl Fn(Point) -> Option<f64>) -> f64 {
     let error = |index: usize| {
         let point = Affine::scale(SPACING as f64) * pixel_center(index, GRID);
-        let away_from_edge = settled_color(point, |point| definition(point).map(|_| [0.; 4])).is_some();
+        let mut neighbours = (0..8).map(|way| point + Vec2::from_angle(f64::from(way) * FRAC_PI_4));
+        let away_from_edge = neighbours.all(|near| definition(near).is_some() == definition(point).is_some());
         match (definition(point), values.as_chunks().0[index]) {
             _ if !away_from_edge => 0.,
             (None, [0., 0.]) => 0.,

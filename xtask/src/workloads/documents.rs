@@ -24,7 +24,6 @@ pub fn shadows(random: &mut Random) -> String {
 <feDropShadow dx="3" dy="6" stdDeviation="8" flood-opacity=".4"/></filter>
 <rect width="1536" height="1536" fill="#eef"/>"##,
     );
-    let fill = |random: &mut Random| format!("#{:06x}", u32::from_be_bytes(random.color(0)) >> 8);
     for _ in 0..8 {
         let (center, fill) = (random.point(0., 1536.), fill(random));
         svg += &format!(
@@ -39,4 +38,56 @@ pub fn shadows(random: &mut Random) -> String {
         );
     }
     svg + "</svg>"
+}
+
+/// Sixteen discs of 360 px, each through the other primitives that work pixel by pixel.
+pub fn color_filters(random: &mut Random) -> String {
+    let mut svg = String::from(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="1536" height="1536"><filter id="tint">
+<feColorMatrix type="hueRotate" values="70"/>
+<feComponentTransfer result="toned"><feFuncR type="gamma" exponent="1.4"/>
+<feFuncG type="table" tableValues="0 .7 1"/></feComponentTransfer>
+<feFlood flood-color="#fc8"/><feComposite in2="SourceAlpha" operator="in"/><feOffset dx="9" dy="7"/>
+<feBlend in2="toned" mode="multiply" result="mixed"/>
+<feMerge><feMergeNode in="SourceGraphic"/><feMergeNode in="mixed"/></feMerge></filter>"##,
+    );
+    for cell in 0..16 {
+        let [x, y] = [cell % 4, cell / 4].map(|step| 192 + 384 * step);
+        svg += &format!(r#"<circle cx="{x}" cy="{y}" r="180" fill="{}" filter="url(#tint)"/>"#, fill(random));
+    }
+    svg + "</svg>"
+}
+
+/// Sixty translucent pages of smooth linear and radial gradients, on 1,024 px.
+pub fn gradients(random: &mut Random) -> String {
+    let mut svg = String::from(r#"<svg xmlns="http://www.w3.org/2000/svg" width="1024" height="1024">"#);
+    for page in 0..60 {
+        let lean = random.between(0.3, 0.7);
+        let (element, geometry) = if page % 2 == 0 {
+            ("linearGradient", format!(r#"y2="{lean}""#))
+        } else {
+            ("radialGradient", format!(r#"fx="{lean}" r=".7""#))
+        };
+        let stop = |at| format!(r#"<stop offset="{at}" stop-color="{}" stop-opacity=".3"/>"#, fill(random));
+        let stops = [0., 0.5, 1.].map(stop).concat();
+        svg += &format!(r#"<{element} id="g{page}" {geometry}>{stops}</{element}>"#);
+        svg += &format!(r#"<rect width="1024" height="1024" fill="url(#g{page})"/>"#);
+    }
+    svg + "</svg>"
+}
+
+/// A scatter plot of small circles on 4,000 by 3,000 px.
+pub fn circles(random: &mut Random, count: usize) -> String {
+    let mut svg = String::from(r#"<svg xmlns="http://www.w3.org/2000/svg" width="4000" height="3000">"#);
+    for _ in 0..count {
+        let [x, y, radius] =
+            [(0., 4000.), (0., 3000.), (1., 4.)].map(|(low, high)| random.between(low, high));
+        svg +=
+            &format!("\n<circle cx=\"{x:.2}\" cy=\"{y:.2}\" r=\"{radius:.2}\" fill=\"{}\"/>", fill(random));
+    }
+    svg + "</svg>"
+}
+
+fn fill(random: &mut Random) -> String {
+    format!("#{:06x}", u32::from_be_bytes(random.color(0)) >> 8)
 }

@@ -1,13 +1,15 @@
 //! Drawings made from a seed.
 
-use drawing::{Cap, Conical, Drawing, Item, Join, Paint, Pen, Rgba, Shape};
+use drawing::{
+    Blend, Cap, Clip, Drawing, Geometry, Gradient, Group, Item, Join, Layer, Paint, Pen, Rgba, Shape,
+};
 use truecurve::kurbo::Vec2;
 use truecurve::{BezPath, Point, Rect, Shape as _};
 
 /// The side of most drawings, in pixels.
 pub const PAGE: u16 = 1024;
-const TRANSLUCENT: u8 = 160;
-const OPAQUE: u8 = 255;
+pub const TRANSLUCENT: u8 = 160;
+pub const OPAQUE: u8 = 255;
 
 pub struct Random(fastrand::Rng);
 
@@ -33,8 +35,13 @@ impl Random {
         Shape::fill(path, Paint::Solid(self.color(TRANSLUCENT)))
     }
 
-    fn conical(&mut self, start: [f64; 3], end: [f64; 3], alpha: u8) -> Paint {
-        Paint::Conical(Conical { start, end, stops: [0., 0.5, 1.].map(|at| (at, self.color(alpha))).into() })
+    /// Roughly normal, about 0 with a deviation of 1.
+    pub fn normal(&mut self) -> f64 {
+        (0..12).map(|_| self.0.f64()).sum::<f64>() - 6.
+    }
+
+    pub fn gradient(&mut self, geometry: Geometry, alpha: u8) -> Paint {
+        Paint::Gradient(Gradient::padded(geometry, [0., 0.5, 1.].map(|at| (at, self.color(alpha)))))
     }
 
     pub fn discs(&mut self, count: usize, radius: f64, side: u16) -> Drawing {
@@ -93,9 +100,10 @@ impl Random {
             let center = self.point(32., f64::from(side) - 32.);
             let shapes = [(); 3].map(|()| {
                 let disc = circle(center + self.point(-20., 20.).to_vec2(), 24.);
-                Shape::fill(disc, Paint::Solid(self.color(OPAQUE)))
+                Shape::fill(disc, Paint::Solid(self.color(OPAQUE))).into()
             });
-            Item::Group { clip: circle(center, 32.), opacity: 0.6, shapes: shapes.into() }
+            let layer = Some(Layer { opacity: 0.6, blend: Blend::Normal });
+            Item::Group(Group { clip: Some(Clip(circle(center, 32.))), layer, items: shapes.into() })
         };
         Drawing::square(side, (0..count).map(group))
     }
@@ -104,14 +112,15 @@ impl Random {
         Shape::stroke(path, Pen::new(1.5, Join::Round, Cap::Butt), Paint::Solid(self.color(OPAQUE)))
     }
 
-    pub fn conical_page(&mut self, start: [f64; 3], end: [f64; 3]) -> Drawing {
-        Drawing::square(PAGE, [Shape::fill(whole_page(PAGE), self.conical(start, end, OPAQUE))])
+    pub fn gradient_page(&mut self, geometry: Geometry) -> Drawing {
+        Drawing::square(PAGE, [Shape::fill(whole_page(PAGE), self.gradient(geometry, OPAQUE))])
     }
 
     pub fn orbs(&mut self, count: usize) -> Drawing {
         let orb = |_| {
             let center @ Point { x, y } = self.point(24., 1000.);
-            Shape::fill(circle(center, 24.), self.conical([x - 8., y - 8., 2.], [x, y, 24.], 200))
+            let geometry = Geometry::Conical { start: [x - 8., y - 8., 2.], end: [x, y, 24.] };
+            Shape::fill(circle(center, 24.), self.gradient(geometry, 200))
         };
         Drawing::square(PAGE, (0..count).map(orb))
     }
@@ -137,6 +146,12 @@ pub fn polyline(points: impl IntoIterator<Item = Point>) -> BezPath {
     for point in points {
         if path.elements().is_empty() { path.move_to(point) } else { path.line_to(point) }
     }
+    path
+}
+
+pub fn polygon(corners: impl IntoIterator<Item = Point>) -> BezPath {
+    let mut path = polyline(corners);
+    path.close_path();
     path
 }
 

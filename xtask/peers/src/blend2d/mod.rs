@@ -1,8 +1,10 @@
-//! Blend2D, which has no clip paths and no layers.
+//! Blend2D, which has no clip paths and no layers. Its sweep gradients have no end angle, and are left out.
 
 mod ffi;
 
-use drawing::{Cap, Drawing, Glyph, Item, Join, Paint, Painter, Rgba, Settings, Shape, Style};
+use drawing::{
+    Cap, Drawing, Extend, Geometry, Glyph, Gradient, Item, Join, Paint, Painter, Rgba, Settings, Shape, Style,
+};
 use ffi::*;
 use kurbo::{BezPath, PathEl, Point};
 
@@ -23,10 +25,13 @@ enum Step<'a> {
 
 impl<'a> Blend2d<'a> {
     pub fn new(drawing: &'a Drawing, settings: Settings) -> Option<Self> {
+        if drawing.has_sweep() {
+            return None;
+        }
         let step = |item: &'a Item| match item {
             Item::Shape(shape) => Some(Step::Shape(shape, path(&shape.path, shape.style))),
             Item::Glyphs { size, glyphs } => Some(glyph_run(*size, glyphs)),
-            Item::Group { .. } => None,
+            Item::Group(_) => None,
         };
         let steps = drawing.items.iter().map(step).collect::<Option<_>>()?;
 
@@ -112,27 +117,38 @@ unsafe fn draw_shape(context: &mut Object, shape: &Shape, path: &Object) -> u32 
                 let draw = if stroked { blContextStrokePathDRgba32 } else { blContextFillPathDRgba32 };
                 draw(context, ORIGIN, path, argb(*rgba))
             }
-            Paint::Conical(conical) => {
-                let ([x0, y0, r0], [x1, y1, r1]) = (conical.start, conical.end);
-                let end_circle_first = [x1, y1, x0, y0, r1, r0];
-                let mut gradient = Object::default();
-                blGradientInitAs(
-                    &mut gradient,
-                    GRADIENT_RADIAL,
-                    &end_circle_first,
-                    EXTEND_PAD,
-                    None,
-                    0,
-                    None,
-                );
-                for &(at, rgba) in &conical.stops {
-                    blGradientAddStopRgba32(&mut gradient, at, argb(rgba));
-                }
+            Paint::Gradient(source) => {
+                let gradient = gradient(source);
                 let draw = if stroked { blContextStrokePathDExt } else { blContextFillPathDExt };
                 draw(context, ORIGIN, path, &gradient)
             }
         }
     }
+}
+
+fn gradient(source: &Gradient) -> Object {
+    let (kind, values) = match source.geometry {
+        Geometry::Linear { start: [x0, y0], end: [x1, y1] } => (GRADIENT_LINEAR, [x0, y0, x1, y1, 0., 0.]),
+        // The end circle comes first.
+        Geometry::Conical { start: [x0, y0, r0], end: [x1, y1, r1] } => {
+            (GRADIENT_RADIAL, [x1, y1, x0, y0, r1, r0])
+        }
+        Geometry::Sweep { .. } => unreachable!("drawings with sweeps are turned down"),
+    };
+    let extend = match source.extend {
+        Extend::Pad => EXTEND_PAD,
+        Extend::Repeat => EXTEND_REPEAT,
+        Extend::Reflect => EXTEND_REFLECT,
+    };
+    let mut gradient = Object::default();
+    // SAFETY: the gradient is initialised first.
+    unsafe {
+        blGradientInitAs(&mut gradient, kind, &values, extend, None, 0, None);
+        for &(at, rgba) in &source.stops {
+            blGradientAddStopRgba32(&mut gradient, at, argb(rgba));
+        }
+    }
+    gradient
 }
 
 fn path(source: &BezPath, style: Style) -> Object {

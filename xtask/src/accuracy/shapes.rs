@@ -1,11 +1,10 @@
-//! The drawings whose errors are measured. Shapes of one kind are kept apart, so that each pixel shows the
-//! error of one edge.
+//! Fills and strokes that are kept apart, so that each pixel shows the error of one shape.
 
+use super::case::Case;
 use crate::workloads::Workload;
 use crate::workloads::random::{Random, circle, polyline};
 use crate::workloads::text::Page;
 use drawing::{Cap, Drawing, Join, Paint, Pen, Shape, Style};
-use std::path::Path;
 use truecurve::kurbo::Vec2;
 use truecurve::{Affine, BezPath, Point, Rect, Shape as _};
 
@@ -13,8 +12,7 @@ const SIDE: u16 = 256;
 const CELL: f64 = 64.;
 const BLACK: Paint = Paint::Solid([0, 0, 0, 255]);
 
-/// Each with the name of its picture in the docs, if it has one.
-pub fn all(artwork: &Path, seed: u64) -> [(Workload, Option<&'static str>); 8] {
+pub fn cases(seed: u64) -> Vec<Case> {
     let in_cells = |name, shape: fn(&mut Random, Point, u32) -> Shape| {
         Workload::seeded(name, seed, move |random| {
             let corner = |cell| Point::new(CELL * f64::from(cell % 4), CELL * f64::from(cell / 4));
@@ -24,18 +22,14 @@ pub fn all(artwork: &Path, seed: u64) -> [(Workload, Option<&'static str>); 8] {
     let text = |name, size, count| {
         Workload::seeded(name, seed, move |_| Page::new(SIDE, size, size, count).outlines())
     };
-    [
-        (in_cells("simple fills", simple_fill), None),
-        (text("text 11 px", 11., 700), Some("error-text.png")),
-        (text("text 48 px", 48., 36), None),
-        (in_cells("overlapping fills", overlapping_fill), Some("error-overlaps.png")),
-        (in_cells("thin strokes", |random, corner, cell| stroke(random, corner, cell, 0.2, 1.5)), None),
-        (
-            in_cells("wide strokes", |random, corner, cell| stroke(random, corner, cell, 3., 14.)),
-            Some("error-strokes.png"),
-        ),
-        (Workload::seeded("300 translucent discs", seed, |random| random.discs(300, 40., SIDE)), None),
-        (Workload::svg("tiger", artwork.join("tiger.svg"), SIDE), None),
+    vec![
+        Case::new(in_cells("simple fills", simple_fill)),
+        Case::new(text("text 11 px", 11., 700)).with_plate("error-text.png"),
+        Case::new(text("text 48 px", 48., 36)),
+        Case::new(in_cells("overlapping fills", overlapping_fill)).with_plate("error-overlaps.png"),
+        Case::new(in_cells("thin strokes", |random, corner, cell| stroke(random, corner, cell, 0.2, 1.5))),
+        Case::new(in_cells("wide strokes", |random, corner, cell| stroke(random, corner, cell, 3., 14.)))
+            .with_plate("error-strokes.png"),
     ]
 }
 
