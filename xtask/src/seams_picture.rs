@@ -13,7 +13,7 @@ const RENDERERS: [(&str, &str); 2] = [("truecurve", ours::NAME), ("Skia", "skia"
 /// Of each picture, in pixels.
 const WIDTH: u16 = 420;
 /// The pixels that are magnified to that width.
-const CROP: Rect = Rect::new(232., 78., 302., 108.);
+const CROP: Rect = Rect::new(92., 22., 162., 52.);
 const GAP: f64 = 12.;
 const CAPTION: f64 = 30.;
 

@@ -91,9 +91,9 @@ fn a_hard_stop_on_a_circle_has_the_area_of_the_disc() {
 
 #[test]
 fn a_gradient_is_the_mean_of_many_points() {
-    // Neighbours among the Fibonacci numbers, whose lattice spreads points evenly over a square.
-    const POINTS: u64 = 196_418;
-    const STRIDE: u64 = 121_393;
+    /// There is one at a random place in each cell of a grid this many across. A lattice would beat with the repeats.
+    const ACROSS: u32 = 500;
+    let mut random = fastrand::Rng::with_seed(1);
     let geometries = [
         Geometry::Linear { start: [0.3, 0.], end: [0.5, 0.31] },
         Geometry::Sweep { center: [-2.5, 1.3], start: 0.1, end: 0.3 },
@@ -106,12 +106,11 @@ fn a_gradient_is_the_mean_of_many_points() {
             let gradient = Gradient { geometry, stops, extend };
             for (index, pixel) in gradient_page(&gradient, 3).iter().enumerate() {
                 let mut mean = [0.; 4];
-                for i in 0..POINTS {
-                    // Shaken a little, or the lattice beats with the repeats near a rim.
-                    let shake = ((i * i) as f64 * std::f64::consts::SQRT_2).fract();
-                    let [x, y] = [i, i * STRIDE % POINTS].map(|n| (n as f64 + shake) / POINTS as f64 - 0.5);
+                for cell in 0..ACROSS * ACROSS {
+                    let [x, y] = [cell % ACROSS, cell / ACROSS]
+                        .map(|n| (f64::from(n) + random.f64()) / f64::from(ACROSS) - 0.5);
                     let color = gradient_color(&gradient, pixel_center(index, 3) + (x, y));
-                    add_weighted(&mut mean, color, 1. / POINTS as f64);
+                    add_weighted(&mut mean, color, 1. / f64::from(ACROSS * ACROSS));
                 }
                 // An eighth of a level for each method.
                 assert_near(pixel.levels, mean, 0.25);
