@@ -34,6 +34,9 @@ pub struct LimitArgs {
     /// Work on outlines, dashes and overlaps
     #[arg(long, value_name = "N", value_parser = parse_count, default_value_t = DEFAULT.drawing.geometry_steps)]
     max_geometry_steps: u64,
+    /// Work on pixels, at about a nanosecond a step
+    #[arg(long, value_name = "N", value_parser = parse_count, default_value_t = DEFAULT.drawing.painting_steps)]
+    max_painting_steps: u64,
     /// Pixels in all raster images
     #[arg(long, value_name = "N", value_parser = parse_count, default_value_t = DEFAULT.image_pixels)]
     max_image_pixels: u64,
@@ -64,6 +67,7 @@ impl LimitArgs {
         limits.drawing.path_segments = self.max_path_segments;
         limits.drawing.dashes = self.max_dashes;
         limits.drawing.geometry_steps = self.max_geometry_steps;
+        limits.drawing.painting_steps = self.max_painting_steps;
         limits.drawing.output_pixels = self.max_output_pixels;
         limits.drawing.layer_bytes = self.max_layer_bytes;
         limits

@@ -134,7 +134,16 @@ impl GlyphRun {
         Ok(())
     }
 
-    /// The outlines of all but the colour glyphs, to clip with, for example.
+    /// Keeps what follows in `scene` inside the glyphs, until [`Scene::pop`]. Colour glyphs let nothing
+    /// through. On an error the scene is left as it was.
+    pub fn push_clip(&self, scene: &mut Scene) -> Result<(), Error> {
+        let placed = self.place(Vec2::ZERO)?;
+        let plain = placed.iter().filter(|glyph| !glyph.data.is_color);
+        scene.push_clip_union(plain.map(|glyph| (&glyph.data.outline, glyph.transform)));
+        Ok(())
+    }
+
+    /// The outlines of all but the colour glyphs.
     pub fn to_path(&self) -> Result<BezPath, Error> {
         let mut path = BezPath::new();
         for glyph in self.place(Vec2::ZERO)?.iter().filter(|glyph| !glyph.data.is_color) {

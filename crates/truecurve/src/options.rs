@@ -1,7 +1,7 @@
 //! How a scene is drawn: placement, threads, limits and ways to stop.
 
 use crate::Error;
-use crate::work::Ledger;
+use crate::work::WorkDone;
 use kurbo::Affine;
 use peniko::Color;
 use std::sync::Arc;
@@ -34,7 +34,7 @@ pub struct RenderOptions {
     /// Whether this drawing is on the way to another.
     pub(crate) is_nested: bool,
     /// Set once drawing has begun.
-    pub(crate) ledger: Option<Arc<Ledger>>,
+    pub(crate) work_done: Option<Arc<WorkDone>>,
 }
 
 impl RenderOptions {
@@ -170,9 +170,11 @@ pub struct Limits {
     pub path_segments: u64,
     /// Dashes that show, in one stroke. The default is 1 million.
     pub dashes: u64,
-    /// Work on outlines, dashes and overlaps, in the whole drawing. The default is 500 million, which
-    /// is several seconds of it.
+    /// Work on outlines, dashes and overlaps, in the whole drawing. The default is 1 billion, which
+    /// is about ten seconds of one core.
     pub geometry_steps: u64,
+    /// Work on pixels, in the whole drawing. A step is about a nanosecond, and the default is 20 billion.
+    pub painting_steps: u64,
     /// Bytes held at once for layers, pattern tiles and filters, and again for edges. The default is 1 GiB.
     pub layer_bytes: u64,
 }
@@ -183,7 +185,8 @@ impl Default for Limits {
             output_pixels: 1 << 32,
             path_segments: 10_000_000,
             dashes: 1_000_000,
-            geometry_steps: 500_000_000,
+            geometry_steps: 1_000_000_000,
+            painting_steps: 20_000_000_000,
             layer_bytes: 1 << 30,
         }
     }

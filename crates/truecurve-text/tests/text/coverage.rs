@@ -149,3 +149,15 @@ fn variations_are_not_rounded() {
         }
     }
 }
+
+#[test]
+fn a_clip_to_text_lets_through_what_a_fill_paints() {
+    let text = TextStyle::new(&sans(), 30.).shape("Clip").unwrap();
+    let mut scene = Scene::new();
+    text.run().push_clip(&mut scene).unwrap();
+    scene.fill(&truecurve::Rect::new(0., 0., 80., 40.), Color::BLACK);
+    let clipped = scene.render(80, 40).unwrap();
+    let filled = picture(text.run(), Color::BLACK, 80, 40);
+    assert!(filled.data().contains(&255));
+    assert!(clipped.data().iter().zip(filled.data()).all(|(a, &b)| a.abs_diff(b) <= 1));
+}

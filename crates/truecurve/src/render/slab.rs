@@ -10,14 +10,14 @@ use super::picture::Picture;
 use super::plan::{Item, Plan};
 use super::recorder::Recorder;
 use super::workers::{share, thread_count};
-use crate::Error;
 use crate::band::bins::Bins;
 use crate::band::{Painter, PixelBox, Slab};
 use crate::blend::Surface;
 use crate::coverage::Edge;
 use crate::paint::{ShrunkImages, premultiply};
 use crate::simd::{self, ROWS};
-use crate::work::Tab;
+use crate::work::{Forecast, Meter};
+use crate::{Error, RenderOptions};
 use kurbo::{Affine, Vec2};
 use std::ops::Range;
 use std::sync::atomic::{AtomicI64, Ordering};
@@ -43,7 +43,7 @@ impl Renderer {
         mut draw: impl FnMut(&Slab<'_>, Range<usize>, &mut [Painter]) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let Picture { scene, width, rows_together, ref options, .. } = *picture;
-        self.geometers.iter_mut().for_each(|geometer| geometer.tab = Tab::default());
+        self.geometers.iter_mut().for_each(|geometer| geometer.meter = Meter::default());
         let whole_strips = |rows: usize| (rows.min(TALLEST) / rows_together).max(1) * rows_together;
         let mut most_rows =
             whole_strips(if picture.is_streamed { STREAMED_PIXELS / width as usize } else { TALLEST });
@@ -127,6 +127,14 @@ impl Renderer {
         let shared = Shared { clips: &clips, ..shared };
         let (edges, most_edges) = (AtomicI64::new(0), (most_bytes / size_of::<Edge>() as u64) as i64);
         let runs = split_evenly(&plan.items, plan.weight, geometers.len());
+        let forecast = Forecast::new(options);
+        let try_item = |index: usize, options: &RenderOptions| {
+            let mut geometer = Geometer::default();
+            let mut bins = Bins::default();
+            bins.reset(rows.div_ceil(ROWS), most_edges);
+            geometer.add_item(&plan.items[index], &Shared { options, ..shared }, &mut bins)?;
+            geometer.meter.flush(options)
+        };
         let bins = first(&mut self.bins, runs.len());
         share(
             geometers,
@@ -136,6 +144,9 @@ impl Renderer {
                 let mut counted = bins.room;
                 for (index, item) in items.iter().enumerate() {
                     geometer.add_item(item, &shared, bins)?;
+                    if forecast.is_due() {
+                        forecast.make(plan.items.iter().map(|item| item.weight).collect(), &try_item)?;
+                    }
                     let added = counted - bins.room;
                     if added > EDGES_PER_CHECK || index + 1 == items.len() {
                         counted = bins.room;
@@ -144,7 +155,7 @@ impl Renderer {
                         }
                     }
                 }
-                geometer.tab.settle(options)
+                geometer.meter.flush(options)
             },
         )?;
 

@@ -48,6 +48,13 @@ impl View<'_> {
         self.options.limits
     }
 
+    /// Counts work on pixels, in steps of about a nanosecond, against [`Limits::painting_steps`]. Call it
+    /// before the work, so that too much is refused without being begun. It also fails as
+    /// [`keep_going`](Self::keep_going) does.
+    pub fn spend(&self, steps: u64) -> Result<(), Error> {
+        self.options.spend_painting(steps)
+    }
+
     /// Fails once this drawing is cancelled or past its deadline. Call it during long work.
     pub fn keep_going(&self) -> Result<(), Error> {
         self.options.keep_going()

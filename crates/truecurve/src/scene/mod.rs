@@ -1,5 +1,6 @@
 //! A recording of what to draw. Nothing here knows about pixels.
 
+mod areas;
 mod blended;
 mod brush;
 mod deferred;
@@ -26,7 +27,7 @@ use crate::Error;
 use crate::error::finite;
 use kurbo::{Affine, Rect, Shape};
 use paint::{Added, PaintId, Paints};
-use path::{NOWHERE, PathId, Paths, map_box};
+use path::{PathId, Paths};
 use peniko::{BlendMode, Fill};
 use std::ops::Range;
 use std::sync::Arc;
@@ -150,19 +151,13 @@ impl Scene {
 
     /// Fills a shape by the given rule.
     pub fn fill_with<'a>(&mut self, shape: &impl Shape, rule: Fill, paint: impl Into<Paint<'a>>) {
-        let area = self.paths.add(shape).map(|(path, bounds)| self.area(AreaKind::Fill(path, rule), bounds));
+        let area = self.fill_area(shape, rule);
         self.draw(area, paint.into());
     }
 
     /// Strokes a shape.
     pub fn stroke<'a>(&mut self, shape: &impl Shape, stroke: &Stroke, paint: impl Into<Paint<'a>>) {
-        if self.strokes.last() != Some(stroke) {
-            self.note(stroke.check());
-            self.strokes.push(stroke.clone());
-        }
-        let stroke = self.strokes.len() - 1;
-        let area =
-            self.paths.add(shape).map(|(path, bounds)| self.area(AreaKind::Stroke(path, stroke), bounds));
+        let area = self.stroke_area(shape, stroke);
         self.draw(area, paint.into());
     }
 
@@ -173,15 +168,8 @@ impl Scene {
         outlines: impl IntoIterator<Item = (&'b Outline, Affine)>,
         paint: impl Into<Paint<'a>>,
     ) {
-        let (first, mut bounds) = (self.outlines.len(), NOWHERE);
-        for (outline, transform) in outlines {
-            self.note(finite("a transform", transform.as_coeffs()));
-            if !outline.0.paths.points.is_empty() {
-                bounds = bounds.union(map_box(transform, outline.0.bounds));
-                self.outlines.push((outline.clone(), transform));
-            }
-        }
-        self.draw(Ok(self.area(AreaKind::Union(first..self.outlines.len()), bounds)), paint.into());
+        let area = self.union_area(outlines);
+        self.draw(Ok(area), paint.into());
     }
 
     /// Draws an image once, where its transform puts it.
@@ -210,11 +198,21 @@ impl Scene {
 
     /// Keeps what follows inside a shape, until the matching [`pop`](Self::pop).
     pub fn push_clip(&mut self, shape: &impl Shape, rule: Fill) {
-        self.open_groups += 1;
-        match self.paths.add(shape) {
-            Ok((path, bounds)) => self.ops.push(Op::PushClip(self.area(AreaKind::Fill(path, rule), bounds))),
-            Err(error) => self.note(Err(error)),
-        }
+        let area = self.fill_area(shape, rule);
+        self.clip(area);
+    }
+
+    /// Keeps what follows inside the stroke along a shape, until the matching [`pop`](Self::pop).
+    pub fn push_clip_stroke(&mut self, shape: &impl Shape, stroke: &Stroke) {
+        let area = self.stroke_area(shape, stroke);
+        self.clip(area);
+    }
+
+    /// Keeps what follows inside all that [`fill_union`](Self::fill_union) would fill, until the matching
+    /// [`pop`](Self::pop).
+    pub fn push_clip_union<'a>(&mut self, outlines: impl IntoIterator<Item = (&'a Outline, Affine)>) {
+        let area = self.union_area(outlines);
+        self.clip(Ok(area));
     }
 
     /// Draws what follows on a transparent layer of its own, until the matching [`pop`](Self::pop).
@@ -249,9 +247,12 @@ impl Scene {
         }
     }
 
-    #[inline]
-    fn area(&self, kind: AreaKind, bounds: Rect) -> Area {
-        Area { kind, transform: self.transform, bounds, smoothing: self.smoothing }
+    fn clip(&mut self, area: Result<Area, Error>) {
+        self.open_groups += 1;
+        match area {
+            Ok(area) => self.ops.push(Op::PushClip(area)),
+            Err(error) => self.note(Err(error)),
+        }
     }
 
     #[inline]

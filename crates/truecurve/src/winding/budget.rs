@@ -2,12 +2,12 @@
 
 use super::Stop;
 use crate::RenderOptions;
-use crate::work::Tab;
+use crate::work::Meter;
 
 const ALLOWANCE: i64 = 3_000_000;
 const PER_PIECE: i64 = 24;
-/// What one of these steps counts as in the ledger of the whole drawing.
-const LEDGER_STEPS: usize = 4;
+/// What one of these steps counts as in the work of the whole drawing.
+const GEOMETRY_STEPS: usize = 4;
 
 /// Steps that the search for crossings may take: an allowance, and more for each piece it has got through.
 /// A step is about one test of two pieces.
@@ -16,7 +16,7 @@ pub(crate) struct Budget<'a> {
     whole: i64,
     given: i64,
     spent: i64,
-    tab: &'a mut Tab,
+    meter: &'a mut Meter,
     options: &'a RenderOptions,
 }
 
@@ -24,8 +24,8 @@ impl<'a> Budget<'a> {
     /// More steps than any budget has.
     pub(super) const ENDLESS: usize = usize::MAX >> 10;
 
-    pub fn new(pieces: usize, tab: &'a mut Tab, options: &'a RenderOptions) -> Self {
-        Self { whole: ALLOWANCE + pieces as i64 * PER_PIECE, given: ALLOWANCE, spent: 0, tab, options }
+    pub fn new(pieces: usize, meter: &'a mut Meter, options: &'a RenderOptions) -> Self {
+        Self { whole: ALLOWANCE + pieces as i64 * PER_PIECE, given: ALLOWANCE, spent: 0, meter, options }
     }
 
     pub(super) fn earn(&mut self, pieces: usize) {
@@ -38,7 +38,7 @@ impl<'a> Budget<'a> {
         if self.spent > self.given {
             return Err(Stop::Tangled);
         }
-        self.tab.add(steps * LEDGER_STEPS, self.options).map_err(Stop::Failed)
+        self.meter.add_geometry(steps * GEOMETRY_STEPS, self.options).map_err(Stop::Failed)
     }
 }
 

@@ -25,7 +25,7 @@ use crate::error::reserve;
 use crate::outline::curve::union;
 use crate::outline::{Contour, Contours, Piece, Region};
 use crate::scene::path::NOWHERE;
-use crate::work::Tab;
+use crate::work::Meter;
 use crate::{Error, RenderOptions};
 use events::{Event, EventSorter};
 use fearless_simd::Level;
@@ -82,7 +82,7 @@ impl Resolver {
         &mut self,
         level: Level,
         area: &Contours,
-        tab: &mut Tab,
+        meter: &mut Meter,
         options: &RenderOptions,
     ) -> Result<(), Stop> {
         self.measure(area).map_err(Stop::Failed)?;
@@ -102,7 +102,7 @@ impl Resolver {
         }
         // Where three curves all but meet, the shortcuts can disagree about the order of their crossings.
         for shortcuts in [true, false] {
-            let mut budget = Budget::new(area.pieces.len() + area.contours.len(), tab, options);
+            let mut budget = Budget::new(area.pieces.len() + area.contours.len(), meter, options);
             self.find_crossings(level, area, shortcuts, &mut budget)?;
             self.find_enclosures(area, &mut budget)?;
             if self.walk_all(area, &mut budget)?.abs() <= LEAK {

@@ -2,7 +2,7 @@ use crate::support::*;
 use fastrand::Rng;
 use truecurve::color::palette::css::{BLUE, RED};
 use truecurve::spans::SpanPath;
-use truecurve::{BezPath, Circle, Color, Fill, Layer, Rect, Scene, Shape};
+use truecurve::{Affine, BezPath, Circle, Color, Fill, Layer, Outline, Rect, Scene, Shape, Stroke};
 
 /// The true coverage of what all the shapes hold.
 pub fn overlap(shapes: &[(BezPath, Fill)]) -> Vec<f64> {
@@ -85,4 +85,30 @@ fn an_empty_clip_hides_all_until_it_is_popped() {
     scene.pop();
     scene.fill(&Rect::new(0., 0., 2., 3.), RED);
     assert_eq!(area(&scene, 10), 6.);
+}
+
+#[test]
+fn a_clip_to_a_stroke_leaves_the_true_overlap() {
+    let circle = |radius: f64| Circle::new((20., 20.), radius).to_path(1e-6);
+    let shape = svg("M1.3 2.2L38.4 9.1L11.7 37.5Z");
+    let mut scene = Scene::new();
+    scene.push_clip_stroke(&circle(12.), &Stroke::new(5.));
+    scene.fill(&shape, Color::BLACK);
+    let ring = circle(14.5).into_iter().chain(circle(9.5)).collect();
+    assert_coverage(&scene, &overlap(&[(ring, Fill::EvenOdd), (shape, Fill::NonZero)]), "a ring");
+}
+
+#[test]
+fn a_clip_to_a_union_has_no_seam_however_its_parts_are_wound() {
+    let square = Outline::new(&Rect::new(0., 0., 10., 10.)).unwrap();
+    let mirrored = |x: f64| Affine::translate((x, 5.25)) * Affine::FLIP_X;
+    let mut scene = Scene::new();
+    scene.push_clip_union(
+        [Affine::translate((3.5, 5.25)), mirrored(23.5), mirrored(30.5)].map(|at| (&square, at)),
+    );
+    scene.fill(&Rect::new(0., 0., 40., 40.), Color::BLACK);
+    scene.pop();
+    scene.push_clip_union([]);
+    scene.fill(&Rect::new(0., 0., 40., 40.), Color::BLACK);
+    assert_coverage(&scene, &reference(&Rect::new(3.5, 5.25, 30.5, 15.25), Fill::NonZero), "three squares");
 }

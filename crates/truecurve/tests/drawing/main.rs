@@ -19,3 +19,4 @@ mod swept;
 mod targets;
 #[cfg(feature = "threads")]
 mod threads;
+mod work;

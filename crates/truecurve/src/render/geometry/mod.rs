@@ -17,13 +17,13 @@ use crate::scene::path::map_box;
 use crate::winding::pairs::PairFinder;
 use crate::winding::sampled::Sampler;
 use crate::winding::{Resolver, Stop};
-use crate::work::Tab;
+use crate::work::Meter;
 use crate::{Error, RenderOptions, Smoothing};
 use fearless_simd::{Level, dispatch};
 use kurbo::{Affine, Point, Rect};
 use peniko::Fill;
 
-/// What an item, and a piece of an outline, count as in the ledger.
+/// What an item, and a piece of an outline, count as in the limit on geometry.
 const ITEM_STEPS: usize = 16;
 const PIECE_STEPS: usize = 12;
 const SHAPE: Region = Region { rule: Fill::NonZero, is_clip: false };
@@ -52,7 +52,7 @@ pub(super) struct Geometer {
     /// For a union: each outline's box, and whether it stands apart from the others.
     boxes: Vec<Rect>,
     apart: Vec<bool>,
-    pub tab: Tab,
+    pub meter: Meter,
 }
 
 impl Geometer {
@@ -79,7 +79,7 @@ impl Geometer {
             None => false,
         };
         bins.end_step(Step { action, bounds: item.bounds, is_relative });
-        self.tab.add(ITEM_STEPS + (item.weight as usize), shared.options)
+        self.meter.add_geometry(ITEM_STEPS + (item.weight as usize), shared.options)
     }
 
     /// The outline of a clip, as far as it matters inside `bounds`.
@@ -92,7 +92,7 @@ impl Geometer {
         self.area.reset(bounds.rect().inflate(2., 2.), false);
         self.apart.clear();
         self.outline(placed, shared)?;
-        self.tab.add(ITEM_STEPS + PIECE_STEPS * self.area.pieces.len(), shared.options)?;
+        self.meter.add_geometry(ITEM_STEPS + PIECE_STEPS * self.area.pieces.len(), shared.options)?;
         Ok(ClipOutline::new(&self.area, placed.clip))
     }
 
@@ -189,16 +189,16 @@ impl Geometer {
         shared: &Shared<'_>,
         bins: &mut Bins,
     ) -> Result<(), Error> {
-        let Self { area, snapped, resolver, sampler, tab, .. } = self;
+        let Self { area, snapped, resolver, sampler, meter, .. } = self;
         let options = shared.options;
-        tab.add(PIECE_STEPS * area.pieces.len(), options)?;
+        meter.add_geometry(PIECE_STEPS * area.pieces.len(), options)?;
         let exact = match smoothing {
             Smoothing::Exact => Some(&*area),
             Smoothing::None => snapped.snap_from(area).then_some(&*snapped),
             Smoothing::Samples(_) => None,
         };
         if let Some(exact) = exact {
-            match resolver.resolve(shared.level, exact, tab, options) {
+            match resolver.resolve(shared.level, exact, meter, options) {
                 Ok(()) if resolver.boundaries.is_empty() => return Ok(()),
                 Ok(()) => {
                     let parts = Resolved { boundaries: &resolver.boundaries, pieces: &exact.pieces };
@@ -211,13 +211,7 @@ impl Geometer {
             }
         }
         let add_row = |row, left, changes: &[(u32, f64)]| bins.add_row(row, left, changes);
-        sampler.sample(
-            area,
-            smoothing,
-            bounds.top..bounds.bottom,
-            &mut |steps| tab.add(steps, options),
-            add_row,
-        )
+        sampler.sample(area, smoothing, bounds.top..bounds.bottom, meter, options, add_row)
     }
 
     #[inline]

@@ -25,12 +25,12 @@ impl Geometer {
         shared: &Shared<'_>,
         bins: &mut Bins,
     ) -> Result<(), Error> {
-        let Self { boxes, apart, finder, tab, .. } = self;
+        let Self { boxes, apart, finder, meter, .. } = self;
         boxes.clear();
         boxes.extend(outlines.iter().map(|(outline, place)| map_box(transform * *place, outline.0.bounds)));
         apart.resize(outlines.len(), true);
         let searched =
-            finder.for_each(boxes, &mut Budget::new(boxes.len(), tab, shared.options), |one, others, _| {
+            finder.for_each(boxes, &mut Budget::new(boxes.len(), meter, shared.options), |one, others, _| {
                 for &other in others {
                     (apart[one], apart[other as usize]) = (false, false);
                 }
@@ -71,7 +71,7 @@ impl Geometer {
         self.area.reset(view, true);
         self.area.begin_region(SHAPE, false);
         self.area.add_path(outline.paths.all(), to_view);
-        self.resolver.resolve(level, &self.area, &mut self.tab, &RenderOptions::new()).ok()?;
+        self.resolver.resolve(level, &self.area, &mut self.meter, &RenderOptions::new()).ok()?;
         let mut parts = Vec::new();
         let resolved = Resolved { boundaries: &self.resolver.boundaries, pieces: &self.area.pieces };
         resolved.for_each(|points, heights, opens_downward| {

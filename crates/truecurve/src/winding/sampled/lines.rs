@@ -25,6 +25,11 @@ pub(super) fn cost(piece: &Piece) -> usize {
     if piece.is_line() { 1 } else { 5 }
 }
 
+/// Whether a row gets less than the usual number of lines. `cost` is as for [`Lines::start_row`].
+pub(super) fn gets_too_few(cost: usize) -> bool {
+    cost > BEARABLE_CROSSINGS / USUAL.start()
+}
+
 /// What the pieces in a stretch are like.
 #[derive(Default)]
 pub(super) struct Content {

@@ -2,8 +2,9 @@
 //!
 //! With n lines, each edge in a pixel is off by at most 1/(2n) of it. The cost follows the height of the
 //! edges, however often they cross. [`slices`] finds the stretches of a row that need sampling, and each is
-//! sampled on its own.
+//! sampled on its own. Rows with several edges to each pixel go to [`crowd`].
 
+mod crowd;
 mod lines;
 mod order;
 mod row;
@@ -13,7 +14,9 @@ use super::tally::Tally;
 use crate::error::reserve;
 use crate::outline::Contours;
 use crate::spans::descent::Descent;
-use crate::{Error, Smoothing};
+use crate::work::Meter;
+use crate::{Error, RenderOptions, Smoothing};
+use crowd::Crowd;
 use lines::{Content, Lines};
 use order::{Crossing, Order};
 use peniko::Fill;
@@ -23,6 +26,21 @@ use std::ops::Range;
 
 /// Is told of steps of work, and says whether to go on.
 type Charge<'a> = dyn FnMut(usize) -> Result<(), Error> + 'a;
+
+/// Takes a row's index, its first column, and the columns from there at which coverage changes.
+type Emit<'a> = dyn FnMut(i32, i32, &[(u32, f64)]) + 'a;
+
+/// One area that is being sampled.
+struct Job<'a> {
+    area: &'a Contours,
+    smoothing: Smoothing,
+    /// The rows that are left, and how many there were at first.
+    rows: Range<i32>,
+    height: usize,
+    meter: &'a mut Meter,
+    options: &'a RenderOptions,
+    emit: &'a mut Emit<'a>,
+}
 
 #[derive(Clone, Copy)]
 struct Edge {
@@ -49,6 +67,7 @@ pub(crate) struct Sampler {
     crossings: Vec<Crossing>,
     order: Order,
     row: Row,
+    crowd: Crowd,
 }
 
 impl Sampler {
@@ -59,24 +78,75 @@ impl Sampler {
         area: &Contours,
         smoothing: Smoothing,
         rows: Range<i32>,
-        charge: &mut Charge<'_>,
+        meter: &mut Meter,
+        options: &RenderOptions,
         mut emit: impl FnMut(i32, i32, &[(u32, f64)]),
     ) -> Result<(), Error> {
-        self.slices.start(area, rows.clone())?;
+        let mut job = Job { area, smoothing, height: rows.len(), rows, meter, options, emit: &mut emit };
+        self.sample_slices(&mut job, smoothing == Smoothing::Exact)?;
+        if !job.rows.is_empty() {
+            self.sample_crowd(&mut job)?;
+            self.sample_slices(&mut job, false)?;
+        }
+        Ok(())
+    }
+
+    fn sample_slices(&mut self, job: &mut Job<'_>, stops_at_crowd: bool) -> Result<(), Error> {
+        let Job { area, smoothing, options, .. } = *job;
+        self.slices.start(area, job.rows.clone())?;
         self.row.reset(self.slices.width as usize, smoothing == Smoothing::None);
         self.tally.reset(&area.regions);
-        for row in rows.clone() {
-            charge(self.slices.enter(area, row)?)?;
-            if !self.slices.stretches.is_empty() {
-                let cost = self.line_up(area)?;
-                self.lines.start_row(smoothing, row, cost * rows.len());
-                // A number of samples that was asked for is not held against the drawing.
-                let is_free = matches!(smoothing, Smoothing::Samples(_));
-                self.sample_row(area, row, &mut |steps| {
-                    charge(if is_free { steps.min(256) } else { steps })
-                })?;
-                emit(row, self.slices.left as i32, self.row.finish());
+        for row in job.rows.clone() {
+            job.meter.add_geometry(self.slices.enter(area, row)?, options)?;
+            let cost = if self.slices.stretches.is_empty() { 0 } else { self.line_up(area)? };
+            if stops_at_crowd && self.is_crowded(cost, job.height) {
+                break;
             }
+            if !self.slices.stretches.is_empty() {
+                self.lines.start_row(smoothing, row, cost * job.height);
+                // A number of samples that was asked for is not held against the drawing.
+                let most_steps = if matches!(smoothing, Smoothing::Samples(_)) { 256 } else { usize::MAX };
+                self.sample_row(area, row, &mut |steps| {
+                    job.meter.add_geometry(steps.min(most_steps), options)
+                })?;
+                (job.emit)(row, self.slices.left as i32, self.row.finish());
+            }
+            job.rows.start = row + 1;
+        }
+        Ok(())
+    }
+
+    /// Whether the row in hand, whose lines have this cost, is better left to [`crowd`].
+    fn is_crowded(&self, cost: usize, height: usize) -> bool {
+        /// Following more loose pieces than this down an area would take half of the default limit.
+        const MOST_FOLLOWED: usize = 125_000_000;
+        let in_the_way = if self.slices.loose.len().saturating_mul(height) > MOST_FOLLOWED {
+            self.slices.loose.len()
+        } else if lines::gets_too_few(cost.saturating_mul(height)) {
+            self.ahead.len()
+        } else {
+            return false;
+        };
+        // A crowd meets every piece, also those that cost nothing here, as most of a chart's do.
+        in_the_way >= crowd::EDGES_PER_PIXEL * self.slices.width as usize
+            && 2 * in_the_way >= self.slices.pieces_in_row()
+    }
+
+    fn sample_crowd(&mut self, job: &mut Job<'_>) -> Result<(), Error> {
+        // For sorting the pieces, here and when the slices start again.
+        job.meter.add_geometry(8 * job.area.pieces.len(), job.options)?;
+        let columns = self.slices.left..self.slices.left + self.slices.width;
+        for lines in self.crowd.start(job.area, columns, job.rows.clone(), job.height, job.options)? {
+            self.crowd.sample_row(
+                job.area,
+                job.rows.start.into(),
+                lines,
+                job.meter,
+                job.options,
+                &mut self.row,
+            )?;
+            (job.emit)(job.rows.start, self.slices.left as i32, self.row.finish());
+            job.rows.start += 1;
         }
         Ok(())
     }

@@ -125,6 +125,11 @@ impl Slices {
         self.steady[slice].iter().map(|&(piece, _)| piece as usize)
     }
 
+    /// Loose and steady together.
+    pub fn pieces_in_row(&self) -> usize {
+        self.loose.len() + self.slices.iter().flat_map(|slice| slice.steady).sum::<i32>() as usize
+    }
+
     /// Whether a loose piece reaches into any stretch.
     pub fn needs(&self, loose: &Loose) -> bool {
         self.sampled_before[usize::from(loose.first)] < self.sampled_before[usize::from(loose.last) + 1]
