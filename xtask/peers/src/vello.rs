@@ -70,7 +70,7 @@ impl<'a> Vello<'a> {
             (Some(clip), None) => {
                 self.context.push_clip_path(clip);
                 self.items(&group.items);
-                self.context.pop_clip_path();
+                self.context.pop_clip();
             }
             (_, layer) => {
                 let blend = layer.and_then(|layer| blend_mode(layer.blend));
