@@ -14,8 +14,14 @@ use tempfile::TempDir;
 
 const TURNS: usize = 7;
 const ICONS: usize = 1000;
-/// In pixels.
-const DOCUMENT_WIDTH: &str = "1200";
+/// resvg leaves out the text unless it is told of families that the machine has.
+const DOCUMENT_FLAGS: [[&str; 2]; 5] = [
+    ["-w", "1200"],
+    ["--font-family", "Liberation Serif"],
+    ["--serif-family", "Liberation Serif"],
+    ["--sans-serif-family", "Liberation Sans"],
+    ["--monospace-family", "Liberation Mono"],
+];
 
 /// truecurve's figures against resvg's.
 struct Comparison {
@@ -76,9 +82,9 @@ pub fn documents(bench: &Bench, targets: &mut Targets) -> Result<Table> {
     let mut rows = Vec::new();
     for file in files {
         let name = file.file_stem().unwrap_or_default().to_string_lossy();
-        let (_, theirs) = contest.both(&file, &["-w", DOCUMENT_WIDTH]);
+        let (_, theirs) = contest.both(&file, DOCUMENT_FLAGS.as_flattened());
         if contest.bench.wants(&name) && reported(&name, theirs.measure()).is_some() {
-            rows.extend(contest.file(&name, &file, &["-w", DOCUMENT_WIDTH], &[])?);
+            rows.extend(contest.file(&name, &file, DOCUMENT_FLAGS.as_flattened(), &[])?);
         }
     }
     add_targets(targets, "documents", &rows, targets::SPEEDUP_ON_DOCUMENTS);

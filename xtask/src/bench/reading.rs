@@ -13,6 +13,8 @@ use std::fs;
 
 const TURNS: usize = 3;
 const CIRCLES: usize = 200_000;
+/// Ten times as many circles pass the command's default limits.
+const RAISED_LIMITS: [&str; 4] = ["--max-nodes", "20000000", "--max-path-segments", "100000000"];
 
 type Document = fn(&mut Random) -> String;
 
@@ -39,6 +41,7 @@ pub fn circles(bench: &Bench, targets: &mut Targets) -> Result<Table> {
 
     // resvg turns down a document of over a million elements.
     write(10 * CIRCLES)?;
+    let [ours, blended] = [ours, blended].map(|conversion| conversion.with_flags(&RAISED_LIMITS));
     let usages @ [tenfold, _] = in_turns([&ours, &blended], bench.turns(TURNS))?;
     table.row("2,000,000 circles", usages.iter().flat_map(cells).chain(["-", "-"].map(String::from)));
     let time = tenfold.processor_seconds / default.processor_seconds;
