@@ -4,7 +4,7 @@ use super::case::Case;
 use super::seams::{CENTER, SIDE, SUBJECTS};
 use crate::workloads::Workload;
 use crate::workloads::random::{OPAQUE, Random, TRANSLUCENT, circle, polygon};
-use drawing::{Blend, Drawing, Item, Paint, Shape};
+use drawing::{Blend, Clip, Drawing, Group, Item, Layer, Paint, Shape};
 use truecurve::{BezPath, Point};
 
 /// Of the clips, whose rim passes through every subject.
@@ -76,6 +76,7 @@ fn blended(random: &mut Random, items: Vec<Item>, blend: Blend) -> Vec<Item> {
     let mut drawn = vec![disc(random)];
     drawn.push(Shape::fill(half_plane(200.), Paint::Solid(random.color(TRANSLUCENT))).into());
     drawn.extend(items.iter().step_by(2).cloned());
-    drawn.push(Item::clipped(circle(CENTER + (0.4, 0.), RADIUS), vec![Item::layer(0.9, blend, items)]));
+    let clip = Some(Clip(circle(CENTER + (0.4, 0.), RADIUS)));
+    drawn.push(Item::Group(Group { clip, layer: Some(Layer { opacity: 0.9, blend }), items }));
     drawn
 }
