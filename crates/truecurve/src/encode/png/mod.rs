@@ -2,7 +2,7 @@
 //! on a byte boundary, so the strips laid end to end are one zlib stream.
 
 mod chunks;
-mod fast;
+mod deflate;
 mod filter;
 mod strip;
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Turns some rows of pixels into deflate blocks that need nothing from the rows around them.
 
-use super::fast;
+use super::deflate;
 use super::filter::Filter;
 use crate::Error;
 use crate::encode::options::{Compression, FileOptions};
@@ -41,40 +41,54 @@ impl Layout {
 
     /// Takes whole rows that are not premultiplied.
     pub fn encode(self, pixels: &[u8]) -> EncodedStrip {
+        let line_bytes = 1 + self.row_bytes();
+        let encode_with = |filter: Filter, compress: &dyn Fn(&[u8]) -> Vec<u8>| {
+            let filtered = filter.apply(pixels, self.row_bytes(), self.pixel_bytes);
+            EncodedStrip {
+                deflated: compress(&filtered),
+                inflated_bytes: filtered.len(),
+                adler: adler32(1, &filtered),
+            }
+        };
+        let fast = || encode_with(Filter::NoneOrUp, &|lines| deflate::quickly(lines, line_bytes));
+        match self.compression {
+            Compression::None => encode_with(Filter::None, &|lines| zlib(lines, 0)),
+            Compression::Fast => fast(),
+            Compression::Balanced => {
+                let [best, ..] = self.rank_filters(self.middle_quarter(pixels), 3);
+                smaller(encode_with(best, &|lines| zlib(lines, 6)), fast())
+            }
+            Compression::Best => {
+                let [best, second, ..] = self.rank_filters(pixels, 5);
+                let thorough = |filter| encode_with(filter, &|lines| deflate::thoroughly(lines, line_bytes));
+                // On the plainest strips, the simple ways can win by a few bytes.
+                let simple = smaller(encode_with(best, &|lines| zlib(lines, 6)), fast());
+                smaller(smaller(thorough(best), thorough(second)), simple)
+            }
+        }
+    }
+
+    fn middle_quarter(self, pixels: &[u8]) -> &[u8] {
         let rows = pixels.len() / self.row_bytes();
-        let (filter, zlib_level) = match self.compression {
-            Compression::None => (Filter::None, Some(0)),
-            Compression::Fast => (Filter::Up, None),
-            Compression::Balanced => (self.best_filter(self.middle_rows(pixels, rows.div_ceil(4))), Some(6)),
-            Compression::Best => (self.best_filter(pixels), Some(9)),
-        };
-        let filtered = filter.apply(pixels, self.row_bytes(), self.pixel_bytes);
-        let deflated = match zlib_level {
-            Some(level) => deflate(&filtered, level),
-            None => fast::deflate(&filtered, 1 + self.row_bytes()),
-        };
-        EncodedStrip { deflated, inflated_bytes: filtered.len(), adler: adler32(1, &filtered) }
+        let count = rows.div_ceil(4);
+        &pixels[(rows - count) / 2 * self.row_bytes()..][..count * self.row_bytes()]
     }
 
-    fn middle_rows(self, pixels: &[u8], count: usize) -> &[u8] {
-        let first = (pixels.len() / self.row_bytes() - count) / 2;
-        &pixels[first * self.row_bytes()..][..count * self.row_bytes()]
-    }
-
-    /// Found by trial, since the usual estimate misses that flat colours do best with no filter.
-    fn best_filter(self, pixels: &[u8]) -> Filter {
-        const TRIAL_LEVEL: i32 = 3;
-        let size = |filter: &Filter| {
-            deflate(&filter.apply(pixels, self.row_bytes(), self.pixel_bytes), TRIAL_LEVEL).len()
-        };
-        [Filter::None, Filter::Sub, Filter::Up, Filter::Paeth]
-            .into_iter()
-            .min_by_key(size)
-            .unwrap_or(Filter::Up)
+    /// By trial at a level of zlib, since the usual estimate misses that flat colours do best with no filter.
+    fn rank_filters(self, pixels: &[u8], level: i32) -> [Filter; 5] {
+        let size =
+            |filter: Filter| zlib(&filter.apply(pixels, self.row_bytes(), self.pixel_bytes), level).len();
+        let mut ranked = Filter::ALL.map(|filter| (size(filter), filter));
+        ranked.sort_by_key(|&(size, _)| size);
+        ranked.map(|(_, filter)| filter)
     }
 }
 
-fn deflate(bytes: &[u8], level: i32) -> Vec<u8> {
+fn smaller(a: EncodedStrip, b: EncodedStrip) -> EncodedStrip {
+    std::cmp::min_by_key(a, b, |strip| strip.deflated.len())
+}
+
+fn zlib(bytes: &[u8], level: i32) -> Vec<u8> {
     const WINDOW_BITS: u8 = 15;
     let mut stream = Deflate::new(level, false, WINDOW_BITS);
     // One call takes under 4 GiB, and the flush must find room for all that is pending.

@@ -83,9 +83,9 @@ fn every_filter_is_undone_by_a_decoder() {
     use filter::Filter;
     let layout = Layout::new(50, 40, &FileOptions::new()).unwrap();
     let pixels = patchwork(&mut fastrand::Rng::with_seed(2), 40 * layout.row_bytes());
-    for filter in [Filter::None, Filter::Sub, Filter::Up, Filter::Paeth] {
+    for filter in Filter::ALL {
         let lines = filter.apply(&pixels, layout.row_bytes(), 4);
-        let deflated = fast::deflate(&lines, layout.row_bytes() + 1);
+        let deflated = deflate::quickly(&lines, layout.row_bytes() + 1);
         let adler = zlib_rs::adler32::adler32(1, &lines);
         let mut bytes = Vec::new();
         let mut writer = PngWriter::new(&mut bytes, layout, None);
@@ -131,6 +131,24 @@ fn harder_compression_makes_a_drawing_smaller() {
         .map(|compression| encode(&pixels, 512, 128, &FileOptions::new().compression(compression)).len());
     assert!(stored > pixels.len() && fast < stored / 10, "{stored} and {fast}");
     assert!(balanced < fast && best <= balanced, "{fast}, {balanced} and {best}");
+}
+
+#[test]
+fn flat_colours_with_slanting_edges_are_smaller_than_the_png_crate_makes_them() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let mut scene = crate::Scene::new();
+    for _ in 0..150 {
+        let disc = crate::Circle::new((400. * random.f64(), 300. * random.f64()), 5. + 40. * random.f64());
+        scene.fill(&disc, crate::Color::from_rgb8(random.u8(..), random.u8(..), random.u8(..)));
+    }
+    let pixels = scene.render(400, 300).unwrap().into_straight();
+    let mut theirs = Vec::new();
+    let mut encoder = png::Encoder::new(&mut theirs, 400, 300);
+    encoder.set_color(png::ColorType::Rgba);
+    encoder.write_header().unwrap().write_image_data(&pixels).unwrap();
+    let [_, fast, _, best] = COMPRESSIONS
+        .map(|compression| encode(&pixels, 400, 256, &FileOptions::new().compression(compression)).len());
+    assert!(fast < theirs.len() * 9 / 10 && best < fast, "{fast} and {best} for {}", theirs.len());
 }
 
 mod streamed {

@@ -25,7 +25,7 @@ const AFFORDABLE_CROSSINGS: usize = 300_000_000;
 const LINES: RangeInclusive<usize> = 4..=16;
 /// What the work costs, measured against one crossing.
 const CELLS_PER_CROSSING: usize = 4;
-const CROSSINGS_PER_STEP: usize = 3;
+const CROSSINGS_PER_STEP: usize = 2;
 const CHORD_STEPS: usize = 3;
 const FOREIGN_STEPS: usize = 4;
 

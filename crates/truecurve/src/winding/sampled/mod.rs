@@ -123,13 +123,16 @@ impl Sampler {
         let in_the_way = if self.slices.loose.len().saturating_mul(height) > MOST_FOLLOWED {
             self.slices.loose.len()
         } else if lines::gets_too_few(cost.saturating_mul(height)) {
-            self.ahead.len()
+            self.ahead.len() + self.slices.steady_count
         } else {
             return false;
         };
-        // A crowd meets every piece, also those that cost nothing here, as most of a chart's do.
+        // A crowd meets every piece on every line. Here, those in covered slices cost nothing, and a row of
+        // upright ones needs a single line. Most of a chart's are one or the other.
+        let pieces = self.slices.pieces_in_row();
         in_the_way >= crowd::EDGES_PER_PIXEL * self.slices.width as usize
-            && 2 * in_the_way >= self.slices.pieces_in_row()
+            && in_the_way >= pieces / 2
+            && self.slices.loose.len() >= pieces / 8
     }
 
     fn sample_crowd(&mut self, job: &mut Job<'_>) -> Result<(), Error> {

@@ -1,14 +1,8 @@
-//! A deflate encoder for filtered rows of a drawing. It looks for matches a pixel at a time and not a byte
-//! at a time, and passes over flat areas at the speed of memory, which makes it about twice as fast as
-//! zlib's level 2, in files of the same size.
+//! Writes literals and matches as a block with Huffman codes of its own (RFC 1951, 3.2.7).
 
-mod bits;
-mod huffman;
-mod matches;
-
-use bits::BitWriter;
-use huffman::Code;
-use matches::{LONGEST_MATCH, Sequence};
+use super::bits::{self, BitWriter};
+use super::huffman::Code;
+use super::{LONGEST_MATCH, Sequence};
 
 const END_OF_BLOCK: usize = 256;
 /// Bytes, the end of a block, and lengths.
@@ -17,17 +11,10 @@ const DISTANCE_SYMBOLS: usize = 30;
 /// Deflate allows 15, but four codes of 14 bits go into the writer at once.
 const LONGEST_CODE: u8 = 14;
 
-/// One block with codes of its own, then an empty stored block to reach a byte boundary. Each line of
-/// `filtered` is a filter's number and a whole number of 4-byte words.
-pub(super) fn deflate(filtered: &[u8], line_bytes: usize) -> Vec<u8> {
-    let sequences = matches::find(filtered, line_bytes);
-
-    let mut counts =
-        Counts { literals: [[0; LITERAL_SYMBOLS]; 4], distances: [0; DISTANCE_SYMBOLS], bits: 0 };
-    replay(filtered, &sequences, &mut counts);
-    let mut literal_counts =
-        std::array::from_fn(|symbol| counts.literals.iter().map(|lane| lane[symbol]).sum());
-    literal_counts[END_OF_BLOCK] = 1;
+/// The block, then an empty stored one to reach a byte boundary.
+pub(super) fn write(filtered: &[u8], sequences: &[Sequence]) -> Vec<u8> {
+    let counts = Counts::of(filtered, sequences);
+    let literal_counts = counts.literals();
     let literals = Code::new(&literal_counts, LONGEST_CODE);
     let distances = Code::new(&counts.distances, LONGEST_CODE);
 
@@ -35,7 +22,7 @@ pub(super) fn deflate(filtered: &[u8], line_bytes: usize) -> Vec<u8> {
     let bits = literals.cost(&literal_counts) + distances.cost(&counts.distances) + counts.bits;
     let mut block = Block { bits: BitWriter::new(bits / 8 + MOST_FRAMING_BYTES), literals, distances };
     block.put_header();
-    replay(filtered, &sequences, &mut block);
+    replay(filtered, sequences, &mut block);
     block.bits.put(block.literals.get(END_OF_BLOCK));
 
     block.bits.put((0b000, 3));
@@ -46,14 +33,14 @@ pub(super) fn deflate(filtered: &[u8], line_bytes: usize) -> Vec<u8> {
 
 /// A length or a distance: its symbol, and the bits that say where in the symbol's range it lies.
 #[derive(Clone, Copy)]
-struct Ranged {
-    symbol: usize,
-    extra: bits::Bits,
+pub(super) struct Ranged {
+    pub symbol: usize,
+    pub extra: bits::Bits,
 }
 
 impl Ranged {
     #[inline]
-    fn length(length: usize) -> Self {
+    pub fn length(length: usize) -> Self {
         if length == LONGEST_MATCH {
             return Self { symbol: LITERAL_SYMBOLS - 1, extra: (0, 0) };
         }
@@ -62,7 +49,7 @@ impl Ranged {
     }
 
     #[inline]
-    fn distance(distance: usize) -> Self {
+    pub fn distance(distance: usize) -> Self {
         Self::logarithmic(distance - 1, 1)
     }
 
@@ -106,12 +93,28 @@ fn replay(mut filtered: &[u8], sequences: &[Sequence], sink: &mut impl Sink) {
     }
 }
 
-struct Counts {
+/// How often each symbol is used.
+pub(super) struct Counts {
     /// A table for each channel, so that equal bytes in a row do not wait for one another.
     literals: [[usize; LITERAL_SYMBOLS]; 4],
-    distances: [usize; DISTANCE_SYMBOLS],
+    pub distances: [usize; DISTANCE_SYMBOLS],
     /// The extra bits of lengths and distances.
     bits: usize,
+}
+
+impl Counts {
+    pub fn of(filtered: &[u8], sequences: &[Sequence]) -> Self {
+        let mut counts =
+            Self { literals: [[0; LITERAL_SYMBOLS]; 4], distances: [0; DISTANCE_SYMBOLS], bits: 0 };
+        counts.literals[0][END_OF_BLOCK] = 1;
+        replay(filtered, sequences, &mut counts);
+        counts
+    }
+
+    /// Of bytes, the end of the block, and lengths.
+    pub fn literals(&self) -> [usize; LITERAL_SYMBOLS] {
+        std::array::from_fn(|symbol| self.literals.iter().map(|lane| lane[symbol]).sum())
+    }
 }
 
 impl Sink for Counts {
@@ -148,7 +151,16 @@ impl Block {
             match (run[0], run.len() as u64) {
                 (0, count @ 11..) => symbols.push((18, (count - 11, 7))),
                 (0, count @ 3..) => symbols.push((17, (count - 3, 3))),
-                _ => symbols.extend(run.iter().map(|&length| (usize::from(length), (0, 0)))),
+                (length, _) => {
+                    let plain = (usize::from(length), (0, 0));
+                    symbols.push(plain);
+                    for repeats in run[1..].chunks(6) {
+                        match repeats.len() {
+                            count @ 3.. => symbols.push((16, (count as u64 - 3, 2))),
+                            count => symbols.extend(std::iter::repeat_n(plain, count)),
+                        }
+                    }
+                }
             }
         }
         let mut counts = [0; ORDER.len()];
