@@ -23,7 +23,7 @@ pub(crate) use budget::Budget;
 
 use crate::error::reserve;
 use crate::outline::curve::union;
-use crate::outline::{Contour, Contours, Piece, Region};
+use crate::outline::{Contour, Contours, Piece, Region, TOLERANCE};
 use crate::scene::path::NOWHERE;
 use crate::work::Meter;
 use crate::{Error, RenderOptions};
@@ -164,10 +164,11 @@ impl Resolver {
         shortcuts: bool,
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
+        let trusts_turns = shortcuts && !area.turned.is_empty() && !self.may_have_hook_at_a_top(area);
         let events = &mut self.events;
         events.clear();
         let bounds = self.bounds;
-        self.nearby.for_each_pair(level, area, bounds, shortcuts, budget, &mut |[
+        self.nearby.for_each_pair(level, area, bounds, trusts_turns, budget, &mut |[
             (a, region_a),
             (b, region_b),
         ]| {
@@ -181,6 +182,21 @@ impl Resolver {
         })?;
         self.sorter.sort(events, &area.pieces);
         Ok(())
+    }
+
+    /// The stroker's marks say nothing of the hooks, under its tolerance in size, that it leaves where it closes
+    /// a gap. A crossing that is missed in one spoils only the hook, unless a contour's top is on it: which way
+    /// the whole contour winds is read there.
+    fn may_have_hook_at_a_top(&self, area: &Contours) -> bool {
+        const LARGEST_HOOK: f64 = 4. * TOLERANCE;
+        let is_tiny = |piece: usize| {
+            let [from, .., to] = area.pieces[piece].points;
+            (to - from).hypot2() < LARGEST_HOOK * LARGEST_HOOK
+        };
+        area.contours.iter().zip(&self.tops).any(|(contour, &top)| {
+            let before = if top == contour.pieces.start { contour.pieces.end } else { top } - 1;
+            is_tiny(top) || is_tiny(before)
+        })
     }
 
     fn find_enclosures(&mut self, area: &Contours, budget: &mut Budget<'_>) -> Result<(), Stop> {

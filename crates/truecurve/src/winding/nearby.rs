@@ -68,17 +68,17 @@ pub(super) struct Nearby {
 type Test<'a> = dyn FnMut([(usize, usize); 2]) -> usize + 'a;
 
 impl Nearby {
-    /// With `shortcuts`, the two sides of a stroke are known not to cross until it has turned far.
+    /// With `trusts_turns`, the two sides of a stroke are known not to cross until it has turned far.
     pub fn for_each_pair(
         &mut self,
         level: Level,
         area: &Contours,
         bounds: Rect,
-        shortcuts: bool,
+        trusts_turns: bool,
         budget: &mut Budget<'_>,
         test: &mut Test<'_>,
     ) -> Result<(), Stop> {
-        let turned = if shortcuts { &area.turned[..] } else { &[] };
+        let turned = if trusts_turns { &area.turned[..] } else { &[] };
         self.clear(area.pieces.len() / LANES + area.contours.len() + 1).map_err(Stop::Failed)?;
         self.origin = bounds.center();
         self.margin = (2. * MARGIN + 5e-7 * (bounds.width() + bounds.height())) as f32;

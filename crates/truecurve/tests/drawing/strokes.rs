@@ -207,3 +207,52 @@ fn only_the_dashes_that_show_are_made() {
     assert!(draw([6., 4.]).is_ok());
     assert!(matches!(draw([1e-9, 1e-9]), Err(Error::Limit { name: "dashes", .. })));
 }
+
+/// An egg about 2 wide. It starts at its top, with a slight kink, between two bends of about the given radius.
+fn blob(rng: &mut Rng, bend: f64) -> BezPath {
+    let mut shoulder = |side: f64| {
+        let handle = bend * uniform(rng, 0.4..1.);
+        let kink = handle * uniform(rng, -0.03..0.03);
+        // A cubic that leaves along a handle of length h, and drops by d to its next, bends with radius 1.5 h² / d.
+        let drop = 1.5 * handle * handle / bend;
+        let reach = uniform(rng, 1.9..2.3);
+        [(1., kink), (reach, drop + reach * kink), (reach + 1., 3.2 * drop)]
+            .map(|(x, y)| Point::new(side * x * handle, y - 1.))
+    };
+    let [left, right] = [shoulder(-1.), shoulder(1.)];
+    let onward = |[_, handle, end]: [Point; 3]| end + (end - handle).normalize() * 0.4;
+    let top = Point::new(0., -1.);
+    let mut path = BezPath::new();
+    path.move_to(top);
+    path.curve_to(left[0], left[1], left[2]);
+    path.curve_to(onward(left), Point::new(-1.3, 1.3), Point::new(0., 1.3));
+    path.curve_to(Point::new(1.3, 1.3), onward(right), right[2]);
+    path.curve_to(right[1], right[0], top);
+    path.close_path();
+    path
+}
+
+/// Where the inner side of a stroke all but stalls, it has hooks too small to see, which must not turn it
+/// inside out.
+#[test]
+fn a_closed_stroke_that_bends_as_tightly_as_its_pen_keeps_its_hole() {
+    for seed in seeds(600) {
+        let mut rng = Rng::with_seed(seed);
+        let width = uniform(&mut rng, 0.1..0.4);
+        let bend = 0.5 * width * uniform(&mut rng, 0.95..1.1);
+        let path = blob(&mut rng, bend);
+        let scale = 2f64.powf(uniform(&mut rng, -1.0..3.5));
+        let quarter_turns = if seed % 4 == 0 { rng.u8(1..4) } else { 0 };
+        let transform = Affine::translate((20., 20.))
+            * Affine::rotate(f64::from(quarter_turns) * PI / 2.)
+            * Affine::scale(scale);
+        let pen = Pen { transform, ..pen(width, JOINS[seed as usize % 3], Cap::Butt) };
+        if seed % 100 == 0 {
+            assert_swept(&path, pen, &format!("seed {seed}"));
+        }
+        // A band that does not fold has the area of its width times its length.
+        let truth = width * path.perimeter(1e-6) * scale * scale;
+        let got = area(&stroked(&path, &style(pen), transform), SIZE);
+        assert!((got / truth - 1.).abs() < 0.03, "seed {seed}: {got} should be {truth}");
+    }
+}

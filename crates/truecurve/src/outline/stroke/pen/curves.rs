@@ -78,8 +78,15 @@ impl Pen<'_> {
             }
             fold = (radius.abs() < half_width).then_some((usize::from(sine < 0.), centre));
         }
-        // An offset that stalls, as it does just short of a fold, may wobble across itself.
-        let angle = if fit.backwards > 0. { angle + f64::from(IRREGULAR) } else { angle };
+        // An offset that stalls, as it does just short of a fold, may wobble across itself. So may the cubic
+        // that stands for one which nearly stalls.
+        let heading = start.direction + end.direction;
+        let steps_back = |offset: &Stretch| legs(&offset.points).iter().any(|leg| leg.dot(heading) < 0.);
+        let angle = if fit.backwards > 0. || offsets.iter().any(steps_back) {
+            angle + f64::from(IRREGULAR)
+        } else {
+            angle
+        };
         Some((Body { start, end, offsets, is_plain: fit.backwards <= self.slack, fold }, angle))
     }
 
