@@ -76,6 +76,10 @@ pub(crate) fn non_negative(what: &'static str, value: f64) -> Result<(), Error> 
     if value.is_finite() && value >= 0. { Ok(()) } else { Err(Error::BadNumber { what, value }) }
 }
 
+pub(crate) fn finite(what: &'static str, value: f64) -> Result<(), Error> {
+    if value.is_finite() { Ok(()) } else { Err(Error::BadNumber { what, value }) }
+}
+
 /// Something that was asked for and is drawn with something else.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]

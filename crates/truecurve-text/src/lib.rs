@@ -15,7 +15,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A [`GlyphRun`] draws glyphs that another layout engine has positioned.
+//! The module [`line`](mod@line) sets text in several styles. A [`GlyphRun`] draws glyphs that another layout engine has positioned.
 //!
 //! | Feature (all on by default) | Adds |
 //! |---|---|
@@ -28,11 +28,12 @@ mod color;
 mod error;
 mod font;
 mod fonts;
+pub mod line;
 mod run;
-mod shape;
+mod text;
 
 pub use error::{Error, Warning};
-pub use font::{Axis, Font};
-pub use fonts::{Face, FontQuery, Fonts, Generic, Slant};
+pub use font::{Axis, Font, FontMetrics};
+pub use fonts::{Face, FontQuery, FontStack, Fonts, Generic, Slant};
 pub use run::{Glyph, GlyphRun};
-pub use shape::{Align, Text, TextStyle};
+pub use text::{Align, Text, TextStyle};

@@ -1,8 +1,8 @@
 //! Positioned glyphs, and how they are recorded in a scene.
 
-use crate::color::{self, Painted};
+use crate::color;
 use crate::error::non_negative;
-use crate::font::GlyphData;
+use crate::font::{GlyphData, Painted};
 use crate::{Error, Font};
 use std::ops::Range;
 use truecurve::kurbo::Vec2;
@@ -37,6 +37,10 @@ impl Glyph {
     /// Where the glyph's origin is.
     pub fn position(&self) -> Point {
         self.transform.translation().to_point()
+    }
+
+    pub(crate) fn moved(self, transform: Affine) -> Self {
+        Self { transform: transform * self.transform, ..self }
     }
 }
 

@@ -1,24 +1,15 @@
 //! Glyphs stored as pictures: CBDT and sbix, and EBDT in a font that has no outlines.
 
-use super::Painted;
+use crate::font::{Painted, largest_bitmap};
 use crate::{Error, Font};
 use skrifa::font::glyph::bitmap::{BitmapGlyph, Origin, Pixels};
-use skrifa::{GlyphId, GlyphSourceOrder};
 use truecurve::{Affine, Color, Image, Pixmap, Rect, Scene};
 
 /// The largest in use have 320 pixels a side.
 const MAX_SIDE: u32 = 2048;
 
-/// The glyph's largest picture, since a scene can be drawn at any zoom.
-pub(super) fn find(font: &skrifa::Font, id: GlyphId) -> Option<BitmapGlyph<'_>> {
-    let has_outlines = !font.outline_glyphs().is_empty();
-    let sources = if has_outlines { GlyphSourceOrder::COLOR_BITMAPS } else { GlyphSourceOrder::BITMAPS };
-    let bitmap = font.bitmap_strikes_with(sources).select_bitmap(id, None)?;
-    (bitmap.width() > 0 && bitmap.height() > 0).then_some(bitmap)
-}
-
 pub(super) fn paint(font: &Font, id: u32, foreground: Color) -> Result<Painted, Error> {
-    let bitmap = find(font.reader(), id.into()).ok_or_else(|| font.bad_glyph(id, DAMAGED))?;
+    let bitmap = largest_bitmap(font.reader(), id.into()).ok_or_else(|| font.bad_glyph(id, DAMAGED))?;
     let pixmap = decode(&bitmap, foreground).map_err(|fault| font.bad_glyph(id, fault))?;
     let (width, height) = (f64::from(pixmap.width()), f64::from(pixmap.height()));
     let top =

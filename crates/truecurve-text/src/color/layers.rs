@@ -1,8 +1,8 @@
 //! Records the paint graph of a COLR glyph in a scene.
 
 use super::brush::{Ink, Palette};
-use super::{Painted, survey, union};
-use crate::font::GlyphData;
+use super::{survey, union};
+use crate::font::{GlyphData, Painted};
 use crate::{Error, Font};
 use skrifa::GlyphId;
 use skrifa::font::glyph::color::{Brush, ColorGlyph, CompositeMode, PaintSink};

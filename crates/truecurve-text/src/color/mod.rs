@@ -5,26 +5,12 @@ mod brush;
 mod layers;
 mod survey;
 
+use crate::font::Painted;
 use crate::{Error, Font};
-use skrifa::GlyphId;
-use std::sync::{Arc, PoisonError};
-use truecurve::{Color, Rect, Scene};
+use std::sync::PoisonError;
+use truecurve::{Color, Rect};
 
-#[derive(Clone)]
-pub(crate) struct Painted {
-    pub scene: Arc<Scene>,
-    pub bounds: Option<Rect>,
-    steps: u64,
-    palette: u32,
-    /// Only if the glyph uses it.
-    foreground: Option<Color>,
-}
-
-pub(crate) fn is_painted(font: &skrifa::Font, id: GlyphId) -> bool {
-    font.color_glyphs().get(id).is_some() || bitmap::find(font, id).is_some()
-}
-
-/// Paints a glyph for which [`is_painted`] holds.
+/// Paints a glyph that has layers or a bitmap.
 pub(crate) fn paint(font: &Font, id: u32, foreground: Color, max_steps: u64) -> Result<Painted, Error> {
     let mut last = font.glyph(id)?.painted.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(last) = &*last

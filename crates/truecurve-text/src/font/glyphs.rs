@@ -1,7 +1,8 @@
 //! The glyphs of a face at one position of its axes, each read once. Nothing here depends on size or place.
 
-use super::outline;
-use crate::color::{self, Painted};
+use super::painted::{self, Painted};
+use super::plans::Plans;
+use super::{embolden, outline};
 use skrifa::GlyphId;
 use std::sync::{Mutex, OnceLock};
 use truecurve::{BezPath, Outline, Rect, Shape};
@@ -24,15 +25,18 @@ pub(crate) struct GlyphData {
 /// A table that is read without locks, in pages so that a font of 65,000 glyphs costs little to open.
 pub(super) struct Glyphs {
     pub font: skrifa::Font,
+    /// How many font units each stem gains, to imitate a bold face.
+    pub gain: u16,
+    pub plans: Plans,
     count: u32,
     pages: Box<[OnceLock<Box<[Slot; PAGE]>>]>,
 }
 
 impl Glyphs {
-    pub fn new(font: skrifa::Font) -> Self {
+    pub fn new(font: skrifa::Font, gain: u16) -> Self {
         let count = font.num_glyphs();
         let pages = (0..(count as usize).div_ceil(PAGE)).map(|_| OnceLock::new()).collect();
-        Self { font, count, pages }
+        Self { font, gain, plans: Plans::default(), count, pages }
     }
 
     #[inline]
@@ -43,10 +47,13 @@ impl Glyphs {
     }
 
     fn read(&self, id: GlyphId) -> Result<Box<GlyphData>, skrifa::font::Error> {
-        let path = outline::read(&self.font, id)?;
+        let mut path = outline::read(&self.font, id)?;
+        if self.gain > 0 {
+            embolden::grow(&mut path, f64::from(self.gain) / 2.);
+        }
         let outline = Outline::new(&path).map_err(|_| skrifa::font::Error::Malformed)?;
         let bounds = (!path.is_empty()).then(|| path.bounding_box());
-        let is_color = color::is_painted(&self.font, id);
+        let is_color = painted::is_painted(&self.font, id);
         Ok(Box::new(GlyphData { path, outline, bounds, is_color, painted: Mutex::new(None) }))
     }
 }

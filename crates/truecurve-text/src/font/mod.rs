@@ -1,16 +1,25 @@
 //! One face of a font file, at one position of its axes.
 
+pub(crate) mod cluster;
+mod embolden;
 pub(crate) mod file;
 mod glyphs;
+mod metrics;
 mod outline;
+mod painted;
+mod plans;
 
 pub(crate) use glyphs::GlyphData;
+pub use metrics::FontMetrics;
+pub(crate) use painted::{Painted, largest_bitmap};
 
 use crate::Error;
 use file::Bytes;
 use glyphs::Glyphs;
+use harfrust::{Buffer, Feature, ShapeOptions, ShaperFont};
 use skrifa::font::NormalizedCoord;
 use skrifa::font::name::NameId;
+use skrifa::raw::TableProvider;
 use skrifa::{GlyphId, Tag};
 use std::fmt;
 use std::path::Path;
@@ -38,8 +47,8 @@ pub struct Font {
     face: Arc<FaceData>,
     glyphs: Arc<Glyphs>,
     pub(crate) palette: u32,
-    /// The position given to its weight axis, for fallback fonts to match.
-    pub(crate) weight: Option<f32>,
+    /// The positions that were given to its axes.
+    positions: Vec<([u8; 4], f32)>,
 }
 
 struct FaceData {
@@ -90,13 +99,13 @@ impl Font {
         let font = skrifa::Font::new(file.clone(), index).ok_or_else(|| refuse("it is damaged".into()))?;
         let family = name_of(&font, NameId::TYPOGRAPHIC_FAMILY_NAME);
         let family = family.or_else(|| name_of(&font, NameId::FAMILY_NAME)).unwrap_or_else(|| name.into());
-        let glyphs = Arc::new(Glyphs::new(font));
+        let glyphs = Arc::new(Glyphs::new(font, 0));
         let instances = Mutex::new(vec![glyphs.clone()]);
         Ok(Self {
             face: Arc::new(FaceData { file, index, family, instances }),
             glyphs,
             palette: 0,
-            weight: None,
+            positions: Vec::new(),
         })
     }
 
@@ -126,15 +135,16 @@ impl Font {
     pub fn with_variations(&self, positions: impl IntoIterator<Item = ([u8; 4], f32)>) -> Self {
         let positions = positions.into_iter().map(|(tag, value)| (Tag::new(&tag), value));
         let positions: Vec<_> = self.reader().axes().filter(positions).collect();
-        let weight = positions.iter().find(|axis| axis.tag == Tag::new(b"wght")).map(|axis| axis.value);
-        Self { weight, ..self.at(self.reader().instance_builder().variations(positions).build()) }
+        let instance = self.reader().instance_builder().variations(positions.iter().copied()).build();
+        let positions = positions.iter().map(|axis| (axis.tag.to_be_bytes(), axis.value)).collect();
+        Self { positions, ..self.at(instance, 0) }
     }
 
     /// This face at normalised 2.14 coordinates, one for each axis, as layout engines give them.
     #[must_use]
     pub fn with_normalized_coords(&self, coords: &[i16]) -> Self {
         let coords = coords.iter().map(|&bits| NormalizedCoord::from_bits(bits));
-        self.at(self.reader().instance_builder().normalized_coords(coords).build())
+        self.at(self.reader().instance_builder().normalized_coords(coords).build(), 0)
     }
 
     /// This font with another of its colour palettes. The default is 0.
@@ -163,6 +173,48 @@ impl Font {
 
     pub(crate) fn reader(&self) -> &skrifa::Font {
         &self.glyphs.font
+    }
+
+    /// Moves some axes, and leaves the others where they are.
+    pub(crate) fn with_more_variations(&self, more: impl Iterator<Item = ([u8; 4], f32)>) -> Self {
+        let mut more = more.filter(|(tag, _)| self.axes().any(|axis| axis.tag == *tag)).peekable();
+        match more.peek() {
+            Some(_) => self.with_variations(self.positions.iter().copied().chain(more)),
+            None => self.clone(),
+        }
+    }
+
+    /// The position that was given to an axis.
+    pub(crate) fn position(&self, axis: [u8; 4]) -> Option<f32> {
+        self.positions.iter().find(|(tag, _)| *tag == axis).map(|(_, value)| *value)
+    }
+
+    /// This font with the thicker stems that imitate a bold face at `size`. Advances stay as they are.
+    pub(crate) fn emboldened(&self, size: f64) -> Self {
+        if self.has_color() {
+            return self.clone();
+        }
+        let gain = embolden::gain_at(size) * f64::from(self.reader().units_per_em());
+        Self { positions: self.positions.clone(), ..self.at(self.reader().clone(), gain.round() as u16) }
+    }
+
+    pub(crate) fn has_feature(&self, tag: [u8; 4]) -> bool {
+        let features = self.reader().tables().gsub().and_then(|gsub| gsub.feature_list());
+        features.is_ok_and(|list| list.feature_records().iter().any(|it| it.feature_tag() == Tag::new(&tag)))
+    }
+
+    /// Shapes a buffer whose direction is set. Its positions come in `subunits` to a font unit.
+    pub(crate) fn shape(
+        &self,
+        buffer: &mut Buffer,
+        features: &[Feature],
+        subunits: i32,
+    ) -> Result<(), Error> {
+        let plan = self.glyphs.plans.get(self.reader(), buffer, features);
+        let font =
+            ShaperFont::new(self.reader()).with_scale(i32::from(self.reader().units_per_em()) * subunits);
+        harfrust::shape(&font, buffer, ShapeOptions::new().features(features).plan(Some(&plan)))
+            .map_err(|error| Error::bad_font(self.family(), format!("shaping failed: {error}")))
     }
 
     /// The size of a font unit.
@@ -194,16 +246,17 @@ impl Font {
         Error::NotInFont { font: self.family().into(), what, index }
     }
 
-    fn at(&self, instance: skrifa::Font) -> Self {
+    fn at(&self, instance: skrifa::Font, gain: u16) -> Self {
         let mut kept = self.face.instances.lock().unwrap_or_else(PoisonError::into_inner);
-        let known =
-            kept.iter().position(|kept| kept.font.normalized_coords() == instance.normalized_coords());
-        let glyphs = known.map_or_else(|| Arc::new(Glyphs::new(instance)), |index| kept.remove(index));
+        let known = kept.iter().position(|kept| {
+            kept.gain == gain && kept.font.normalized_coords() == instance.normalized_coords()
+        });
+        let glyphs = known.map_or_else(|| Arc::new(Glyphs::new(instance, gain)), |index| kept.remove(index));
         if kept.len() == KEPT_INSTANCES {
             kept.remove(0);
         }
         kept.push(glyphs.clone());
-        Self { glyphs, weight: None, ..self.clone() }
+        Self { glyphs, positions: Vec::new(), ..self.clone() }
     }
 }
 
@@ -214,6 +267,7 @@ pub(crate) fn name_of(font: &skrifa::Font, id: NameId) -> Option<String> {
 impl PartialEq for Font {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.face, &other.face)
+            && self.glyphs.gain == other.glyphs.gain
             && self.palette == other.palette
             && self.reader().normalized_coords() == other.reader().normalized_coords()
     }

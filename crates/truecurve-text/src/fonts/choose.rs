@@ -2,7 +2,7 @@
 
 use super::generic::same_metrics;
 use super::{Face, FontQuery, Fonts, Generic, embedded};
-use crate::shape::cluster;
+use crate::font::cluster;
 use crate::{Error, Font, Warning};
 
 impl Fonts {

@@ -4,10 +4,13 @@ mod choose;
 mod face;
 mod generic;
 mod query;
+mod stack;
 
 pub use face::Face;
 pub use generic::Generic;
 pub use query::{FontQuery, Slant};
+pub(crate) use stack::Choice;
+pub use stack::FontStack;
 
 use crate::font::file::{self, Bytes};
 use crate::{Error, Font};

@@ -63,7 +63,7 @@ impl FontQuery {
             Style::Italic => Slant::Italic,
             Style::Oblique(_) => Slant::Oblique,
         };
-        let weight = font.weight.unwrap_or(style.weight.value());
+        let weight = font.position(*b"wght").unwrap_or(style.weight.value());
         Self::new([font.family()]).weight(weight).width(style.width.percentage()).slant(slant)
     }
 

@@ -1,12 +1,21 @@
 //! How well a font shows one grapheme cluster. Fallback goes by clusters, so that none is split between fonts.
 
-use crate::Font;
-use harfrust::{Buffer, ShapeOptions, ShaperFont};
+use super::Font;
+use harfrust::Buffer;
 use unicode_properties::{EmojiStatus, UnicodeEmoji};
 
 const AS_TEXT: char = '\u{FE0E}';
 const AS_EMOJI: char = '\u{FE0F}';
 const KEYCAP: char = '\u{20E3}';
+
+/// The character whose glyph is drawn. Browsers show a separator as a space, and not as a box.
+pub(crate) fn as_drawn(character: char) -> char {
+    match character {
+        '\u{2028}' | '\u{2029}' => ' ',
+        '\r' | '\u{C}' | '\u{FFFC}' => '\u{200B}',
+        _ => character,
+    }
+}
 
 /// Whether a cluster is shown as a picture, by default or by request.
 pub(crate) fn is_emoji(cluster: &str) -> bool {
@@ -35,7 +44,7 @@ pub(crate) fn flaws(font: &Font, cluster: &str) -> Option<u8> {
     let mut buffer = Buffer::new();
     buffer.push_str(cluster);
     buffer.guess_segment_properties();
-    harfrust::shape(&ShaperFont::new(font.reader()), &mut buffer, ShapeOptions::new()).ok()?;
+    font.shape(&mut buffer, &[], 1).ok()?;
     if buffer.glyph_infos().iter().any(|glyph| glyph.glyph_id == 0) {
         return None;
     }
