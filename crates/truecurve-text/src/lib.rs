@@ -34,6 +34,6 @@ mod text;
 
 pub use error::{Error, Warning};
 pub use font::{Axis, Font, FontMetrics};
-pub use fonts::{Face, FontQuery, FontStack, Fonts, Generic, Slant};
+pub use fonts::{Descriptors, Face, FontQuery, FontStack, Fonts, Generic, Slant};
 pub use run::{Glyph, GlyphRun};
 pub use text::{Align, Text, TextStyle};

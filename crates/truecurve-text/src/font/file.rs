@@ -30,7 +30,7 @@ pub(crate) fn unpack(file: Bytes) -> Result<(Bytes, u32), String> {
 }
 
 const CUT_SHORT: &str = "it is cut short";
-const MAX_FACES: u32 = 1024;
+pub(crate) const MAX_FACES: u32 = 1024;
 
 #[cfg(feature = "woff")]
 fn decompress(packed: &[u8]) -> Result<Vec<u8>, String> {

@@ -260,7 +260,7 @@ impl Font {
     }
 }
 
-pub(crate) fn name_of(font: &skrifa::Font, id: NameId) -> Option<String> {
+fn name_of(font: &skrifa::Font, id: NameId) -> Option<String> {
     Some(font.names().get(id)?.english_or_first()?.name().to_string()).filter(|name| !name.is_empty())
 }
 

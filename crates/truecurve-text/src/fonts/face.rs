@@ -1,104 +1,90 @@
 //! A face of a collection. One that was found in a folder is not read until it is needed.
 
-use super::{FontQuery, Slant};
+use super::query::{Descriptors, FontQuery, Slant, Style, WIDTHS};
 use crate::error::Escaped;
-use crate::font::{file, name_of};
+use crate::font::file::{self, Bytes};
 use crate::{Error, Font};
 use skrifa::font::name::NameId;
 use skrifa::raw::TableProvider;
-use skrifa::{FontRef, MetadataProvider};
+use skrifa::raw::tables::name::Name;
 use std::fmt;
-use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
-
-/// OpenType's width classes, as percentages.
-const WIDTHS: [(f32, &str); 9] = [
-    (50., "UltraCondensed"),
-    (62.5, "ExtraCondensed"),
-    (75., "Condensed"),
-    (87.5, "SemiCondensed"),
-    (100., "Normal"),
-    (112.5, "SemiExpanded"),
-    (125., "Expanded"),
-    (150., "ExtraExpanded"),
-    (200., "UltraExpanded"),
-];
+use std::sync::OnceLock;
 
 /// What a [`Fonts`](crate::Fonts) knows of a face without reading it. Its `Display` is one line for a list.
 pub struct Face {
-    /// Its family, in each language that the file gives, and its style.
-    pub(super) names: FontQuery,
-    /// Whether a document named it, so that it hides installed faces of the family.
-    pub(super) declared: bool,
-    post_script_name: String,
+    pub(super) label: Label,
+    /// How a document described it. Such a face hides the installed ones of its family.
+    pub(super) declared: Option<Descriptors>,
     path: Option<PathBuf>,
     index: u32,
-    scanned: Option<(Arc<fontdb::Database>, fontdb::ID)>,
+    shelved: Option<Box<dyn Shelved>>,
     font: OnceLock<Result<Font, Error>>,
-    coverage: OnceLock<Coverage>,
 }
 
-/// What is needed to choose a fallback.
+/// What a face is chosen by.
 #[derive(Default)]
-struct Coverage {
-    characters: Vec<RangeInclusive<u32>>,
-    has_color: bool,
+pub(super) struct Label {
+    /// The usual name comes first. Then come translations, and older names such as "DejaVu Sans Condensed".
+    pub families: Vec<String>,
+    /// Its PostScript name and its full names.
+    pub own_names: Vec<String>,
+    pub style: Style,
+    pub has_color: bool,
+    /// The font's version, by which fontconfig ranks faces that are otherwise equal.
+    pub revision: i32,
+}
+
+/// A face that is in a file. A search for a fallback passes many, so it must not have to read them.
+pub(super) trait Shelved: Send + Sync + std::panic::RefUnwindSafe + std::panic::UnwindSafe {
+    fn has(&self, path: &Path, character: char) -> bool;
+
+    fn read(&self, path: &Path) -> Result<Bytes, Error> {
+        file::read(path)
+    }
+}
+
+impl Label {
+    /// A label with the names in a font's `name` table.
+    pub fn named(table: &Name<'_>) -> Self {
+        const AMERICAN_ENGLISH: u16 = 0x409;
+        let names = |ids: &[NameId]| {
+            let mut names: Vec<String> = Vec::new();
+            for &id in ids {
+                let mut records: Vec<_> =
+                    table.name_record().iter().filter(|it| it.name_id() == id).collect();
+                records.sort_by_key(|record| record.language_id() != AMERICAN_ENGLISH);
+                let strings = records.iter().filter_map(|record| record.string(table.string_data()).ok());
+                names.extend(strings.map(|name| name.to_string()).filter(|name| !name.is_empty()));
+            }
+            names.dedup();
+            names
+        };
+        Self {
+            families: names(&[NameId::TYPOGRAPHIC_FAMILY_NAME, NameId::FAMILY_NAME, NameId::WWS_FAMILY_NAME]),
+            own_names: names(&[NameId::POSTSCRIPT_NAME, NameId::FULL_NAME]),
+            ..Self::default()
+        }
+    }
 }
 
 impl Face {
     pub(super) fn loaded(font: Font, path: Option<&Path>) -> Self {
-        let mut names = FontQuery::like(&font);
-        for id in [NameId::TYPOGRAPHIC_FAMILY_NAME, NameId::FAMILY_NAME] {
-            if let Some(translations) = font.reader().names().get(id) {
-                names.families.extend(translations.iter().map(|name| name.name().to_string()));
-                break;
-            }
-        }
-        Self {
-            names,
-            declared: false,
-            post_script_name: name_of(font.reader(), NameId::POSTSCRIPT_NAME).unwrap_or_default(),
-            path: path.map(Path::to_owned),
-            index: font.data().1,
-            scanned: None,
-            font: OnceLock::from(Ok(font)),
-            coverage: OnceLock::new(),
-        }
+        let mut label = font.reader().tables().name().map(|table| Label::named(&table)).unwrap_or_default();
+        label.families.insert(0, font.family().into());
+        label.style = Style::of(&font);
+        label.has_color = font.has_color();
+        let path = path.map(Path::to_owned);
+        Self { label, declared: None, path, index: font.data().1, shelved: None, font: Ok(font).into() }
     }
 
-    pub(super) fn scanned(database: fontdb::Database) -> Vec<Arc<Self>> {
-        let database = Arc::new(database);
-        let describe = |info: &fontdb::FaceInfo| {
-            let fontdb::Source::File(path) = &info.source else { return None };
-            let names = FontQuery::new(info.families.iter().map(|(name, _)| name))
-                .weight(info.weight.0.into())
-                .width(WIDTHS[usize::from(info.stretch.to_number()) - 1].0)
-                .slant(match info.style {
-                    fontdb::Style::Normal => Slant::Upright,
-                    fontdb::Style::Italic => Slant::Italic,
-                    fontdb::Style::Oblique => Slant::Oblique,
-                });
-            Some(Arc::new(Self {
-                names,
-                declared: false,
-                post_script_name: info.post_script_name.clone(),
-                path: Some(path.clone()),
-                index: info.index,
-                scanned: Some((database.clone(), info.id)),
-                font: OnceLock::new(),
-                coverage: OnceLock::new(),
-            }))
-        };
-        let mut faces: Vec<_> = database.faces().filter_map(describe).collect();
-        // Folders list their files in any order, and the picture must not depend on it.
-        faces.sort_by(|a, b| (&a.path, a.index).cmp(&(&b.path, b.index)));
-        faces
+    pub(super) fn shelved(label: Label, path: PathBuf, index: u32, shelved: Box<dyn Shelved>) -> Self {
+        Self { label, declared: None, path: Some(path), index, shelved: Some(shelved), font: OnceLock::new() }
     }
 
     /// The name of its family. It comes from the file, and may hold any character.
     pub fn family(&self) -> &str {
-        self.names.families.first().map_or("", String::as_str)
+        self.label.families.first().map_or("", String::as_str)
     }
 
     /// Its file, unless it was added from memory or is embedded.
@@ -110,64 +96,59 @@ impl Face {
     pub fn font(&self) -> Result<Font, Error> {
         let read = || {
             let path = self.path().unwrap_or(Path::new(""));
-            Font::from_file(file::read(path)?, self.index, &path.to_string_lossy())
+            let file =
+                self.shelved.as_ref().map_or_else(|| file::read(path), |shelved| shelved.read(path))?;
+            Font::from_file(file, self.index, &path.to_string_lossy())
         };
         self.font.get_or_init(read).clone()
     }
 
-    pub(super) fn is_of(&self, family: &str) -> bool {
-        self.names.families.iter().any(|name| name.eq_ignore_ascii_case(family))
+    /// Folders list their files in any order, and the picture must not depend on it.
+    pub(super) fn sort(faces: &mut Vec<Self>) {
+        fn place(face: &Face) -> (Option<&std::ffi::OsStr>, u32) {
+            (face.path().map(Path::as_os_str), face.index)
+        }
+        faces.sort_by(|a, b| place(a).cmp(&place(b)));
+        faces.dedup_by(|a, b| place(a) == place(b));
     }
 
-    pub(super) fn has_post_script_name(&self, name: &str) -> bool {
-        !name.is_empty() && self.post_script_name == name
+    pub(super) fn is_of(&self, family: &str) -> bool {
+        self.label.families.iter().any(|name| name.eq_ignore_ascii_case(family))
+    }
+
+    /// Of the styles that the face can take, the nearest to the query's.
+    pub(super) fn style_for(&self, query: &FontQuery) -> Style {
+        self.declared.as_ref().map_or(self.label.style, |declared| declared.nearest(query.style))
+    }
+
+    /// The font, with its axes as near to the query's style as its declaration allows.
+    pub(super) fn instance(&self, query: &FontQuery) -> Result<Font, Error> {
+        let font = self.font()?;
+        let style = self.declared.as_ref().map_or(query.style, |declared| declared.limit(query.style));
+        Ok(font.with_variations(style.variations(&font)))
+    }
+
+    pub(super) fn distance(&self, query: &FontQuery) -> [u32; 3] {
+        query.style.distance(self.style_for(query))
     }
 
     pub(super) fn has(&self, character: char) -> bool {
-        if let Some(Ok(font)) = self.font.get() {
-            return font.glyph_id(character).is_some();
-        }
-        let (ranges, code) = (&self.coverage().characters, u32::from(character));
-        ranges.get(ranges.partition_point(|range| *range.end() < code)).is_some_and(|r| r.contains(&code))
-    }
-
-    pub(super) fn has_color(&self) -> bool {
-        match self.font.get() {
-            Some(Ok(font)) => font.has_color(),
-            _ => self.coverage().has_color,
+        match (self.font.get(), &self.shelved, self.path()) {
+            (Some(Ok(font)), ..) => self.is_for(character) && font.glyph_id(character).is_some(),
+            (None, Some(shelved), Some(path)) => shelved.has(path, character),
+            _ => false,
         }
     }
 
-    /// Looks at the character map alone, since a search for a fallback passes every installed face.
-    fn coverage(&self) -> &Coverage {
-        self.coverage.get_or_init(|| {
-            let scanned = self.scanned.as_ref();
-            let read = scanned.and_then(|(database, id)| database.with_face_data(*id, Coverage::read));
-            read.flatten().unwrap_or_default()
-        })
-    }
-}
-
-impl Coverage {
-    fn read(file: &[u8], index: u32) -> Option<Self> {
-        let font = FontRef::from_index(file, index).ok()?;
-        let mut characters: Vec<RangeInclusive<u32>> = Vec::new();
-        for (code, _) in font.charmap().mappings().filter(|(_, glyph)| glyph.to_u32() != 0) {
-            match characters.last_mut() {
-                Some(last) if last.end().checked_add(1) == Some(code) => *last = *last.start()..=code,
-                _ => characters.push(code..=code),
-            }
-        }
-        Some(Self {
-            characters,
-            has_color: font.colr().is_ok() || font.cbdt().is_ok() || font.sbix().is_ok(),
-        })
+    /// Whether its declaration, if it has one, lets it draw a character.
+    pub(super) fn is_for(&self, character: char) -> bool {
+        self.declared.as_ref().is_none_or(|declared| declared.covers(character))
     }
 }
 
 impl fmt::Display for Face {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let FontQuery { weight, width, slant, .. } = self.names;
+        let Style { weight, width, slant } = self.label.style;
         let place = self.path().map_or("(in memory)".into(), Path::to_string_lossy);
         let slant = match slant {
             Slant::Upright => "Normal",

@@ -6,7 +6,7 @@
 pub enum Generic {
     /// `serif`, which is also used when no family of a query is found.
     Serif,
-    /// `sans-serif`, and `system-ui`.
+    /// `sans-serif`. If it is set, `system-ui` follows it.
     SansSerif,
     /// `cursive`.
     Cursive,
@@ -18,18 +18,30 @@ pub enum Generic {
 
 const TIMES: &[&str] = &["Times New Roman", "Times", "Liberation Serif", "Tinos", "Nimbus Roman"];
 const ARIAL: &[&str] = &["Arial", "Helvetica", "Liberation Sans", "Arimo", "Nimbus Sans"];
-const COURIER: &[&str] = &["Courier New", "Courier", "Liberation Mono", "Cousine", "Nimbus Mono PS"];
+pub(super) const COURIER: &[&str] =
+    &["Courier New", "Courier", "Liberation Mono", "Cousine", "Nimbus Mono PS"];
+
+/// The families of the desktop's own text, on systems that have no fontconfig to ask.
+pub(super) const SYSTEM_UI: &[&str] = match () {
+    () if cfg!(windows) => &["Segoe UI"],
+    () if cfg!(target_vendor = "apple") => &[".SF NS", "System Font", "Helvetica Neue"],
+    () => &[],
+};
 
 impl Generic {
     pub(super) fn named(name: &str) -> Option<Self> {
-        Some(match name.to_ascii_lowercase().as_str() {
-            "serif" | "ui-serif" => Self::Serif,
-            "sans-serif" | "ui-sans-serif" | "system-ui" => Self::SansSerif,
-            "cursive" => Self::Cursive,
-            "fantasy" => Self::Fantasy,
-            "monospace" | "ui-monospace" => Self::Monospace,
-            _ => return None,
-        })
+        let all = [Self::Serif, Self::SansSerif, Self::Cursive, Self::Fantasy, Self::Monospace];
+        all.into_iter().find(|generic| generic.name().eq_ignore_ascii_case(name))
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Serif => "serif",
+            Self::SansSerif => "sans-serif",
+            Self::Cursive => "cursive",
+            Self::Fantasy => "fantasy",
+            Self::Monospace => "monospace",
+        }
     }
 
     /// The families to try, in order.
@@ -42,6 +54,41 @@ impl Generic {
             Self::Fantasy => (&[][..], &["Impact", "Papyrus"]),
         };
         classic.iter().chain(others).copied()
+    }
+}
+
+/// The generic family behind a name such as `ui-monospace`. Chromium passes over these names, so they count
+/// only if no other family of a list is found.
+pub(super) fn behind(name: &str) -> Option<Generic> {
+    match name.to_ascii_lowercase().as_str() {
+        "ui-serif" => Some(Generic::Serif),
+        "ui-sans-serif" | "ui-rounded" => Some(Generic::SansSerif),
+        "ui-monospace" => Some(Generic::Monospace),
+        _ => None,
+    }
+}
+
+/// A language that shares its characters with others, but has fonts of its own.
+pub(super) struct EastAsian {
+    /// As fontconfig writes it.
+    pub tag: &'static str,
+    /// A character that every font for it has.
+    pub sample: char,
+}
+
+impl EastAsian {
+    pub fn of(language: &str) -> Option<Self> {
+        let language = language.to_ascii_lowercase();
+        let mut subtags = language.split(['-', '_']);
+        match subtags.next()? {
+            "ja" => Some(Self { tag: "ja", sample: 'あ' }),
+            "ko" => Some(Self { tag: "ko", sample: '한' }),
+            "zh" if subtags.next().is_some_and(|it| ["hant", "tw", "hk", "mo"].contains(&it)) => {
+                Some(Self { tag: "zh-tw", sample: '們' })
+            }
+            "zh" => Some(Self { tag: "zh-cn", sample: '们' }),
+            _ => None,
+        }
     }
 }
 

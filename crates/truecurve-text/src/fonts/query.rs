@@ -1,7 +1,21 @@
 //! What a font is asked for by, and CSS's rule for the nearest face of a family.
 
 use crate::Font;
-use skrifa::font::attribute::Style;
+use skrifa::font::attribute;
+use std::ops::RangeInclusive;
+
+/// OpenType's width classes, as percentages.
+pub(super) const WIDTHS: [(f32, &str); 9] = [
+    (50., "UltraCondensed"),
+    (62.5, "ExtraCondensed"),
+    (75., "Condensed"),
+    (87.5, "SemiCondensed"),
+    (100., "Normal"),
+    (112.5, "SemiExpanded"),
+    (125., "Expanded"),
+    (150., "ExtraExpanded"),
+    (200., "UltraExpanded"),
+];
 
 /// Whether letters lean.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -26,10 +40,30 @@ pub enum Slant {
 #[derive(Debug, Clone, PartialEq)]
 #[must_use]
 pub struct FontQuery {
-    pub(crate) families: Vec<String>,
-    pub(crate) weight: f32,
-    pub(crate) width: f32,
-    pub(crate) slant: Slant,
+    pub(super) families: Vec<String>,
+    pub(super) style: Style,
+    pub(super) language: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Style {
+    pub weight: f32,
+    pub width: f32,
+    pub slant: Slant,
+}
+
+/// What a face is declared to be, as by the descriptors of CSS's `@font-face`.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Descriptors {
+    /// Its families and its style.
+    pub names: FontQuery,
+    /// The weights that it stands for, in place of the one in `names`. A variable font stays within them.
+    pub weights: Option<RangeInclusive<f32>>,
+    /// The same for widths.
+    pub widths: Option<RangeInclusive<f32>>,
+    /// The code points that it may draw. With none, it draws all that it has.
+    pub characters: Vec<RangeInclusive<u32>>,
 }
 
 impl FontQuery {
@@ -37,48 +71,103 @@ impl FontQuery {
     /// [`Generic`](crate::Generic) family stands for that family.
     pub fn new(families: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let families = families.into_iter().map(Into::into).collect();
-        Self { families, weight: 400., width: 100., slant: Slant::Upright }
+        Self { families, style: Style::default(), language: None }
     }
 
     /// Sets the weight: 400 is regular and 700 is bold.
     pub fn weight(self, weight: f32) -> Self {
-        Self { weight, ..self }
+        Self { style: Style { weight, ..self.style }, ..self }
     }
 
     /// Sets the width, as a percentage of the normal one.
     pub fn width(self, width: f32) -> Self {
-        Self { width, ..self }
+        Self { style: Style { width, ..self.style }, ..self }
     }
 
     /// Sets whether letters lean.
     pub fn slant(self, slant: Slant) -> Self {
-        Self { slant, ..self }
+        Self { style: Style { slant, ..self.style }, ..self }
+    }
+
+    /// Sets the language, as a BCP 47 tag. Chinese, Japanese and Korean each have fonts of their own.
+    pub fn language(self, language: &str) -> Self {
+        Self { language: Some(language.into()), ..self }
     }
 
     /// Asks for the family and the style of a font.
     pub fn like(font: &Font) -> Self {
-        let style = font.reader().default_attributes();
-        let slant = match style.style {
-            Style::Normal => Slant::Upright,
-            Style::Italic => Slant::Italic,
-            Style::Oblique(_) => Slant::Oblique,
-        };
-        let weight = font.position(*b"wght").unwrap_or(style.weight.value());
-        Self::new([font.family()]).weight(weight).width(style.width.percentage()).slant(slant)
+        Self { style: Style::of(font), ..Self::new([font.family()]) }
+    }
+}
+
+impl Descriptors {
+    /// A face of one style, for all characters.
+    pub fn new(names: FontQuery) -> Self {
+        Self { names, weights: None, widths: None, characters: Vec::new() }
     }
 
-    /// The axis positions that give a variable font this style.
-    pub(crate) fn variations(&self) -> Vec<([u8; 4], f32)> {
-        let lean = match self.slant {
-            Slant::Upright => None,
-            Slant::Italic => Some((*b"ital", 1.)),
-            Slant::Oblique => Some((*b"slnt", -14.)),
+    pub(super) fn covers(&self, character: char) -> bool {
+        self.characters.is_empty() || self.characters.iter().any(|range| range.contains(&character.into()))
+    }
+
+    /// Of the styles that the face is declared to have, the nearest to `wanted`.
+    pub(super) fn nearest(&self, wanted: Style) -> Style {
+        let own = self.names.style;
+        Style {
+            weight: clamp(wanted.weight, &self.weights).unwrap_or(own.weight),
+            width: clamp(wanted.width, &self.widths).unwrap_or(own.width),
+            slant: own.slant,
+        }
+    }
+
+    /// `wanted`, brought within the ranges that are given.
+    pub(super) fn limit(&self, wanted: Style) -> Style {
+        Style {
+            weight: clamp(wanted.weight, &self.weights).unwrap_or(wanted.weight),
+            width: clamp(wanted.width, &self.widths).unwrap_or(wanted.width),
+            slant: wanted.slant,
+        }
+    }
+}
+
+fn clamp(value: f32, range: &Option<RangeInclusive<f32>>) -> Option<f32> {
+    range.as_ref().map(|range| value.max(*range.start()).min(*range.end()))
+}
+
+impl Default for Style {
+    fn default() -> Self {
+        Self { weight: 400., width: 100., slant: Slant::Upright }
+    }
+}
+
+impl Style {
+    pub fn of(font: &Font) -> Self {
+        let attributes = font.reader().default_attributes();
+        let slant = match attributes.style {
+            attribute::Style::Normal => Slant::Upright,
+            attribute::Style::Italic => Slant::Italic,
+            attribute::Style::Oblique(_) => Slant::Oblique,
         };
-        [(*b"wght", self.weight), (*b"wdth", self.width)].into_iter().chain(lean).collect()
+        let weight = font.position(*b"wght").unwrap_or(attributes.weight.value());
+        Self { weight, width: attributes.width.percentage(), slant }
+    }
+
+    /// The axis positions that give a variable font this style. Either kind of lean stands in for the other.
+    pub fn variations(self, font: &Font) -> Vec<([u8; 4], f32)> {
+        const ITALIC: ([u8; 4], f32) = (*b"ital", 1.);
+        /// CSS's angle for `oblique`.
+        const OBLIQUE: ([u8; 4], f32) = (*b"slnt", -14.);
+        let leans: &[_] = match self.slant {
+            Slant::Upright => &[],
+            Slant::Italic => &[ITALIC, OBLIQUE],
+            Slant::Oblique => &[OBLIQUE, ITALIC],
+        };
+        let lean = leans.iter().find(|(tag, _)| font.axes().any(|axis| axis.tag == *tag));
+        [(*b"wght", self.weight), (*b"wdth", self.width)].into_iter().chain(lean.copied()).collect()
     }
 
     /// Orders faces as CSS Fonts 4 does: by width, then slant, then weight. All zero is an exact match.
-    pub(crate) fn distance(&self, face: &Self) -> [u32; 3] {
+    pub fn distance(self, face: Self) -> [u32; 3] {
         const WRONG_WAY: f32 = 10_000.;
         let gap = |wanted: f32, found: f32, prefer_less: bool| {
             let wrong_way = found != wanted && (found < wanted) != prefer_less;

@@ -1,11 +1,17 @@
 //! The fonts for one query, and which of them draws each cluster.
 
-use super::{FontQuery, Fonts, Slant};
+use super::collection::Fonts;
+use super::face::Face;
+use super::fallback::{self, Need};
+use super::query::{Descriptors, FontQuery, Slant, Style};
 use crate::font::cluster;
 use crate::{Error, Font, Warning};
 use std::collections::HashMap;
 use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+/// The least weight that CSS counts as bold.
+const BOLD: f32 = 600.;
 
 /// The fonts for one [`FontQuery`]: the first choice, and those that stand in for the letters that it lacks.
 ///
@@ -15,12 +21,21 @@ pub struct FontStack(Arc<Shared>);
 
 struct Shared {
     first: Arc<Choice>,
-    query: FontQuery,
-    fallback: Option<Fonts>,
-    warning: Option<Warning>,
+    source: Source,
     ascii: [OnceLock<Arc<Choice>>; 128],
-    /// By language and cluster.
-    others: Mutex<HashMap<(String, String), Arc<Choice>>>,
+    others: Mutex<HashMap<String, Arc<Choice>>>,
+}
+
+/// Where a stack's fonts come from.
+struct Source {
+    fonts: Option<Fonts>,
+    query: FontQuery,
+    /// Browsers take the regular face of a system font that they fall back on, and imitate the style.
+    system_query: FontQuery,
+    /// Those of the first choice, if it was declared.
+    descriptors: Option<Descriptors>,
+    warning: Option<Warning>,
+    is_listed: bool,
 }
 
 /// The font for a cluster.
@@ -30,42 +45,63 @@ pub(crate) struct Choice {
     pub lacks_bold: bool,
     pub lacks_italic: bool,
     /// The characters to tell the caller about: the fonts that were asked for do not have them.
-    pub(super) lacking: Vec<char>,
+    lacking: Vec<char>,
 }
 
 impl Choice {
-    pub(super) fn exact(font: Font) -> Self {
-        Self { font, lacks_bold: false, lacks_italic: false, lacking: Vec::new() }
+    fn of(face: &Face, query: &FontQuery) -> Result<Self, Error> {
+        let font = face.instance(query)?;
+        let own = Style::of(&font);
+        let claimed = face.style_for(query);
+        let leans =
+            own.slant != Slant::Upright || font.position(*b"slnt").or(font.position(*b"ital")).is_some();
+        Ok(Self {
+            lacks_bold: query.style.weight >= BOLD && own.weight < BOLD && claimed.weight < BOLD,
+            lacks_italic: query.style.slant != Slant::Upright && !leans && claimed.slant == Slant::Upright,
+            font,
+            lacking: Vec::new(),
+        })
     }
 
     pub fn draws_like(&self, other: &Self) -> bool {
-        self.font == other.font
-            && self.lacks_bold == other.lacks_bold
-            && self.lacks_italic == other.lacks_italic
+        std::ptr::eq(self, other)
+            || self.font == other.font
+                && self.lacks_bold == other.lacks_bold
+                && self.lacks_italic == other.lacks_italic
     }
 }
 
 impl Fonts {
     /// The font that [`select`](Self::select) gives, with the rest of the collection to fall back on.
     pub fn stack(&self, query: &FontQuery) -> Result<FontStack, Error> {
-        let (font, warning) = self.select(query)?;
-        Ok(FontStack::with(styled(font, query), query.clone(), Some(self.clone()), warning))
-    }
-}
-
-fn styled(font: Font, query: &FontQuery) -> Choice {
-    let own = FontQuery::like(&font);
-    Choice {
-        lacks_bold: query.weight >= 600. && own.weight < 600.,
-        lacks_italic: query.slant != Slant::Upright && own.slant == Slant::Upright,
-        ..Choice::exact(font)
+        let selection = self.selection(query)?;
+        let source = Source {
+            fonts: Some(self.clone()),
+            query: query.clone(),
+            system_query: FontQuery { style: Style::default(), ..query.clone() },
+            descriptors: selection.face.declared.clone(),
+            warning: selection.warning(),
+            is_listed: selection.is_listed,
+        };
+        Ok(FontStack::with(Choice::of(selection.face, query)?, source))
     }
 }
 
 impl FontStack {
     /// One font, and optionally a collection from which to take what it lacks.
     pub fn new(font: &Font, fallback: Option<&Fonts>) -> Self {
-        Self::with(Choice::exact(font.clone()), FontQuery::like(font), fallback.cloned(), None)
+        let source = Source {
+            fonts: fallback.cloned(),
+            query: FontQuery::like(font),
+            system_query: FontQuery::like(font),
+            descriptors: None,
+            warning: None,
+            is_listed: true,
+        };
+        Self::with(
+            Choice { font: font.clone(), lacks_bold: false, lacks_italic: false, lacking: Vec::new() },
+            source,
+        )
     }
 
     /// The first choice.
@@ -75,68 +111,86 @@ impl FontStack {
 
     /// Says so if the first choice is not of the first family that was asked for.
     pub fn warning(&self) -> Option<&Warning> {
-        self.0.warning.as_ref()
+        self.0.source.warning.as_ref()
     }
 
-    fn with(first: Choice, query: FontQuery, fallback: Option<Fonts>, warning: Option<Warning>) -> Self {
+    /// Whether the first choice is of any family that was asked for, or has the metrics of one.
+    pub fn is_as_asked(&self) -> bool {
+        self.0.source.is_listed
+    }
+
+    fn with(first: Choice, source: Source) -> Self {
         let ascii = [const { OnceLock::new() }; 128];
-        Self(Arc::new(Shared {
-            first: Arc::new(first),
-            query,
-            fallback,
-            warning,
-            ascii,
-            others: Mutex::default(),
-        }))
+        Self(Arc::new(Shared { first: Arc::new(first), source, ascii, others: Mutex::default() }))
     }
 
     pub(crate) fn first(&self) -> &Choice {
         &self.0.first
     }
 
-    pub(crate) fn choose(&self, cluster: &str, language: Option<&str>) -> Arc<Choice> {
-        let find = |language| {
+    pub(crate) fn choose(&self, cluster: &str) -> Arc<Choice> {
+        let find = || {
             let drawn: String = cluster.chars().map(cluster::as_drawn).collect();
-            self.better_than_first(&drawn, language).map_or_else(|| self.0.first.clone(), Arc::new)
+            self.better_than_first(&drawn).map_or_else(|| self.0.first.clone(), Arc::new)
         };
         if let &[byte] = cluster.as_bytes() {
-            return self.0.ascii[usize::from(byte)].get_or_init(|| find(None)).clone();
+            return self.0.ascii[usize::from(byte)].get_or_init(find).clone();
         }
         let mut others = self.0.others.lock().unwrap_or_else(PoisonError::into_inner);
-        others
-            .entry((language.unwrap_or_default().into(), cluster.into()))
-            .or_insert_with(|| find(language))
-            .clone()
+        match others.get(cluster) {
+            Some(choice) => choice.clone(),
+            None => others.entry(cluster.into()).or_insert_with(find).clone(),
+        }
     }
 
     pub(crate) fn note_lacking(&self, choice: &Choice, warnings: &mut Vec<Warning>) {
         for &character in &choice.lacking {
-            let is_shown = choice.font.glyph_id(character).is_some()
-                || cluster::flaws(&choice.font, &character.to_string()).is_some();
-            let used = is_shown.then(|| choice.font.family());
+            let used = shows(&choice.font, character).then(|| choice.font.family());
             Warning::note_missing(warnings, character, self.font().family(), used);
         }
     }
 
-    fn better_than_first(&self, cluster: &str, _language: Option<&str>) -> Option<Choice> {
-        let own = self.font();
-        let flaws = cluster::flaws(own, cluster);
-        if flaws == Some(0) || (flaws.is_some() && cluster.chars().count() == 1) {
+    fn better_than_first(&self, cluster: &str) -> Option<Choice> {
+        let base = cluster.chars().next()?;
+        let is_meant = self.0.source.descriptors.as_ref().is_none_or(|declared| declared.covers(base));
+        let flaws = cluster::flaws(self.font(), cluster).filter(|_| is_meant);
+        // A lone character comes from the font that was asked for, in colour or not.
+        if flaws == Some(0) || (flaws.is_some() && cluster.len() == base.len_utf8()) {
             return None;
         }
-        let find = |cluster: &str| self.0.fallback.as_ref()?.fallback(cluster, &self.0.query);
-        let whole = find(cluster);
-        if flaws.is_some() {
-            return whole.filter(|other| cluster::flaws(other, cluster) < flaws).map(Choice::exact);
+        let whole = self.search(cluster, flaws);
+        if whole.is_some() || flaws.is_some() {
+            return whole;
         }
-        let lacking = cluster.chars().filter(|c| cluster::flaws(own, &c.to_string()).is_none()).collect();
-        let base = cluster.chars().next()?;
-        let other = whole.or_else(|| own.glyph_id(base).is_none().then(|| find(&base.to_string()))?);
-        Some(Choice {
-            lacking,
-            ..other.map_or_else(|| self.first().clone(), |font| styled(font, &self.0.query))
-        })
+        // With no font for all of it, the base at least is shown.
+        let for_base = (!shows(self.font(), base)).then(|| self.search(&base.to_string(), None)).flatten();
+        Some(Choice { lacking: self.lacking(cluster), ..for_base.unwrap_or_else(|| self.first().clone()) })
     }
+
+    /// A font with fewer flaws than `to_beat`, if that is given.
+    fn search(&self, cluster: &str, to_beat: Option<u8>) -> Option<Choice> {
+        let Source { fonts, query, system_query, .. } = &self.0.source;
+        let fonts = fonts.as_ref()?;
+        let is_monospace = self.font().reader().style_metrics().is_fixed_pitch == Some(true);
+        let need = Need { cluster, query, system_query, is_monospace };
+        let is_lone = cluster.chars().count() == 1;
+        let listed = fallback::best(fonts.listed(query), cluster).filter(|found| found.flaws == 0 || is_lone);
+        if let Some(found) = listed {
+            return Choice::of(found.face, query).ok();
+        }
+        let found = fallback::best(fonts.listed(query).chain(fonts.unlisted(&need)), cluster)?;
+        let choice =
+            Choice::of(found.face, query).ok().filter(|_| to_beat.is_none_or(|own| found.flaws < own))?;
+        Some(Choice { lacking: self.lacking(cluster), ..choice })
+    }
+
+    fn lacking(&self, cluster: &str) -> Vec<char> {
+        cluster.chars().filter(|&character| !shows(self.font(), character)).collect()
+    }
+}
+
+fn shows(font: &Font, character: char) -> bool {
+    font.glyph_id(character).is_some() || cluster::flaws(font, &character.to_string()).is_some()
 }
 
 impl fmt::Debug for FontStack {

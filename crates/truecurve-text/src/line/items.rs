@@ -97,7 +97,7 @@ impl Item {
 
 impl Letters {
     fn of(cluster: &str, style: &SpanStyle, warnings: &mut Vec<Warning>) -> Self {
-        let choice = style.fonts.choose(cluster, style.language.as_deref());
+        let choice = style.fonts.choose(cluster);
         style.fonts.note_lacking(&choice, warnings);
         let is_upright = match style.orientation {
             Orientation::Sideways => false,

@@ -65,7 +65,7 @@ pub struct SpanStyle {
     pub features: Vec<([u8; 4], u32)>,
     /// Positions of a variable font's axes, over those that the query implies.
     pub variations: Vec<([u8; 4], f32)>,
-    /// A BCP 47 tag, for local letterforms and for the choice of a fallback font.
+    /// A BCP 47 tag, for local letterforms.
     pub language: Option<String>,
     /// Small capitals.
     pub caps: Caps,
