@@ -69,3 +69,12 @@ impl From<truecurve::Error> for Error {
         }
     }
 }
+
+impl From<truecurve_text::Error> for Error {
+    fn from(error: truecurve_text::Error) -> Self {
+        match error {
+            truecurve_text::Error::Limit { max, .. } => Self::Limit { name: "color_glyph_steps", max },
+            error => Self::Font(error.to_string()),
+        }
+    }
+}

@@ -21,23 +21,32 @@
 //! The features `threads`, `png` (saving), `images` (PNG, JPEG, GIF and WebP in documents),
 //! `system-fonts` and `embedded-font` (DejaVu Sans, as the last resort) are on by default.
 
+#![allow(dead_code, unused_imports)]
+
+mod animation;
+mod background;
 mod css;
 mod document;
-mod draw;
 mod error;
 mod filter;
+mod geometry;
+mod host;
+mod html;
+mod image;
 mod limits;
-mod load;
 mod options;
 mod report;
+mod resources;
 mod stack;
+mod style;
 mod text;
+mod xml;
 
 pub use document::{Document, Element};
 pub use error::Error;
 pub use limits::Limits;
 pub use options::{ColorScheme, ImageRendering, Options, ShapeRendering, TextRendering};
 pub use report::Warning;
-pub use text::Fonts;
 pub use truecurve;
 pub use truecurve_text;
+pub use truecurve_text::Fonts;

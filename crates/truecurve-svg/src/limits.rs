@@ -1,6 +1,7 @@
 //! Bounds on what a document can ask for.
 
 use crate::Error;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// Bounds on the work and memory that a document can ask for. Passing one is an [`Error::Limit`].
 ///
@@ -51,21 +52,58 @@ impl Default for Limits {
     }
 }
 
-/// What has been used of one limit.
-#[derive(Debug, Clone, Copy)]
+/// What a document and the images in it have used of each limit.
+#[derive(Debug)]
+pub(crate) struct Budget {
+    /// Bytes of the document and of the files that it names.
+    pub input_bytes: Meter,
+    /// Bytes of attributes and declarations that are read while drawing, again for each `use`.
+    pub markup_bytes: Meter,
+    pub entity_bytes: Meter,
+    /// Never spent: a depth is checked against it.
+    pub nesting: Meter,
+    /// Elements that are parsed, whether they are drawn or not.
+    pub stored_nodes: Meter,
+    /// Elements that are drawn, and other work as the elements that it costs.
+    pub nodes: Meter,
+    pub path_segments: Meter,
+    pub image_pixels: Meter,
+}
+
+impl Budget {
+    pub fn new(limits: &Limits) -> Self {
+        Self {
+            input_bytes: Meter::new("input_bytes", limits.input_bytes),
+            markup_bytes: Meter::new("input_bytes", limits.input_bytes),
+            entity_bytes: Meter::new("entity_bytes", limits.entity_bytes),
+            nesting: Meter::new("nesting", limits.nesting),
+            stored_nodes: Meter::new("nodes", limits.nodes),
+            nodes: Meter::new("nodes", limits.nodes),
+            path_segments: Meter::new("path_segments", limits.drawing.path_segments),
+            image_pixels: Meter::new("image_pixels", limits.image_pixels),
+        }
+    }
+}
+
+/// What has been used of one limit. It may pass between threads, but one spends from it at a time.
+#[derive(Debug)]
 pub(crate) struct Meter {
     name: &'static str,
     max: u64,
-    used: u64,
+    used: AtomicU64,
 }
 
 impl Meter {
     pub fn new(name: &'static str, max: u64) -> Self {
-        Self { name, max, used: 0 }
+        Self { name, max, used: AtomicU64::new(0) }
+    }
+
+    pub fn used(&self) -> u64 {
+        self.used.load(Relaxed)
     }
 
     pub fn left(&self) -> u64 {
-        self.max.saturating_sub(self.used)
+        self.max.saturating_sub(self.used())
     }
 
     pub fn refusal(&self) -> Error {
@@ -77,9 +115,9 @@ impl Meter {
         if amount > self.left() { Err(self.refusal()) } else { Ok(()) }
     }
 
-    pub fn spend(&mut self, amount: u64) -> Result<(), Error> {
+    pub fn spend(&self, amount: u64) -> Result<(), Error> {
         self.check(amount)?;
-        self.used += amount;
+        self.used.store(self.used() + amount, Relaxed);
         Ok(())
     }
 }

@@ -2,6 +2,8 @@
 
 use crate::{Fonts, Limits};
 use std::path::PathBuf;
+use std::sync::LazyLock;
+use truecurve::kurbo::Size;
 
 /// Settings for reading documents. Clones share the fonts.
 ///
@@ -13,7 +15,14 @@ use std::path::PathBuf;
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct Options {
-    pub(crate) parser: usvg::Options,
+    pub(crate) dpi: f64,
+    pub(crate) viewport: Size,
+    pub(crate) languages: Vec<String>,
+    pub(crate) shape_rendering: ShapeRendering,
+    pub(crate) text_rendering: TextRendering,
+    pub(crate) image_rendering: ImageRendering,
+    pub(crate) font_family: String,
+    pub(crate) font_size: f64,
     pub(crate) stylesheet: Option<String>,
     pub(crate) color_scheme: ColorScheme,
     pub(crate) resources_dir: Option<PathBuf>,
@@ -25,15 +34,30 @@ pub struct Options {
 impl Default for Options {
     fn default() -> Self {
         Self {
-            parser: usvg::Options { font_family: "serif".into(), ..Default::default() },
+            dpi: 96.,
+            viewport: Size::new(100., 100.),
+            languages: vec!["en".into()],
+            shape_rendering: ShapeRendering::default(),
+            text_rendering: TextRendering::default(),
+            image_rendering: ImageRendering::default(),
+            font_family: "serif".into(),
+            font_size: 12.,
             stylesheet: None,
             color_scheme: ColorScheme::Light,
             resources_dir: None,
             resources_root: None,
-            fonts: crate::text::default_fonts(),
+            fonts: default_fonts(),
             limits: Limits::default(),
         }
     }
+}
+
+fn default_fonts() -> Fonts {
+    #[cfg(feature = "system-fonts")]
+    static FONTS: LazyLock<Fonts> = LazyLock::new(Fonts::system);
+    #[cfg(not(feature = "system-fonts"))]
+    static FONTS: LazyLock<Fonts> = LazyLock::new(Fonts::new);
+    FONTS.clone()
 }
 
 impl Options {
@@ -44,20 +68,23 @@ impl Options {
 
     /// Sets the pixels in an inch, for lengths in units such as `mm` and `pt`.
     pub fn dpi(mut self, dpi: f32) -> Self {
-        self.parser.dpi = dpi;
+        self.dpi = dpi.into();
         self
     }
 
     /// Sets what a size in percent refers to in a document with no `viewBox`. The default is 100 by 100,
     /// and a size that is not positive leaves it so.
     pub fn viewport(mut self, width: f32, height: f32) -> Self {
-        self.parser.default_size = usvg::Size::from_wh(width, height).unwrap_or(self.parser.default_size);
+        let size = Size::new(width.into(), height.into());
+        if size.is_finite() && size.min_side() > 0. {
+            self.viewport = size;
+        }
         self
     }
 
     /// Sets the languages that `systemLanguage` is matched against, such as `en-US`.
     pub fn languages(mut self, languages: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        self.parser.languages = languages.into_iter().map(Into::into).collect();
+        self.languages = languages.into_iter().map(Into::into).collect();
         self
     }
 
@@ -73,29 +100,19 @@ impl Options {
 
     /// Sets `shape-rendering` where the document does not.
     pub fn shape_rendering(mut self, hint: ShapeRendering) -> Self {
-        self.parser.shape_rendering = match hint {
-            ShapeRendering::Smooth => usvg::ShapeRendering::GeometricPrecision,
-            ShapeRendering::Crisp => usvg::ShapeRendering::CrispEdges,
-        };
+        self.shape_rendering = hint;
         self
     }
 
     /// Sets `text-rendering` where the document does not.
     pub fn text_rendering(mut self, hint: TextRendering) -> Self {
-        self.parser.text_rendering = match hint {
-            TextRendering::Smooth => usvg::TextRendering::OptimizeLegibility,
-            TextRendering::Crisp => usvg::TextRendering::OptimizeSpeed,
-        };
+        self.text_rendering = hint;
         self
     }
 
     /// Sets `image-rendering` where the document does not.
     pub fn image_rendering(mut self, hint: ImageRendering) -> Self {
-        self.parser.image_rendering = match hint {
-            ImageRendering::Bicubic => usvg::ImageRendering::OptimizeQuality,
-            ImageRendering::Bilinear => usvg::ImageRendering::Smooth,
-            ImageRendering::Nearest => usvg::ImageRendering::OptimizeSpeed,
-        };
+        self.image_rendering = hint;
         self
     }
 
@@ -118,20 +135,18 @@ impl Options {
 
     /// Sets the family of text that names none. The default is `serif`.
     pub fn font_family(mut self, family: impl Into<String>) -> Self {
-        self.parser.font_family = family.into();
+        self.font_family = family.into();
         self
     }
 
     /// Sets the size of text that gives none. The default is 12.
     pub fn font_size(mut self, size: f32) -> Self {
-        self.parser.font_size = size;
+        self.font_size = size.into();
         self
     }
 
     /// Bounds the work and the memory.
-    pub fn limits(mut self, limits: Limits) -> Self {
-        // The parser's own guard is what stops a cycle of `use` that it does not see.
-        self.parser.max_depth = u32::try_from(limits.nesting).unwrap_or(u32::MAX);
+    pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 }

@@ -1,25 +1,77 @@
 //! Room on the stack for deep documents, on whatever thread the caller uses.
+//!
+//! Each recursion that a document can drive passes through [`descend`], which measures how much of the stack
+//! the recursion has taken. Past an allowance, it goes on in a thread with a large stack of its own.
 
-/// Above the most that one level of nesting takes, in the parser or here, in an unoptimised build.
-const BYTES_PER_LEVEL: usize = 24 << 10;
-/// Any thread has room for this many.
-const SHALLOW: u64 = 24;
+use std::cell::Cell;
 
-/// Runs work that recurses `levels` deep.
-pub(crate) fn with_room<T>(levels: u64, work: impl FnOnce() -> T) -> T {
-    if levels <= SHALLOW {
-        return work();
+/// What is taken of a caller's stack: a quarter of the 2 MiB that Rust gives a thread.
+const CALLERS_ALLOWANCE: usize = 512 << 10;
+const OWN_ALLOWANCE: usize = 14 << 20;
+/// Room for the work between one call of [`descend`] and the next.
+const HEADROOM: usize = 2 << 20;
+
+/// The stretch of this thread's stack that the recursion may use.
+#[derive(Clone, Copy)]
+struct Room {
+    start: usize,
+    allowance: usize,
+}
+
+thread_local! {
+    static ROOM: Cell<Option<Room>> = const { Cell::new(None) };
+}
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let marker = 0_u8;
+    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+}
+
+/// Whether the next [`descend`] starts a thread.
+pub(crate) fn is_low() -> bool {
+    ROOM.get().is_some_and(|room| room.start.abs_diff(stack_position()) > room.allowance)
+}
+
+/// Runs one level of a recursion. It fails only if the stack is used up and no thread can be started.
+pub(crate) fn descend<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
+    let mut work = Some(work);
+    let mut result = None;
+    run(&mut || result = work.take().map(|work| work()))?;
+    result.ok_or_else(|| std::io::Error::other("the work did not run"))
+}
+
+fn run(work: &mut (dyn FnMut() + Send)) -> std::io::Result<()> {
+    match ROOM.get() {
+        None => with_allowance(CALLERS_ALLOWANCE, work),
+        Some(_) if !is_low() => work(),
+        Some(_) => return run_on_new_stack(work),
     }
-    let bytes = (levels as usize + SHALLOW as usize) * BYTES_PER_LEVEL;
-    stacker::maybe_grow(bytes, bytes, work)
+    Ok(())
 }
 
-/// Runs one level of a recursion whose full depth is not known.
-pub(crate) fn descend<T>(level: u64, work: impl FnOnce() -> T) -> T {
-    if level <= SHALLOW { work() } else { stacker::maybe_grow(512 << 10, 4 << 20, work) }
+fn with_allowance(allowance: usize, work: &mut (dyn FnMut() + Send)) {
+    /// Forgets the room after a panic too.
+    struct Leave;
+    impl Drop for Leave {
+        fn drop(&mut self) {
+            ROOM.set(None);
+        }
+    }
+    ROOM.set(Some(Room { start: stack_position(), allowance }));
+    let _leave = Leave;
+    work();
 }
 
-/// Runs work that draws a scene from inside the drawing of another.
-pub(crate) fn reenter<T>(work: impl FnOnce() -> T) -> T {
-    descend(u64::MAX, work)
+#[cold]
+fn run_on_new_stack(work: &mut (dyn FnMut() + Send)) -> std::io::Result<()> {
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(OWN_ALLOWANCE + HEADROOM);
+        let thread =
+            builder.spawn_scoped(scope, || with_allowance(OWN_ALLOWANCE, work)).map_err(|error| {
+                std::io::Error::other(format!("the document is nested too deep for this stack: {error}"))
+            })?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        Ok(())
+    })
 }

@@ -1,0 +1,301 @@
+//! From an element's declarations to its computed values.
+//!
+//! Declarations are read from the weakest to the strongest, each over the one before. One that is invalid changes
+//! nothing, which is how CSS falls back.
+
+use super::table::{Groups, SHORTHANDS, UNSUPPORTED};
+use super::values::common::ColorSchemes;
+use super::variables::{self, Variables};
+use super::{Computed, Property};
+use crate::css::{Context, Declaration, Input, Sheet};
+use crate::report::Line;
+use crate::resources::Resources;
+use crate::xml::{Namespace, Node};
+use crate::{ColorScheme, Error};
+use std::borrow::Cow;
+use std::cmp::Reverse;
+
+/// What others refer to, in the order that they must be known.
+const EARLY: [Property; 3] = [Property::color_scheme, Property::font_size, Property::color];
+
+/// Where a declaration comes from, the weakest first. A rule has the rank of its layer.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Level {
+    Default,
+    Attribute,
+    Rule(u32),
+    Inline,
+    Animation,
+    ImportantRule(Reverse<u32>),
+    ImportantInline,
+    ImportantDefault,
+}
+
+/// A declaration that applies to the element.
+pub(super) struct Entry<'a> {
+    pub level: Level,
+    name: &'a str,
+    property: Option<Property>,
+    value: &'a str,
+    line: Line,
+}
+
+impl<'a> Entry<'a> {
+    pub fn new(declaration: &'a Declaration<'a>, level: Level) -> Self {
+        let level = match level {
+            Level::Default if declaration.is_important => Level::ImportantDefault,
+            Level::Rule(layer) if declaration.is_important => Level::ImportantRule(Reverse(layer)),
+            Level::Inline if declaration.is_important => Level::ImportantInline,
+            level => level,
+        };
+        let Declaration { name, value, line, .. } = declaration;
+        Self { level, name, property: Property::named(name), value, line: *line }
+    }
+
+    pub fn attribute(property: Property, value: &'a str) -> Self {
+        Self {
+            level: Level::Attribute,
+            name: property.name(),
+            property: Some(property),
+            value,
+            line: Line::NONE,
+        }
+    }
+}
+
+/// A value for one longhand, with its variables put in.
+struct Setting<'a> {
+    property: Property,
+    value: Cow<'a, str>,
+    /// A value that turns out invalid once its variables are put in does not fall back: it is `unset`.
+    had_variables: bool,
+    entry: &'a Entry<'a>,
+}
+
+/// The keywords that every property takes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Universal {
+    Initial,
+    Inherit,
+    Unset,
+    Revert,
+    RevertLayer,
+}
+
+impl Universal {
+    fn of(value: &str) -> Option<Self> {
+        let value = value.trim_ascii();
+        let words = ["initial", "inherit", "unset", "revert", "revert-layer"];
+        let index = words.iter().position(|word| value.eq_ignore_ascii_case(word))?;
+        Some([Self::Initial, Self::Inherit, Self::Unset, Self::Revert, Self::RevertLayer][index])
+    }
+}
+
+pub(super) struct Cascade<'a> {
+    pub element: Node<'a>,
+    pub parent: &'a Computed,
+    pub initial: &'a Groups,
+    pub sheet: &'a Sheet,
+    pub resources: Resources<'a>,
+}
+
+impl Cascade<'_> {
+    pub fn compute(&self, entries: Vec<Entry<'_>>) -> Result<Computed, Error> {
+        let budget = self.resources.budget;
+        budget.markup_bytes.spend(entries.iter().map(|entry| entry.value.len() as u64 + 1).sum())?;
+        let custom = entries.iter().filter(|entry| entry.name.starts_with("--"));
+        let variables =
+            self.parent.variables.with(custom.map(|entry| (entry.name, entry.value)), self.sheet, budget)?;
+        let mut settings = Vec::with_capacity(entries.len());
+        for entry in entries.iter().filter(|entry| !entry.name.starts_with("--")) {
+            self.add_settings(entry, &variables, &mut settings)?;
+        }
+        budget.nodes.spend(settings.len() as u64 / SETTINGS_AS_A_NODE)?;
+        let context =
+            Context { allows_unitless: self.element.namespace() == Namespace::Svg, ..self.parent.context };
+        let mut computed =
+            Computed { groups: self.parent.groups.for_child(self.initial), context, variables };
+        let mut invalid = Vec::new();
+        for early in EARLY {
+            for setting in settings.iter().filter(|setting| setting.property == early) {
+                self.apply(setting, &mut computed, &mut invalid);
+            }
+            self.update_context(early, &mut computed);
+        }
+        for setting in settings.iter().filter(|setting| !EARLY.contains(&setting.property)) {
+            self.apply(setting, &mut computed, &mut invalid);
+        }
+        invalid.into_iter().for_each(|setting| self.report_invalid(setting.entry));
+        Ok(computed)
+    }
+
+    fn update_context(&self, known: Property, computed: &mut Computed) {
+        let (common, context) = (&computed.groups.common, &mut computed.context);
+        match known {
+            Property::color_scheme => {
+                context.is_dark = match common.color_scheme {
+                    ColorSchemes::Either => self.resources.options.color_scheme == ColorScheme::Dark,
+                    only => only == ColorSchemes::Dark,
+                };
+            }
+            Property::font_size => {
+                context.font_size = common.font_size.0;
+                if self.element == self.element.tree.root() {
+                    context.root_font_size = context.font_size;
+                }
+            }
+            _ => context.color = common.color,
+        }
+    }
+
+    fn add_settings<'e>(
+        &self,
+        entry: &'e Entry<'e>,
+        variables: &Variables,
+        settings: &mut Vec<Setting<'e>>,
+    ) -> Result<(), Error> {
+        let had_variables = variables::are_in(entry.value);
+        let value = match had_variables {
+            true => {
+                variables.substitute(entry.value, self.resources.budget)?.map_or("unset".into(), Cow::Owned)
+            }
+            false => Cow::Borrowed(entry.value),
+        };
+        let mut add = |property, value: Cow<'e, str>| {
+            // These go back to what there was before the author's styles, or before this layer of them.
+            match Universal::of(&value) {
+                Some(Universal::Revert) => {
+                    settings.retain(|x| x.property != property || x.entry.level == Level::Default)
+                }
+                Some(Universal::RevertLayer) => {
+                    settings.retain(|x| x.property != property || x.entry.level != entry.level)
+                }
+                _ => settings.push(Setting { property, value, had_variables, entry }),
+            }
+        };
+        if let Some(property) = entry.property {
+            add(property, value);
+            return Ok(());
+        }
+        match expand(entry.name, &value) {
+            Expansion::Longhands(longhands) => {
+                longhands.into_iter().for_each(|(property, value)| add(property, value.into()))
+            }
+            Expansion::Invalid if had_variables => {
+                if let Expansion::Longhands(longhands) = expand(entry.name, "unset") {
+                    longhands.into_iter().for_each(|(property, value)| add(property, value.into()));
+                }
+            }
+            Expansion::Invalid => self.report_invalid(entry),
+            Expansion::Unknown => self.report_unknown(entry),
+        }
+        Ok(())
+    }
+
+    /// `invalid` keeps the settings that could not be read and that no later one has made up for.
+    fn apply<'s>(
+        &self,
+        setting: &'s Setting<'s>,
+        computed: &mut Computed,
+        invalid: &mut Vec<&'s Setting<'s>>,
+    ) {
+        let Setting { property, value, .. } = setting;
+        invalid.retain(|earlier| earlier.property != *property);
+        let mut universal = Universal::of(value);
+        if universal.is_none()
+            && computed.groups.set(*property, value, &computed.context, &self.parent.groups).is_none()
+        {
+            invalid.push(setting);
+            universal = setting.had_variables.then_some(Universal::Unset);
+        }
+        match universal {
+            None => {}
+            Some(Universal::Inherit) => computed.groups.copy(*property, &self.parent.groups),
+            Some(Universal::Unset) if property.is_inherited() => {
+                computed.groups.copy(*property, &self.parent.groups)
+            }
+            Some(_) => computed.groups.copy(*property, self.initial),
+        }
+    }
+
+    fn line(&self, entry: &Entry<'_>) -> Line {
+        if entry.line == Line::NONE { self.element.line() } else { entry.line }
+    }
+
+    /// A browser ignores an invalid value too, so most do no harm. A colour that is lost does, and so may a
+    /// function, which can be one that only a browser knows.
+    fn report_invalid(&self, entry: &Entry<'_>) {
+        use Property::{color, fill, stop_color, stroke};
+        let value = entry.value.trim();
+        let is_from_a_script = ["undefined", "null", "NaN"].iter().any(|word| value.contains(word));
+        let is_for_another_browser =
+            ["-moz-", "-ms-", "-o-", "progid:", "alpha("].iter().any(|x| value.starts_with(x));
+        let is_color = matches!(entry.property, Some(fill | stroke | color | stop_color))
+            && !["", "none"].contains(&value);
+        let message = format!("the value \"{value}\" of {} is not understood, and is ignored", entry.name);
+        match (is_color || value.contains('(')) && !is_from_a_script && !is_for_another_browser {
+            true => self.resources.report.warn(self.line(entry), message),
+            false => self.resources.report.note(self.line(entry), message),
+        }
+    }
+
+    fn report_unknown(&self, entry: &Entry<'_>) {
+        let Some((_, idle_values)) = UNSUPPORTED.iter().find(|(name, _)| *name == entry.name) else { return };
+        let is_idle = idle_values.iter().any(|idle| entry.value.eq_ignore_ascii_case(idle));
+        if !is_idle && Universal::of(entry.value).is_none() {
+            self.resources
+                .report
+                .warn(self.line(entry), format!("the property {} is not supported", entry.name));
+        }
+    }
+}
+
+/// Reading so many values takes about as long as drawing one element.
+const SETTINGS_AS_A_NODE: u64 = 16;
+
+enum Expansion {
+    Longhands(Vec<(Property, String)>),
+    Invalid,
+    /// The name is not that of a shorthand.
+    Unknown,
+}
+
+fn expand(name: &str, value: &str) -> Expansion {
+    let is_universal = Universal::of(value).is_some();
+    if name == "all" && is_universal {
+        return Expansion::Longhands(
+            Property::ALL.iter().map(|&property| (property, value.into())).collect(),
+        );
+    }
+    let Some(shorthand) = SHORTHANDS.iter().find(|shorthand| shorthand.name == name) else {
+        return Expansion::Unknown;
+    };
+    let mut input = Input::new(value);
+    let given = match is_universal {
+        true => Some(Vec::new()),
+        false => (shorthand.expand)(&mut input).filter(|_| input.is_empty()),
+    };
+    let Some(given) = given else { return Expansion::Invalid };
+    let otherwise = if is_universal { value } else { "initial" };
+    let longhand = |name: &str| {
+        let text = given.iter().rfind(|(given, _)| *given == name).map_or(otherwise, |(_, text)| text);
+        Some((Property::named(name)?, text.to_owned()))
+    };
+    Expansion::Longhands(shorthand.longhands.split_ascii_whitespace().filter_map(longhand).collect())
+}
+
+/// The answer to `@supports (name: value)`.
+pub(super) fn supports(declaration: &Declaration<'_>) -> bool {
+    let Declaration { name, value, .. } = declaration;
+    let is_always_valid = Universal::of(value).is_some() || variables::are_in(value);
+    match Property::named(name) {
+        _ if name.starts_with("--") => true,
+        Some(property) => {
+            let initial = Groups::initial();
+            is_always_valid || initial.clone().set(property, value, &Context::default(), &initial).is_some()
+        }
+        None => {
+            matches!(expand(name, if is_always_valid { "unset" } else { value }), Expansion::Longhands(_))
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Which properties there are, and the value of each at an element.
+
+mod cascade;
+mod declare;
+mod sheets;
+mod styler;
+mod table;
+pub(crate) mod values;
+mod variables;
+
+pub(crate) use declare::Longhands;
+pub(crate) use sheets::Stylesheets;
+pub(crate) use styler::{Extra, Styler};
+pub(crate) use table::Property;
+
+use crate::css::{ColorValue, Context, Input, Length, Value};
+use crate::xml::Node;
+use std::sync::Arc;
+use table::Groups;
+use truecurve::Color;
+use variables::Variables;
+
+/// The computed value of every property at an element, with a method for each: see `table.rs`. Clones share it.
+#[derive(Debug, Clone)]
+pub(crate) struct Style(Arc<Computed>);
+
+#[derive(Debug, Clone)]
+struct Computed {
+    groups: Groups,
+    context: Context,
+    variables: Variables,
+}
+
+impl Style {
+    /// What relative values refer to at the element.
+    pub fn context(&self) -> &Context {
+        &self.0.context
+    }
+
+    /// Whether the two are one and the same, and not only equal.
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// The colour, with `currentColor` put in.
+    pub fn resolve(&self, color: ColorValue) -> Color {
+        color.resolve(*self.color())
+    }
+
+    /// Reads an attribute that is not a property, in the element's units.
+    pub fn attribute<T: Value>(&self, element: Node<'_>, name: &str) -> Option<T> {
+        Input::new(element.attribute(name)?).parse_all(&Context { allows_unitless: true, ..self.0.context })
+    }
+
+    /// An attribute that is a length, in pixels, where `100%` is `whole`.
+    pub fn length(&self, element: Node<'_>, name: &str, whole: f64) -> Option<f64> {
+        let text = element.attribute(name)?;
+        match crate::css::leading_number(text) {
+            Some((number, length)) if length == text.len() => Some(number),
+            _ if text.contains("var(") => {
+                let text = self.0.variables.substitute_unmetered(text)?;
+                Some(Input::new(&text).parse_all::<Length>(&self.0.context)?.resolve(whole))
+            }
+            _ => Some(self.attribute::<Length>(element, name)?.resolve(whole)),
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! Gathers the declarations that apply to an element, and shares a style between elements that have the same.
+
+use super::cascade::{Cascade, Entry, Level};
+use super::table::Groups;
+use super::{Computed, Style, Stylesheets};
+use crate::css::selector::{Match, Matcher};
+use crate::css::{Context, Declaration, Origin, Sheet, declarations};
+use crate::resources::Resources;
+use crate::xml::{Attribute, Namespace, Node, NodeId};
+use crate::{Error, Options};
+use std::sync::Arc;
+
+/// So many tests of a selector take about as long as drawing one element.
+const STEPS_AS_A_NODE: u64 = 64;
+const REMEMBERED_STYLES: usize = 512;
+
+/// Declarations that come from neither a sheet nor the `style` attribute.
+#[derive(Default, Clone, Copy)]
+pub(crate) struct Extra<'a> {
+    /// What HTML's attributes stand for. They rank as SVG's presentation attributes do.
+    pub hints: &'a [Declaration<'a>],
+    /// What animations leave. They win over all that is not `!important`.
+    pub animated: &'a [Declaration<'a>],
+}
+
+/// A style, with all that it depends on.
+struct Remembered {
+    parent: Style,
+    element: NodeId,
+    rules: Vec<Match>,
+    style: Style,
+}
+
+pub(crate) struct Styler<'a> {
+    sheets: &'a Stylesheets,
+    resources: Resources<'a>,
+    initial: Groups,
+    base: Style,
+    matcher: Matcher,
+    /// Steps of matching that have not been counted as a node yet.
+    unpaid_steps: u64,
+    matches: Vec<Match>,
+    remembered: Vec<Option<Remembered>>,
+}
+
+impl<'a> Styler<'a> {
+    pub fn new(sheets: &'a Stylesheets, context: Context, resources: Resources<'a>) -> Self {
+        let initial = initial_values(resources.options, &context);
+        Self {
+            sheets,
+            resources,
+            base: Style(Arc::new(Computed {
+                groups: initial.clone(),
+                context,
+                variables: Default::default(),
+            })),
+            initial,
+            matcher: Matcher::default(),
+            unpaid_steps: 0,
+            matches: Vec::new(),
+            remembered: (0..REMEMBERED_STYLES).map(|_| None).collect(),
+        }
+    }
+
+    /// What the outermost element inherits from.
+    pub fn base(&self) -> &Style {
+        &self.base
+    }
+
+    pub fn style(&mut self, element: Node<'_>, parent: &Style, extra: Extra<'_>) -> Result<Style, Error> {
+        let sheet = self.match_rules(element)?;
+        if !extra.hints.is_empty() || !extra.animated.is_empty() {
+            return self.compute(element, parent, sheet, extra);
+        }
+        let slot = self.slot(element, parent);
+        if let Some(known) = &self.remembered[slot] {
+            let other = element.tree.node(known.element);
+            if known.parent.is(parent)
+                && known.rules == self.matches
+                && (other.namespace(), other.file_index()) == (element.namespace(), element.file_index())
+                && self.styling_attributes(other).eq(self.styling_attributes(element))
+            {
+                return Ok(known.style.clone());
+            }
+        }
+        let style = self.compute(element, parent, sheet, extra)?;
+        let rules = self.matches.clone();
+        self.remembered[slot] =
+            Some(Remembered { parent: parent.clone(), element: element.id, rules, style: style.clone() });
+        Ok(style)
+    }
+
+    fn match_rules(&mut self, element: Node<'_>) -> Result<&'a Sheet, Error> {
+        let (sheet, index) = &self.sheets.files[element.file_index()];
+        let nodes = &self.resources.budget.nodes;
+        let allowed = nodes.left().saturating_add(1).saturating_mul(STEPS_AS_A_NODE);
+        self.matcher.steps_left = allowed;
+        index.find(sheet, element, &mut self.matcher, &mut self.matches);
+        self.unpaid_steps += allowed - self.matcher.steps_left;
+        nodes.spend(self.unpaid_steps / STEPS_AS_A_NODE)?;
+        self.unpaid_steps %= STEPS_AS_A_NODE;
+        Ok(sheet)
+    }
+
+    fn styling_attributes<'t>(&self, element: Node<'t>) -> impl Iterator<Item = Attribute<'t>> {
+        let is_property = |found: &Attribute<'_>| {
+            matches!(self.sheets.attributes.get(found.name_id.index()), Some(Some(_)))
+        };
+        element.attributes().filter(move |attribute| is_property(attribute) || attribute.name == "style")
+    }
+
+    /// Where the element's style would be remembered.
+    fn slot(&self, element: Node<'_>, parent: &Style) -> usize {
+        // Fibonacci hashing: the multiplier is 2^64 over the golden ratio.
+        let mix = |hash: u64, word: u64| (hash.rotate_left(23) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut hash = mix(0, Arc::as_ptr(&parent.0).addr() as u64);
+        hash = self.matches.iter().fold(hash, |hash, found| mix(hash, found.rule.into()));
+        for attribute in self.styling_attributes(element) {
+            let words = attribute.value.as_bytes().chunks(8);
+            hash = words
+                .fold(hash, |hash, word| mix(hash, word.iter().fold(0, |x, &byte| x << 8 | u64::from(byte))));
+        }
+        (hash >> 40) as usize % REMEMBERED_STYLES
+    }
+
+    fn compute(
+        &self,
+        element: Node<'_>,
+        parent: &Style,
+        sheet: &Sheet,
+        extra: Extra<'_>,
+    ) -> Result<Style, Error> {
+        let inline: Vec<_> = declarations(element.attribute("style").unwrap_or_default()).collect();
+        let mut entries = Vec::new();
+        for found in &self.matches {
+            let level =
+                if found.origin == Origin::Default { Level::Default } else { Level::Rule(found.layer_rank) };
+            let declarations = &sheet.rules[found.rule as usize].declarations;
+            entries.extend(declarations.iter().map(|declaration| Entry::new(declaration, level)));
+        }
+        for attribute in element.attributes().filter(|_| element.namespace() == Namespace::Svg) {
+            if let Some(&Some(property)) = self.sheets.attributes.get(attribute.name_id.index()) {
+                entries.push(Entry::attribute(property, attribute.value));
+            }
+        }
+        entries.extend(extra.hints.iter().map(|declaration| Entry::new(declaration, Level::Attribute)));
+        entries.extend(inline.iter().map(|declaration| Entry::new(declaration, Level::Inline)));
+        entries.extend(extra.animated.iter().map(|declaration| Entry::new(declaration, Level::Animation)));
+        entries.sort_by_key(|entry| entry.level);
+        let cascade =
+            Cascade { element, parent: &parent.0, initial: &self.initial, sheet, resources: self.resources };
+        Ok(Style(Arc::new(cascade.compute(entries)?)))
+    }
+}
+
+/// The table's initial values, apart from those that the options set.
+fn initial_values(options: &Options, context: &Context) -> Groups {
+    use crate::{ImageRendering, ShapeRendering, TextRendering};
+    let settings = [
+        ("font-size", "medium"),
+        ("font-family", &format!("{:?}", options.font_family)),
+        // Where it is a valid list, or a generic family, that is what it means.
+        ("font-family", &options.font_family),
+        (
+            "shape-rendering",
+            if options.shape_rendering == ShapeRendering::Crisp { "crispEdges" } else { "auto" },
+        ),
+        (
+            "text-rendering",
+            if options.text_rendering == TextRendering::Crisp { "optimizeSpeed" } else { "auto" },
+        ),
+        match options.image_rendering {
+            ImageRendering::Bicubic => ("image-rendering", "auto"),
+            ImageRendering::Bilinear => ("image-rendering", "smooth"),
+            ImageRendering::Nearest => ("image-rendering", "pixelated"),
+        },
+    ];
+    let table = Groups::initial();
+    let mut groups = table.clone();
+    for (name, value) in settings {
+        super::Property::named(name).and_then(|property| groups.set(property, value, context, &table));
+    }
+    groups
+}

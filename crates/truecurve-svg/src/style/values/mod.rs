@@ -1,0 +1,9 @@
+//! The types of the properties' values, and how each is read.
+
+pub(crate) mod background;
+pub(crate) mod common;
+pub(crate) mod filter;
+pub(crate) mod gradient;
+pub(crate) mod paint;
+pub(crate) mod shape;
+pub(crate) mod transform;

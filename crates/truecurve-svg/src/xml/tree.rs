@@ -1,0 +1,148 @@
+//! The storage of a document: flat lists that point into its text, so nothing here recurses.
+
+use super::names::Names;
+use super::{NameId, Namespace, Node, build};
+use crate::Error;
+use crate::limits::Budget;
+use std::collections::HashMap;
+use std::ops::Range;
+
+/// A node's place in its tree. Nodes are numbered in the order that they are written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct NodeId(pub(super) u32);
+
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// Stands for a parent or a sibling that is not there.
+pub(super) const NOBODY: u32 = u32::MAX;
+
+/// A range of the tree's text, or of its attributes.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(range: Range<usize>) -> Self {
+        Self { start: range.start as u32, end: range.end as u32 }
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct NodeData {
+    pub parent: u32,
+    pub previous_element: u32,
+    /// The first node that is neither this one nor inside it.
+    pub end: u32,
+    pub name: NameId,
+    pub namespace: Namespace,
+    /// An element's attributes, or a text node's characters.
+    pub content: Span,
+    pub line: u32,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct AttributeData {
+    pub name: NameId,
+    pub value: Span,
+}
+
+/// The document, or another file that it refers to.
+#[derive(Debug, Default)]
+pub(crate) struct File {
+    pub(super) root: u32,
+    /// The first element with each `id`.
+    pub(super) ids: HashMap<Box<str>, NodeId>,
+    /// The link to it from the document's folder, which is empty for the document itself.
+    pub link: String,
+    /// The `href` of each `<?xml-stylesheet?>`.
+    pub style_sheets: Vec<String>,
+}
+
+/// The elements and text of a document, and after them those of the files that its `use` elements name.
+///
+/// Text is kept only where it can matter: inside `text`, `style` and `foreignObject`.
+#[derive(Debug, Default)]
+pub(crate) struct Tree {
+    /// Each file's source, followed by those of its values that had to be decoded.
+    pub(super) text: String,
+    pub(super) nodes: Vec<NodeData>,
+    pub(super) attributes: Vec<AttributeData>,
+    pub(super) names: Names,
+    pub(super) files: Vec<File>,
+}
+
+impl Tree {
+    /// Parses a file, and returns its root. If that fails, the tree is as good as it was.
+    pub fn add_file(&mut self, text: String, link: &str, budget: &Budget) -> Result<NodeId, Error> {
+        let root = self.nodes.len();
+        let file = build::parse(self, text, budget).inspect_err(|_| self.nodes.truncate(root))?;
+        self.files.push(File { root: root as u32, link: link.into(), ..file });
+        Ok(NodeId(root as u32))
+    }
+
+    /// The document's outermost `svg` element.
+    pub fn root(&self) -> Node<'_> {
+        self.node(NodeId(0))
+    }
+
+    pub fn node(&self, id: NodeId) -> Node<'_> {
+        Node { tree: self, id }
+    }
+
+    /// Every node of every file.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
+        (0..self.nodes.len() as u32).map(|index| self.node(NodeId(index)))
+    }
+
+    /// Each file with its root, the document first.
+    pub fn files(&self) -> impl Iterator<Item = (&File, Node<'_>)> {
+        self.files.iter().map(|file| (file, self.node(NodeId(file.root))))
+    }
+
+    /// The names of all elements and attributes, in the order of their [`NameId`]s.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.all.iter().map(|name| &**name)
+    }
+
+    /// Whether any element or attribute has this name.
+    pub fn has_name(&self, name: &str) -> bool {
+        self.names().any(|known| known == name)
+    }
+
+    /// Whether these characters are anywhere in the source.
+    pub fn mentions(&self, characters: &str) -> bool {
+        memchr::memmem::find(self.text.as_bytes(), characters.as_bytes()).is_some()
+    }
+
+    /// Gives an element an attribute, or another value for one that it has.
+    pub fn set_attribute(&mut self, element: NodeId, name: &str, value: &str) {
+        let start = self.text.len();
+        if u32::try_from(start + value.len()).is_err() || !self.node(element).is_element() {
+            return;
+        }
+        self.text.push_str(value);
+        let new = AttributeData { name: self.names.intern(name), value: Span::new(start..self.text.len()) };
+        let own = self.nodes[element.index()].content.range();
+        if let Some(old) = self.attributes[own.clone()].iter_mut().find(|old| old.name == new.name) {
+            *old = new;
+            return;
+        }
+        // An element's attributes lie together, so they move to where there is room.
+        let first = if own.end == self.attributes.len() { own.start } else { self.attributes.len() };
+        if first != own.start {
+            self.attributes.extend_from_within(own);
+        }
+        self.attributes.push(new);
+        self.nodes[element.index()].content = Span::new(first..self.attributes.len());
+    }
+}
