@@ -5,6 +5,7 @@ mod color;
 mod coverage;
 mod files;
 mod fonts;
+mod lines;
 mod shaping;
 
 use truecurve::{Paint, Pixmap, Scene};
