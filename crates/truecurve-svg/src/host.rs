@@ -29,6 +29,12 @@ pub(crate) trait Host<'a>: Send {
     /// The style of an element where it is written, as a filter or a gradient has it.
     fn style_in_place(&mut self, element: Node<'a>) -> Result<Style, Error>;
 
+    /// The style of a box that has no element, and so only inherits.
+    fn anonymous_style(&self, parent: &Style) -> Style;
+
+    /// Whether an element's `systemLanguage` and `requiredExtensions` let it be drawn.
+    fn is_enabled(&self, element: Node<'a>) -> bool;
+
     /// What `paint` stands for on an element with this style and this object bounding box, in its user space.
     fn brush(&mut self, paint: &Paint, opacity: f32, on: Painted<'a, '_>) -> Result<Option<Brush>, Error>;
 
@@ -48,6 +54,17 @@ pub(crate) trait Host<'a>: Send {
         transform: Affine,
     ) -> Result<Bounds, Error>;
 
+    /// Draws the content of an `svg` element that is in HTML, with `on.bounds` as its viewport.
+    fn draw_svg(&mut self, scene: &mut Scene, on: Painted<'a, '_>, transform: Affine) -> Result<(), Error>;
+
+    /// Draws a box of HTML under its CSS transform, with its filter, clip path, mask, opacity and blend mode.
+    fn draw_with_effects(
+        &mut self,
+        scene: &mut Scene,
+        subject: Subject<'a, '_>,
+        transform: Affine,
+    ) -> Result<(), Error>;
+
     /// The image at a link that `element` gives. If there is none, a warning has said why.
     fn picture(&mut self, link: &str, element: Node<'a>) -> Result<Option<Picture>, Error>;
 }
@@ -59,6 +76,14 @@ pub(crate) struct Painted<'a, 's> {
     pub style: &'s Style,
     /// Its object bounding box.
     pub bounds: Rect,
+}
+
+/// An element with what it draws before its effects, in its user space.
+pub(crate) struct Subject<'a, 's> {
+    pub element: Node<'a>,
+    pub style: &'s Style,
+    pub content: Scene,
+    pub bounds: Bounds,
 }
 
 /// A paint that owns its parts.

@@ -15,8 +15,8 @@
 //! The defaults suit files from strangers: nothing is fetched, no file is read until
 //! [`Options::resources_dir`] is set, and the work is bounded by [`Limits`].
 //!
-//! What is left out of a picture is listed in [`Document::warnings`]. The parser, `usvg`, reports the values
-//! that it ignores through the `log` crate.
+//! What a picture lacks is listed in [`Document::warnings`], and what was ignored with no harm in
+//! [`Document::notes`].
 //!
 //! The features `threads`, `png` (saving), `images` (PNG, JPEG, GIF and WebP in documents),
 //! `system-fonts` and `embedded-font` (DejaVu Sans, as the last resort) are on by default.
@@ -27,6 +27,7 @@ mod animation;
 mod background;
 mod css;
 mod document;
+mod draw;
 mod error;
 mod filter;
 mod geometry;
@@ -34,7 +35,9 @@ mod host;
 mod html;
 mod image;
 mod limits;
+mod load;
 mod options;
+mod page;
 mod report;
 mod resources;
 mod stack;

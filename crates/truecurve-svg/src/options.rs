@@ -16,7 +16,8 @@ use truecurve::kurbo::Size;
 #[must_use]
 pub struct Options {
     pub(crate) dpi: f64,
-    pub(crate) viewport: Size,
+    /// Its width and its height, where they are given.
+    pub(crate) viewport: [Option<f64>; 2],
     pub(crate) languages: Vec<String>,
     pub(crate) shape_rendering: ShapeRendering,
     pub(crate) text_rendering: TextRendering,
@@ -35,7 +36,7 @@ impl Default for Options {
     fn default() -> Self {
         Self {
             dpi: 96.,
-            viewport: Size::new(100., 100.),
+            viewport: [None; 2],
             languages: vec!["en".into()],
             shape_rendering: ShapeRendering::default(),
             text_rendering: TextRendering::default(),
@@ -75,11 +76,12 @@ impl Options {
     /// Sets what a size in percent refers to in a document with no `viewBox`. The default is 100 by 100,
     /// and a size that is not positive leaves it so.
     pub fn viewport(mut self, width: f32, height: f32) -> Self {
-        let size = Size::new(width.into(), height.into());
-        if size.is_finite() && size.min_side() > 0. {
-            self.viewport = size;
-        }
+        self.viewport = [width, height].map(|side| (side > 0. && side.is_finite()).then_some(side.into()));
         self
+    }
+
+    pub(crate) fn viewport_or_default(&self) -> Size {
+        Size::new(self.viewport[0].unwrap_or(100.), self.viewport[1].unwrap_or(100.))
     }
 
     /// Sets the languages that `systemLanguage` is matched against, such as `en-US`.

@@ -65,11 +65,6 @@ impl Arc {
         self.tangent(0.5 * along) * (2. * (0.5 * along * self.sweep.abs()).sin())
     }
 
-    fn radius(&self) -> f64 {
-        let [a, b, c, d, ..] = self.axes.as_coeffs();
-        (a * a + b * b).max(c * c + d * d).sqrt()
-    }
-
     /// Adds the arc from `from` to `to` as cubics that are off by at most `share` of its length.
     pub fn add_cubics(&self, from: Point, to: Point, share: f64, path: &mut BezPath) {
         let quarters = self.sweep.abs() / FRAC_PI_2;
@@ -83,10 +78,5 @@ impl Arc {
             path.curve_to(leaving, end - arm, end);
             leaving = end + arm;
         }
-    }
-
-    /// No less than its length.
-    pub fn reach(&self) -> f64 {
-        self.radius() * self.sweep.abs()
     }
 }

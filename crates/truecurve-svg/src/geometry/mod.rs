@@ -2,16 +2,22 @@
 
 mod arc;
 mod bounds;
+mod extent;
 mod numbers;
+mod outline;
 mod path;
 mod path_data;
 mod transform;
+mod vertices;
 mod view_box;
 
 pub(crate) use bounds::{Bounds, union};
+pub(crate) use extent::Nib;
 pub(crate) use numbers::Numbers;
+pub(crate) use outline::Outline;
 pub(crate) use path::{Path, Segment};
 pub(crate) use transform::{parse_transform, rotation};
+pub(crate) use vertices::Vertex;
 pub(crate) use view_box::{AspectRatio, parse_view_box, unit_box_to};
 
 use truecurve::kurbo::Size;

@@ -67,6 +67,11 @@ impl<'a> Styler<'a> {
         &self.base
     }
 
+    /// The style of a box that has no element, and so only inherits.
+    pub fn anonymous(&self, parent: &Style) -> Style {
+        Style(Arc::new(Computed { groups: parent.0.groups.for_child(&self.initial), ..(*parent.0).clone() }))
+    }
+
     pub fn style(&mut self, element: Node<'_>, parent: &Style, extra: Extra<'_>) -> Result<Style, Error> {
         let sheet = self.match_rules(element)?;
         if !extra.hints.is_empty() || !extra.animated.is_empty() {

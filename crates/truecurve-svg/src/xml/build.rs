@@ -172,7 +172,7 @@ impl<'a> Builder<'a> {
         let content = self.add_attributes(index, depth)?;
         let name_id = self.tree.names.intern(name);
         self.add_node(name_id, namespace, content, offset);
-        let mut keeps_text = matches!(name, "text" | "style" | "foreignObject");
+        let mut keeps_text = matches!(name, "text" | "style" | "flowRoot" | "foreignObject");
         if let Some(parent) = self.open.last_mut() {
             parent.last_element = index;
             keeps_text |= parent.keeps_text;

@@ -119,9 +119,15 @@ impl Tree {
         self.names().any(|known| known == name)
     }
 
+    /// What follows each place where these characters are in the source.
+    pub fn text_after<'a>(&'a self, characters: &'a str) -> impl Iterator<Item = &'a str> {
+        let places = memchr::memmem::find_iter(self.text.as_bytes(), characters.as_bytes());
+        places.map(|start| &self.text[start + characters.len()..])
+    }
+
     /// Whether these characters are anywhere in the source.
     pub fn mentions(&self, characters: &str) -> bool {
-        memchr::memmem::find(self.text.as_bytes(), characters.as_bytes()).is_some()
+        self.text_after(characters).next().is_some()
     }
 
     /// Gives an element an attribute, or another value for one that it has.

@@ -1,0 +1,110 @@
+//! A whole document, or one element of it.
+
+use super::element::Kind;
+use super::{Painter, Place};
+use crate::geometry::{Outline, union};
+use crate::host::Painted;
+use crate::page::Page;
+use crate::style::Style;
+use crate::xml::{Node, NodeId};
+use crate::{Error, background};
+use std::sync::Arc;
+use truecurve::kurbo::Size;
+use truecurve::{Affine, Fill, Layer, Rect, Scene};
+
+pub(crate) struct Drawing {
+    pub scene: Scene,
+    pub size: Size,
+    /// With strokes and filter regions.
+    pub bounds: Option<Rect>,
+    /// Whether anything in it would blend with what is under it.
+    pub has_blending: bool,
+    pub named: Vec<Named>,
+}
+
+/// A drawn element that has an `id`, with what is needed to draw it again alone.
+pub(crate) struct Named {
+    pub element: NodeId,
+    /// On the page.
+    pub bounds: Option<Rect>,
+    pub(super) parent_to_page: Affine,
+    pub(super) viewport: Size,
+}
+
+impl<'a> Painter<'a> {
+    pub fn draw_document(mut self) -> Result<Drawing, Error> {
+        let root = self.source.tree.root();
+        let style = self.own_style(root)?;
+        let page = Page::new(root, style.context(), self.resources);
+        if page.size.min_side() <= 0. || !page.size.is_finite() {
+            return Err(Error::Invalid(
+                "the width or height of the <svg> element is not a positive size".into(),
+            ));
+        }
+        self.around.viewport = page.size;
+        let mut scene = Scene::new();
+        let kind = Kind::Viewport([Some(page.size.width), Some(page.size.height)]);
+        let bounds = self.element_as(&mut scene, root, kind, &self.styler.base().clone(), Place::ORIGIN)?;
+        let size = page.fitted_to(bounds.fill);
+        self.report_scripts(bounds.ink.is_none());
+        let has_background = background::is_visible(&style);
+        if has_background {
+            scene = self.over_background(scene, root, &style, size)?;
+        }
+        let bounds = union(bounds.ink, has_background.then(|| size.to_rect()));
+        Ok(Drawing { scene, size, bounds, has_blending: self.has_blended, named: self.named })
+    }
+
+    fn over_background(
+        &mut self,
+        content: Scene,
+        root: Node<'a>,
+        style: &Style,
+        size: Size,
+    ) -> Result<Scene, Error> {
+        let mut scene = Scene::new();
+        // A picture's size is rounded up to whole pixels, and a background leaves no gap at its edges.
+        let canvas = Outline::Rect(size.to_rect().inflate(size.max_side(), size.max_side()));
+        let on = Painted { element: root, style, bounds: size.to_rect() };
+        background::draw_in(self, &mut scene, on, &canvas, Affine::IDENTITY)?;
+        scene.set_transform(Affine::IDENTITY);
+        scene.append(content);
+        Ok(scene)
+    }
+
+    /// A browser runs no script in an image either. Only where nothing else is drawn is the picture likely to
+    /// have been left to one.
+    fn report_scripts(&self, is_blank: bool) {
+        let tree = &self.source.tree;
+        let script =
+            tree.has_name("script").then(|| tree.root().descendants().find(|node| node.name() == "script"));
+        let message = "<script> is skipped: scripts are not run";
+        match script.flatten() {
+            Some(script) if is_blank => self.resources.report.warn(script, message),
+            Some(script) => self.resources.report.note(script, message),
+            None => {}
+        }
+    }
+
+    /// An element alone, where it is on the page.
+    pub fn draw_alone(mut self, named: &Named) -> Result<Scene, Error> {
+        let element = self.source.tree.node(named.element);
+        let parent = self.own_style(element.parent().unwrap_or(element))?;
+        self.around.viewport = named.viewport;
+        self.around.to_page = named.parent_to_page;
+        let mut scene = Scene::new();
+        self.element(&mut scene, element, &parent, Place::at(named.parent_to_page))?;
+        Ok(scene)
+    }
+}
+
+/// Adds a whole document under the scene's transform, cut off at its page and blending with nothing outside.
+pub(crate) fn place_page(scene: &mut Scene, content: Arc<Scene>, size: Size, has_blending: bool) {
+    let mut placed = Scene::new();
+    placed.push_clip(&size.to_rect(), Fill::NonZero);
+    if has_blending {
+        placed.push_layer(Layer::new());
+    }
+    placed.append(content);
+    scene.append(placed);
+}

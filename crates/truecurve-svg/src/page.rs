@@ -1,0 +1,101 @@
+//! The size of a document's page.
+
+use crate::css::{Context, Input, Length};
+use crate::geometry::parse_view_box;
+use crate::resources::Resources;
+use crate::xml::Node;
+use truecurve::Rect;
+use truecurve::kurbo::Size;
+
+/// What the outermost `svg` element says of its width or its height.
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Pixels(f64),
+    /// It has a percentage in it. This is the length where `100%` is the `viewBox`, or else the viewport.
+    Relative(f64),
+    Auto(f64),
+}
+
+impl Side {
+    fn new(root: Node<'_>, name: &str, whole: f64, context: &Context) -> Self {
+        let length = root.attribute(name).and_then(|text| Input::new(text).parse_all::<Length>(context));
+        match length {
+            Some(length) => length.as_px().map_or(Self::Relative(length.resolve(whole)), Self::Pixels),
+            None => Self::Auto(whole),
+        }
+    }
+
+    fn length(self) -> f64 {
+        let (Self::Pixels(length) | Self::Relative(length) | Self::Auto(length)) = self;
+        length
+    }
+}
+
+/// How one side of the page depends on what is drawn.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Fit {
+    Fixed,
+    /// It is at least as long as the drawing reaches.
+    Grows,
+    /// It ends where the drawing does.
+    Follows,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Page {
+    /// What percentages refer to, and the size unless the drawing decides that.
+    pub size: Size,
+    fits: [Fit; 2],
+}
+
+impl Page {
+    pub fn new(root: Node<'_>, context: &Context, resources: Resources<'_>) -> Self {
+        let view_box = root.attribute("viewBox").and_then(parse_view_box).filter(|rect| rect.area() > 0.);
+        let whole = view_box.map_or(resources.options.viewport_or_default(), |rect| rect.size());
+        let width = Side::new(root, "width", whole.width, context);
+        let height = Side::new(root, "height", whole.height, context);
+        if view_box.is_some() {
+            return Self { size: in_proportion(width, height, whole), fits: [Fit::Fixed; 2] };
+        }
+        let given = resources.options.viewport.map(|side| side.is_some() && !resources.is_image);
+        let fit = |side, other, is_given| match (side, other) {
+            (Side::Pixels(_), _) => Fit::Fixed,
+            // A banner, which is as wide as the place that it is put in.
+            (Side::Relative(_), Side::Pixels(_)) if is_given => Fit::Fixed,
+            (Side::Relative(_), _) if is_given => Fit::Grows,
+            _ => Fit::Follows,
+        };
+        let fits = [fit(width, height, given[0]), fit(height, width, given[1])];
+        Self { size: Size::new(width.length(), height.length()), fits }
+    }
+
+    /// The size, given the box around what the document draws.
+    pub fn fitted_to(&self, drawing: Option<Rect>) -> Size {
+        let Some(drawing) = drawing.filter(|rect| rect.x1 > 0. && rect.y1 > 0. && rect.is_finite()) else {
+            return self.size;
+        };
+        let side = |fit, own: f64, reach: f64| match fit {
+            Fit::Fixed => own,
+            Fit::Grows => own.max(reach),
+            Fit::Follows => reach,
+        };
+        Size::new(
+            side(self.fits[0], self.size.width, drawing.x1),
+            side(self.fits[1], self.size.height, drawing.y1),
+        )
+    }
+}
+
+/// Of two sides, the one that is less definite follows from the other and the proportions of the `viewBox`.
+fn in_proportion(width: Side, height: Side, view_box: Size) -> Size {
+    match (width, height) {
+        (Side::Pixels(width), Side::Relative(_) | Side::Auto(_)) | (Side::Relative(width), Side::Auto(_)) => {
+            Size::new(width, width * view_box.height / view_box.width)
+        }
+        (Side::Relative(_) | Side::Auto(_), Side::Pixels(height))
+        | (Side::Auto(_), Side::Relative(height)) => {
+            Size::new(height * view_box.width / view_box.height, height)
+        }
+        _ => Size::new(width.length(), height.length()),
+    }
+}
