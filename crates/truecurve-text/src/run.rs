@@ -39,6 +39,11 @@ impl Glyph {
         self.transform.translation().to_point()
     }
 
+    /// What takes the glyph from the origin to its place.
+    pub fn transform(&self) -> Affine {
+        self.transform
+    }
+
     pub(crate) fn moved(self, transform: Affine) -> Self {
         Self { transform: transform * self.transform, ..self }
     }
@@ -118,6 +123,25 @@ impl GlyphRun {
     /// The glyphs with their fonts, in the order they are drawn.
     pub fn glyphs(&self) -> impl Iterator<Item = (&Font, Glyph)> {
         self.parts.iter().flat_map(|part| self.glyphs[part.glyphs.clone()].iter().map(|&g| (&part.font, g)))
+    }
+
+    /// Keeps the glyphs for which `keep`, given the font, its size and the glyph, returns true.
+    pub fn retain(&mut self, keep: &mut dyn FnMut(&Font, f64, Glyph) -> bool) {
+        let mut kept = 0;
+        for part in &mut self.parts {
+            let start = kept;
+            for index in part.glyphs.clone() {
+                self.glyphs[kept] = self.glyphs[index];
+                kept += usize::from(keep(&part.font, part.size, self.glyphs[index]));
+            }
+            part.glyphs = start..kept;
+        }
+        self.glyphs.truncate(kept);
+    }
+
+    /// How many segments [`to_path`](Self::to_path) and [`stroke`](Self::stroke) would copy.
+    pub fn segment_count(&self) -> Result<usize, Error> {
+        self.glyphs().map(|(font, glyph)| Ok(font.glyph(glyph.id)?.path.elements().len())).sum()
     }
 
     /// Fills the glyphs under the scene's transform. Colour glyphs keep their own colours; a solid `paint`

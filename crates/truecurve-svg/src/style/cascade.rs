@@ -3,7 +3,7 @@
 //! Declarations are read from the weakest to the strongest, each over the one before. One that is invalid changes
 //! nothing, which is how CSS falls back.
 
-use super::table::{Groups, SHORTHANDS, UNSUPPORTED};
+use super::table::{Groups, SHORTHAND_ATTRIBUTES, SHORTHANDS, UNSUPPORTED};
 use super::values::common::ColorSchemes;
 use super::variables::{self, Variables};
 use super::{Computed, Property};
@@ -16,7 +16,8 @@ use std::borrow::Cow;
 use std::cmp::Reverse;
 
 /// What others refer to, in the order that they must be known.
-const EARLY: [Property; 3] = [Property::color_scheme, Property::font_size, Property::color];
+const EARLY: [Property; 4] =
+    [Property::color_scheme, Property::font_family, Property::font_size, Property::color];
 
 /// Where a declaration comes from, the weakest first. A rule has the rank of its layer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -53,6 +54,9 @@ impl<'a> Entry<'a> {
     }
 
     pub fn attribute(property: Property, value: &'a str) -> Self {
+        if let Some((name, _)) = SHORTHAND_ATTRIBUTES.iter().find(|(_, first)| *first == property) {
+            return Self { level: Level::Attribute, name, property: None, value, line: Line::NONE };
+        }
         Self {
             level: Level::Attribute,
             name: property.name(),
@@ -113,8 +117,12 @@ impl Cascade<'_> {
         budget.nodes.spend(settings.len() as u64 / SETTINGS_AS_A_NODE)?;
         let context =
             Context { allows_unitless: self.element.namespace() == Namespace::Svg, ..self.parent.context };
-        let mut computed =
-            Computed { groups: self.parent.groups.for_child(self.initial), context, variables };
+        let mut computed = Computed {
+            groups: self.parent.groups.for_child(self.initial),
+            context,
+            variables,
+            decorator: None,
+        };
         let mut invalid = Vec::new();
         for early in EARLY {
             for setting in settings.iter().filter(|setting| setting.property == early) {
@@ -130,6 +138,14 @@ impl Cascade<'_> {
     }
 
     fn update_context(&self, known: Property, computed: &mut Computed) {
+        if known == Property::font_size {
+            let size = computed.groups.common.font_size;
+            let fitted =
+                size.for_family(computed.groups.font.font_family.is_only_monospace(), &computed.context);
+            if fitted != size {
+                std::sync::Arc::make_mut(&mut computed.groups.common).font_size = fitted;
+            }
+        }
         let (common, context) = (&computed.groups.common, &mut computed.context);
         match known {
             Property::color_scheme => {
@@ -144,7 +160,8 @@ impl Cascade<'_> {
                     context.root_font_size = context.font_size;
                 }
             }
-            _ => context.color = common.color,
+            Property::color => context.color = common.color,
+            _ => {}
         }
     }
 

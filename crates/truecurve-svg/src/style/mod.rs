@@ -29,6 +29,8 @@ struct Computed {
     groups: Groups,
     context: Context,
     variables: Variables,
+    /// The style of the nearest ancestor that has a text decoration.
+    decorator: Option<Style>,
 }
 
 impl Style {
@@ -40,6 +42,14 @@ impl Style {
     /// Whether the two are one and the same, and not only equal.
     pub fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
+    }
+
+    /// The styles that decorate the element's text, from its own outwards. A decoration is not inherited, but it
+    /// reaches all the text inside.
+    pub fn decorators(&self) -> impl Iterator<Item = &Self> {
+        let nearest =
+            Some(self).filter(|it| !it.text_decoration_line().is_empty()).or(self.0.decorator.as_ref());
+        std::iter::successors(nearest, |style| style.0.decorator.as_ref())
     }
 
     /// The colour, with `currentColor` put in.

@@ -1,5 +1,6 @@
 //! The style sheets of each file of a tree.
 
+use super::table::SHORTHAND_ATTRIBUTES;
 use super::{Property, cascade};
 use crate::Error;
 use crate::css::selector::RuleIndex;
@@ -11,6 +12,13 @@ use crate::xml::{Namespace, Node, Tree};
 /// SVG's default styles. The outermost `svg` is cut off by the picture's edges, and needs no clip.
 const SVG_DEFAULTS: &str =
     "svg:not(:root), symbol, marker, pattern, image, foreignObject { overflow: hidden }";
+
+/// White space is not inherited from outside a `text`, and `xml:space` yields to any style.
+const TEXT_DEFAULTS: &str = r"text { white-space: nowrap }
+    text[xml\:space=preserve], tspan[xml\:space=preserve], textPath[xml\:space=preserve], tref[xml\:space=preserve] {
+        white-space: pre
+    }
+    tspan[xml\:space=default], textPath[xml\:space=default], tref[xml\:space=default] { white-space: nowrap }";
 
 #[derive(Debug)]
 pub(crate) struct Stylesheets {
@@ -35,6 +43,9 @@ impl Stylesheets {
             let mut add =
                 |css: &str, origin, line| sheet.add(css, origin, (&file.link, line), &environment, resources);
             add(SVG_DEFAULTS, Origin::Default, Line::NONE)?;
+            if tree.has_name("text") {
+                add(TEXT_DEFAULTS, Origin::Default, Line::NONE)?;
+            }
             if tree.has_name("foreignObject") {
                 add(html_defaults, Origin::Default, Line::NONE)?;
             }
@@ -52,8 +63,11 @@ impl Stylesheets {
             let index = RuleIndex::new(&sheet, tree);
             files.push((sheet, index));
         }
-        let attribute =
-            |name| Property::named(name).filter(|found| found.is_attribute() && found.name() == name);
+        let attribute = |name| {
+            let shorthand =
+                SHORTHAND_ATTRIBUTES.iter().find(|(known, _)| *known == name).map(|&(_, first)| first);
+            shorthand.or(Property::named(name).filter(|found| found.is_attribute() && found.name() == name))
+        };
         Ok(Self { files, attributes: tree.names().map(attribute).collect() })
     }
 

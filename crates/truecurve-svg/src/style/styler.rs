@@ -53,6 +53,7 @@ impl<'a> Styler<'a> {
                 groups: initial.clone(),
                 context,
                 variables: Default::default(),
+                decorator: None,
             })),
             initial,
             matcher: Matcher::default(),
@@ -154,7 +155,8 @@ impl<'a> Styler<'a> {
         entries.sort_by_key(|entry| entry.level);
         let cascade =
             Cascade { element, parent: &parent.0, initial: &self.initial, sheet, resources: self.resources };
-        Ok(Style(Arc::new(cascade.compute(entries)?)))
+        let decorator = parent.decorators().next().cloned();
+        Ok(Style(Arc::new(Computed { decorator, ..cascade.compute(entries)? })))
     }
 }
 

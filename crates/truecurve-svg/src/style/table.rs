@@ -4,7 +4,7 @@
 //! gives its name with any aliases, its method of [`Style`](super::Style), its type and its initial value.
 
 use super::declare::{Shorthand, properties};
-use super::values::{background, common, filter, paint, shape, transform};
+use super::values::{background, common, features, filter, font, paint, shape, text, transform};
 use crate::css::{ColorValue, CommaList, Context, Length, NonNegative, OrAuto, OrNone, Url};
 use truecurve::Color;
 
@@ -32,7 +32,7 @@ properties! {
     inherited common: CommonGroup {
         attribute "color" color: Color = Color::BLACK;
         css "color-scheme" color_scheme: common::ColorSchemes = common::ColorSchemes::Either;
-        attribute "font-size" font_size: common::FontSize = common::FontSize(16.);
+        attribute "font-size" font_size: common::FontSize = common::FontSize(16., common::SizeBasis::Medium);
         attribute "visibility" visibility: common::Visibility = common::Visibility::Visible;
         attribute "shape-rendering" shape_rendering: common::ShapeRendering = common::ShapeRendering::Smooth;
         attribute "text-rendering" text_rendering: common::TextRendering = common::TextRendering::Smooth;
@@ -89,6 +89,54 @@ properties! {
     // Filters and animations.
 
     // Text.
+    inherited font: FontGroup {
+        attribute "font-family" font_family: font::Families = font::Families::one("serif");
+        attribute "font-weight" font_weight: font::Weight = font::Weight::NORMAL;
+        attribute "font-style" font_style: truecurve_text::Slant = truecurve_text::Slant::Upright;
+        attribute "font-stretch" | "font-width" font_stretch: font::Width = font::Width(100.);
+        attribute "font-size-adjust" font_size_adjust: font::SizeAdjust = font::SizeAdjust(None);
+    }
+    inherited features: FeaturesGroup {
+        css "font-feature-settings" | "-webkit-font-feature-settings" font_feature_settings: features::Features = Default::default();
+        css "font-variation-settings" font_variation_settings: features::Variations = Default::default();
+        css "font-variant-caps" font_variant_caps: features::Capitals = Default::default();
+        css "font-variant-ligatures" font_variant_ligatures: features::Variants<{ features::LIGATURES }> = Default::default();
+        css "font-variant-numeric" font_variant_numeric: features::Variants<{ features::NUMERIC }> = Default::default();
+        css "font-variant-east-asian" font_variant_east_asian: features::Variants<{ features::EAST_ASIAN }> = Default::default();
+        css "font-variant-position" font_variant_position: features::Variants<{ features::POSITION }> = Default::default();
+        css "font-kerning" font_kerning: font::Switch = font::Switch::Auto;
+        attribute "kerning" kerning: font::Kerning = font::Kerning(font::Switch::Auto);
+        css "font-optical-sizing" font_optical_sizing: font::Switch = font::Switch::Auto;
+        css "font-synthesis-weight" font_synthesis_weight: font::Switch = font::Switch::Auto;
+        css "font-synthesis-style" font_synthesis_style: font::Switch = font::Switch::Auto;
+        css "font-synthesis-small-caps" font_synthesis_small_caps: font::Switch = font::Switch::Auto;
+    }
+    inherited text: TextGroup {
+        attribute "text-anchor" text_anchor: text::Anchor = text::Anchor::Start;
+        attribute "direction" direction: text::Direction = text::Direction::LeftToRight;
+        attribute "writing-mode" | "-webkit-writing-mode" writing_mode: text::WritingMode = text::WritingMode::Horizontal;
+        css "text-orientation" | "-webkit-text-orientation" text_orientation: text::Orientation = text::Orientation::Mixed;
+        attribute "dominant-baseline" dominant_baseline: text::Baseline = text::Baseline::Auto;
+        attribute "letter-spacing" letter_spacing: text::Spacing = text::Spacing(Length::ZERO);
+        attribute "word-spacing" word_spacing: text::Spacing = text::Spacing(Length::ZERO);
+        css "white-space-collapse" white_space_collapse: text::WhiteSpace = text::WhiteSpace::Collapse;
+        css "text-wrap-mode" text_wrap_mode: text::WrapMode = text::WrapMode::Wrap;
+        css "tab-size" tab_size: text::TabSize = text::TabSize::Spaces(8.);
+        css "text-transform" text_transform: text::Case = text::Case::None;
+        css "text-shadow" text_shadow: OrNone<CommaList<text::Shadow>> = OrNone(None);
+        css "text-underline-offset" text_underline_offset: OrAuto<Length> = OrAuto(None);
+        css "text-underline-position" text_underline_position: text::UnderlinePosition = text::UnderlinePosition::Auto;
+        css "text-decoration-skip-ink" text_decoration_skip_ink: text::SkipInk = text::SkipInk::Auto;
+    }
+    reset span: SpanGroup {
+        attribute "unicode-bidi" unicode_bidi: text::UnicodeBidi = text::UnicodeBidi::Normal;
+        attribute "alignment-baseline" alignment_baseline: text::Baseline = text::Baseline::Auto;
+        attribute "baseline-shift" baseline_shift: text::BaselineShift = text::BaselineShift::By(0.);
+        css "text-decoration-line" text_decoration_line: text::DecorationLines = Default::default();
+        css "text-decoration-style" text_decoration_style: text::LineStyle = text::LineStyle::Solid;
+        css "text-decoration-color" text_decoration_color: Option<ColorValue> = None;
+        css "text-decoration-thickness" text_decoration_thickness: text::Thickness = text::Thickness::Auto;
+    }
 
     // The boxes of HTML.
 }
@@ -103,14 +151,51 @@ pub(super) const SHORTHANDS: &[Shorthand] = &[
     // Filters and animations.
 
     // Text.
-
+    Shorthand {
+        name: "font",
+        longhands: "font-style font-variant-caps font-weight font-stretch font-size line-height font-family \
+            font-size-adjust font-kerning font-feature-settings font-variation-settings font-optical-sizing \
+            font-variant-ligatures font-variant-numeric font-variant-east-asian font-variant-position",
+        expand: font::shorthand,
+    },
+    Shorthand {
+        name: "font-variant",
+        longhands: "font-variant-caps font-variant-ligatures font-variant-numeric font-variant-east-asian \
+            font-variant-position",
+        expand: features::shorthand,
+    },
+    Shorthand {
+        name: "font-synthesis",
+        longhands: "font-synthesis-weight font-synthesis-style font-synthesis-small-caps",
+        expand: font::synthesis,
+    },
+    Shorthand {
+        name: "white-space",
+        longhands: "white-space-collapse text-wrap-mode",
+        expand: text::white_space,
+    },
+    Shorthand { name: "text-wrap", longhands: "text-wrap-mode", expand: text::text_wrap },
+    Shorthand {
+        name: "text-decoration",
+        longhands: "text-decoration-line text-decoration-style text-decoration-color text-decoration-thickness",
+        expand: text::decoration,
+    },
     // The boxes of HTML.
 ];
+
+/// The shorthands that are also attributes, each with the longhand that stands for it in a table of attributes.
+pub(super) const SHORTHAND_ATTRIBUTES: [(&str, Property); 2] =
+    [("text-decoration", Property::text_decoration_line), ("font-variant", Property::font_variant_caps)];
 
 /// Properties that would show and are not supported, each with the values at which it does nothing.
 pub(super) const UNSUPPORTED: &[(&str, &[&str])] = &[
     ("offset-path", &["none"]),
     ("offset", &["none"]),
+    ("text-emphasis", &["none"]),
+    ("text-emphasis-style", &["none"]),
+    ("text-combine-upright", &["none"]),
+    ("font-palette", &["normal"]),
+    ("font-variant-alternates", &["normal"]),
     ("perspective", &["none"]),
     ("zoom", &["normal", "1", "100%"]),
     ("mask-mode", &["match-source"]),

@@ -1,108 +1,249 @@
 //! Records a `<text>` in a scene.
 
-use super::repair::{self, Placed};
-use super::typesetter::Shelf;
+use super::content::Content;
+use super::inks::{Figure, Inks};
+use super::layout::Layout;
+use super::place::Letter;
+use super::shadow::{draw_shadows, with_shadows};
+use super::stripes::{Decoration, decorations};
+use super::svg_glyphs;
+use super::typesetter::Typesetter;
 use crate::Error;
-use crate::draw::Painter;
-use truecurve::{Affine, Color, Scene, Smoothing};
-use truecurve_text::{Glyph, GlyphRun};
-use usvg::Paint;
-use usvg::layout::Span;
+use crate::geometry::{Bounds, union};
+use crate::host::{Brush, Host, Painted};
+use crate::style::Style;
+use crate::style::values::common::{TextRendering, Visibility};
+use crate::style::values::paint::Paint;
+use crate::style::values::text::DecorationLine;
+use crate::xml::Node;
+use truecurve::{Affine, Color, Layer, Rect, Scene, Shape, Smoothing};
+use truecurve_text::GlyphRun;
 
-pub(crate) fn draw(
-    painter: &mut Painter<'_>,
-    scene: &mut Scene,
-    text: &usvg::Text,
-    transform: Affine,
-) -> Result<(), Error> {
-    // A pattern on this text may hold text too, so the shelf is let go of before painting.
-    let mut shelf = painter.typesetter().shelf();
-    let glyphs = repair::glyphs(&mut shelf, text)?;
-    let is_svg_glyph = |glyph: &Placed| {
-        let face = shelf.face(glyph.font);
-        face.copy.has_svg_glyphs && face.is_trusted && !face.font.is_color_glyph(glyph.id)
-    };
-    if glyphs.iter().flatten().any(is_svg_glyph) {
-        drop(shelf);
-        return painter.group(scene, text.flattened(), transform);
+impl Typesetter {
+    /// Draws a `text` element whose user space is under `transform`. Its transform, opacity, clip path, mask and
+    /// filter are the caller's business.
+    pub fn draw<'a>(
+        &self,
+        host: &mut dyn Host<'a>,
+        scene: &mut Scene,
+        text: Node<'a>,
+        style: &Style,
+        transform: Affine,
+    ) -> Result<Bounds, Error> {
+        let content = Content::gather(host, text, style)?;
+        let layout = Layout::new(&content, self, host)?;
+        let Some(cells) = layout.cells(&layout.letters, &content) else { return Ok(Bounds::default()) };
+        let text = Text { typesetter: self, content: &content, layout: &layout, cells };
+        text.draw_span(0, &layout.letters, host, scene, transform)
     }
-    drop(shelf);
 
-    let is_crisp = text.rendering_mode() == usvg::TextRendering::OptimizeSpeed;
-    let spans: Vec<_> = text.layouted().iter().zip(glyphs).filter(|(span, _)| span.visible).collect();
-    for alike in spans.chunk_by(|(a, _), (b, _)| can_unite(a, b)) {
-        let span = alike[0].0;
-        for line in [&span.overline, &span.underline].into_iter().flatten() {
-            painter.path(scene, line, transform)?;
+    /// Fills the glyphs in opaque black, whatever their paint, for a clip path.
+    pub fn draw_silhouette<'a>(
+        &self,
+        host: &mut dyn Host<'a>,
+        scene: &mut Scene,
+        text: Node<'a>,
+        style: &Style,
+        transform: Affine,
+    ) -> Result<Bounds, Error> {
+        let content = Content::gather(host, text, style)?;
+        let layout = Layout::new(&content, self, host)?;
+        let Some(cells) = layout.cells(&layout.letters, &content) else { return Ok(Bounds::default()) };
+        let text = Text { typesetter: self, content: &content, layout: &layout, cells };
+        let run = text.run(&layout.letters, host);
+        text.prepare(scene, transform);
+        run.fill(scene, Color::BLACK)?;
+        Ok(Bounds { ink: run.ink_bounds()?, ..Bounds::of(cells) })
+    }
+}
+
+/// A `text` element that has been laid out.
+struct Text<'a, 't> {
+    typesetter: &'t Typesetter,
+    content: &'t Content<'a>,
+    layout: &'t Layout,
+    /// Its object bounding box, which is also that of every span's paint.
+    cells: Rect,
+}
+
+impl<'a> Text<'a, '_> {
+    /// Draws letters that are all in one span, apart from that span's own opacity and other effects.
+    fn draw_span(
+        &self,
+        span: usize,
+        letters: &[Letter],
+        host: &mut dyn Host<'a>,
+        scene: &mut Scene,
+        transform: Affine,
+    ) -> Result<Bounds, Error> {
+        let mut bounds = Bounds::default();
+        let group_of = |letter: &Letter| self.group_within(span, self.span_of(letter));
+        for part in letters.chunk_by(|a, b| a.run == b.run || group_of(a) == group_of(b)) {
+            if let Some(group) = group_of(&part[0]) {
+                bounds = bounds
+                    .union(crate::stack::descend(|| self.draw_group(group, part, host, scene, transform))??);
+                continue;
+            }
+            for alike in part.chunk_by(|a, b| a.run == b.run || can_unite(self.style_of(a), self.style_of(b)))
+            {
+                bounds = bounds.union(self.draw_alike(alike, host, scene, transform)?);
+            }
         }
+        Ok(bounds)
+    }
+
+    fn draw_group(
+        &self,
+        span: usize,
+        letters: &[Letter],
+        host: &mut dyn Host<'a>,
+        scene: &mut Scene,
+        transform: Affine,
+    ) -> Result<Bounds, Error> {
+        scene.push_layer(Layer::new().opacity(self.content.spans[span].style.opacity().0));
+        let bounds = self.draw_span(span, letters, host, scene, transform)?;
+        scene.pop();
+        Ok(bounds)
+    }
+
+    /// Of the spans inside `outer` that hold `inner`, the outermost that is drawn as a group.
+    fn group_within(&self, outer: usize, inner: usize) -> Option<usize> {
+        let is_group = |&span: &usize| {
+            let style = &self.content.spans[span].style;
+            style.opacity().0 < 1.
+                || style.filter().0.is_some()
+                || style.mask().0.is_some()
+                || style.clip_path().0.is_some()
+        };
+        self.content.lineage(inner).take_while(|&span| span != outer).filter(is_group).last()
+    }
+
+    /// Draws letters that are painted alike as one shape, with their decorations and shadows.
+    fn draw_alike(
+        &self,
+        letters: &[Letter],
+        host: &mut dyn Host<'a>,
+        scene: &mut Scene,
+        transform: Affine,
+    ) -> Result<Bounds, Error> {
+        let span = self.span_of(&letters[0]);
+        let style = &self.content.spans[span].style;
+        let cells = self.layout.cells(letters, self.content);
+        if *style.visibility() != Visibility::Visible {
+            return Ok(Bounds { fill: cells, stroke: cells, ink: None });
+        }
+        let run = self.run(letters, host);
+        let lines = decorations(letters, style, self.layout.fonts[span], self.layout)?;
+        let inks = Inks::of(self.painted(span, style), host)?;
+        self.prepare(scene, transform);
+        draw_shadows(
+            scene,
+            style,
+            transform,
+            letters.len(),
+            host.resources(),
+            &mut |scene, color, transform| {
+                scene.set_transform(transform);
+                lines.iter().for_each(|line| scene.fill(&line.outline, color));
+                inks.in_color(color).paint(Figure::Glyphs(&run), scene)
+            },
+        )?;
+        let is_through = |line: &&Decoration<'_>| line.line == DecorationLine::Through;
+        let mut ink = None;
+        for line in lines.iter().filter(|line| !is_through(line)) {
+            ink = union(ink, self.draw_decoration(line, span, host, scene, transform)?);
+        }
+        ink = union(ink, self.draw_glyphs(run, span, &inks, host, scene, transform)?);
+        for line in lines.iter().filter(is_through) {
+            ink = union(ink, self.draw_decoration(line, span, host, scene, transform)?);
+        }
+        Ok(Bounds {
+            fill: cells,
+            stroke: cells.map(|it| it.inflate(inks.half_width, inks.half_width)),
+            ink: with_shadows(ink, style),
+        })
+    }
+
+    fn draw_glyphs(
+        &self,
+        mut run: GlyphRun,
+        span: usize,
+        inks: &Inks,
+        host: &mut dyn Host<'a>,
+        scene: &mut Scene,
+        transform: Affine,
+    ) -> Result<Option<Rect>, Error> {
+        let element = self.content.spans[span].element;
+        let ink = svg_glyphs::take_and_draw(&mut run, self.typesetter, host, scene, element, transform)?;
+        self.prepare(scene, transform);
+        if inks.stroke.is_some() {
+            // A stroke copies every outline, where a fill shares them.
+            host.resources().budget.path_segments.spend(run.segment_count()? as u64)?;
+        }
+        inks.paint(Figure::Glyphs(&run), scene)?;
+        Ok(union(ink, run.ink_bounds()?.map(|bounds| bounds.inflate(inks.reach, inks.reach))))
+    }
+
+    fn draw_decoration(
+        &self,
+        decoration: &Decoration<'_>,
+        span: usize,
+        host: &mut dyn Host<'a>,
+        scene: &mut Scene,
+        transform: Affine,
+    ) -> Result<Option<Rect>, Error> {
+        let Decoration { style, outline, .. } = decoration;
+        host.resources().budget.path_segments.spend(outline.elements().len() as u64)?;
+        let mut inks = Inks::of(self.painted(span, style), host)?;
+        if let Some(color) = *style.text_decoration_color() {
+            inks.fill = Some(Brush::Solid(style.resolve(color).multiply_alpha(style.fill_opacity().0)));
+        }
+        self.prepare(scene, transform);
+        inks.paint(Figure::Outline(outline), scene)?;
+        Ok((!outline.is_empty()).then(|| outline.bounding_box().inflate(inks.reach, inks.reach)))
+    }
+
+    fn run(&self, letters: &[Letter], host: &dyn Host<'a>) -> GlyphRun {
+        let mut run =
+            GlyphRun::default().color_glyph_steps(host.resources().options.limits.color_glyph_steps);
+        for letter in
+            letters.iter().filter(|letter| *self.style_of(letter).visibility() == Visibility::Visible)
+        {
+            self.layout.add_glyphs(letter, letter.place, &mut run);
+        }
+        run
+    }
+
+    fn painted<'s>(&self, span: usize, style: &'s Style) -> Painted<'a, 's> {
+        Painted { element: self.content.spans[span].element, style, bounds: self.cells }
+    }
+
+    fn prepare(&self, scene: &mut Scene, transform: Affine) {
+        let is_crisp = *self.content.spans[0].style.text_rendering() == TextRendering::Crisp;
         scene.set_transform(transform);
         scene.set_smoothing(if is_crisp { Smoothing::None } else { Smoothing::Exact });
-        paint(painter, scene, alike)?;
-        if let Some(line) = &span.line_through {
-            painter.path(scene, line, transform)?;
-        }
     }
-    Ok(())
-}
 
-/// Whether two spans are painted alike, so that they can be one shape. A list of positions makes a span of
-/// each letter.
-fn can_unite(a: &Span, b: &Span) -> bool {
-    let is_plain = |span: &Span| {
-        span.stroke.is_none()
-            && [&span.overline, &span.underline, &span.line_through].iter().all(|l| l.is_none())
-    };
-    let fills = a.fill.as_ref().zip(b.fill.as_ref()).filter(|_| is_plain(a) && is_plain(b));
-    fills.is_some_and(|(a, b)| a.opacity() == b.opacity() && same_paint(a.paint(), b.paint()))
-}
-
-/// Each span has its own copy of a gradient that is fitted to the text's box.
-fn same_paint(a: &Paint, b: &Paint) -> bool {
-    let base = |gradient: &usvg::BaseGradient| {
-        let stops: Vec<_> = gradient.stops().iter().map(|s| (s.offset(), s.color(), s.opacity())).collect();
-        (gradient.transform(), gradient.spread_method(), gradient.color_interpolation(), stops)
-    };
-    let gradient = |paint: &Paint| match paint {
-        Paint::LinearGradient(g) => Some((vec![g.x1(), g.y1(), g.x2(), g.y2()], base(g))),
-        Paint::RadialGradient(g) => {
-            Some((vec![g.cx(), g.cy(), g.r().get(), g.fx(), g.fy(), g.fr().get()], base(g)))
-        }
-        _ => None,
-    };
-    a == b || gradient(a).is_some_and(|a| Some(a) == gradient(b))
-}
-
-fn run(shelf: &Shelf, spans: &[(&Span, Vec<Placed>)], only_color: bool) -> GlyphRun {
-    let mut run = GlyphRun::default().color_glyph_steps(shelf.limits.color_glyph_steps);
-    for (span, glyphs) in spans {
-        for alike in glyphs.chunk_by(|a, b| (a.font, a.size) == (b.font, b.size)) {
-            let font = repair::instance(shelf, alike[0].font, span);
-            let is_wanted =
-                |g: &&Placed| g.transform.is_finite() && (!only_color || font.is_color_glyph(g.id));
-            let wanted = alike.iter().filter(is_wanted).map(|g| Glyph::transformed(g.id, g.transform));
-            run.add(&font, alike[0].size, wanted);
-        }
+    fn span_of(&self, letter: &Letter) -> usize {
+        self.content.runs[letter.run].span
     }
-    run
+
+    fn style_of(&self, letter: &Letter) -> &Style {
+        &self.content.spans[self.span_of(letter)].style
+    }
 }
 
-fn paint(painter: &mut Painter<'_>, scene: &mut Scene, spans: &[(&Span, Vec<Placed>)]) -> Result<(), Error> {
-    let (typesetter, span) = (painter.typesetter(), spans[0].0);
-    let run = |only_color| run(&typesetter.shelf(), spans, only_color);
-    let stroke_is_under = span.paint_order == usvg::PaintOrder::StrokeAndFill;
-    for is_stroke in [stroke_is_under, !stroke_is_under] {
-        match (is_stroke, &span.fill, &span.stroke) {
-            (false, Some(fill), _) => {
-                run(false).fill(scene, painter.brush(fill.paint(), fill.opacity().get())?.paint())?
-            }
-            // Colour glyphs have no outline to stroke, and must not vanish for want of a fill.
-            (false, None, Some(_)) => run(true).fill(scene, Color::BLACK)?,
-            (true, _, Some(stroke)) => {
-                let brush = painter.brush(stroke.paint(), stroke.opacity().get())?;
-                run(false).stroke(scene, &painter.pen(stroke), brush.paint())?;
-            }
-            _ => {}
-        }
-    }
-    Ok(())
+/// Whether two spans are painted alike, so that their letters can be one shape with no seams.
+fn can_unite(a: &Style, b: &Style) -> bool {
+    let is_plain = |style: &Style| {
+        *style.stroke() == Paint::None
+            && style.text_shadow().0.is_none()
+            && style.decorators().next().is_none()
+    };
+    is_plain(a)
+        && is_plain(b)
+        && a.fill() == b.fill()
+        && a.fill_opacity() == b.fill_opacity()
+        && a.color() == b.color()
+        && a.visibility() == b.visibility()
 }

@@ -1,229 +1,201 @@
-//! Chooses the fonts of one document, and keeps what went wrong in doing so.
+//! Turns computed styles into those of the line layout, and reports what the fonts lacked.
 
-use super::layout_copy::LayoutCopy;
-use super::{Fonts, font_face};
-use crate::css::FontFace;
-use crate::limits::Meter;
-use crate::report::{Report, lock};
-use crate::{Error, Limits, Options};
-use std::collections::{BTreeMap, HashMap, HashSet};
-use std::sync::{Mutex, MutexGuard};
-use truecurve_text::{Font, FontQuery, Slant, Warning};
-use usvg::{FontKey, roxmltree};
+use super::font_face::Defaults;
+use super::web_fonts::WebFonts;
+use crate::Error;
+use crate::report::lock;
+use crate::resources::Resources;
+use crate::style::values::font::{Families, Switch};
+use crate::style::values::text::{self as css, TabSize, UnicodeBidi, WrapMode};
+use crate::style::{Style, Stylesheets};
+use crate::xml::Node;
+use std::collections::HashMap;
+use std::sync::Mutex;
+use truecurve_text::line::{Bidi, Direction, Orientation, Paragraph, Shaped, SpanStyle, Wrap};
+use truecurve_text::{Font, FontQuery, FontStack, Fonts, Slant, Warning};
 
-const AS_EMOJI: char = '\u{FE0F}';
+/// Shaping and drawing so many bytes of text takes about as long as drawing one element.
+const BYTES_AS_A_NODE: usize = 4;
+/// The same for looking a family up among the installed fonts.
+const NODES_FOR_A_FAMILY: u64 = 16;
 
+/// One document's fonts. Text can be drawn from inside other text, in a pattern, so it is only ever shared.
 pub(crate) struct Typesetter(Mutex<Shelf>);
 
-pub(super) struct Shelf {
+struct Shelf {
     fonts: Fonts,
-    pub limits: Limits,
-    /// The `@font-face` rules that wait until the document's characters are known.
-    rules: Vec<FontFace>,
-    /// The fonts that came from those rules.
-    declared: Vec<Font>,
-    /// How often each character occurs.
-    characters: BTreeMap<char, u64>,
-    /// Those that the document asks to see as emoji.
-    emoji: HashSet<char>,
-    /// A key is an index.
-    faces: Vec<Face>,
-    selected: HashMap<usvg::Font, Option<FontKey>>,
-    fallbacks: HashMap<(String, usvg::Font), Option<FontKey>>,
-    warnings: Vec<Warning>,
-    /// The parser's callbacks cannot fail, so the first failure waits here.
-    error: Option<Error>,
+    web_fonts: WebFonts,
+    stacks: HashMap<Key, Chosen>,
 }
 
-pub(super) struct Face {
-    /// At the defaults of its axes.
-    pub font: Font,
-    pub copy: LayoutCopy,
-    pub is_trusted: bool,
+/// All that the choice of fonts depends on.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    families: Families,
+    weight_bits: u32,
+    width_bits: u32,
+    slant: Slant,
+    language: Option<String>,
+}
+
+#[derive(Clone)]
+struct Chosen {
+    stack: FontStack,
+    defaults: Option<Defaults>,
 }
 
 impl Typesetter {
-    pub fn new(options: &Options) -> Self {
-        Self(Mutex::new(Shelf {
-            fonts: options.fonts.clone(),
-            limits: options.limits,
-            rules: Vec::new(),
-            declared: Vec::new(),
-            characters: BTreeMap::new(),
-            emoji: HashSet::new(),
-            faces: Vec::new(),
-            selected: HashMap::new(),
-            fallbacks: HashMap::new(),
-            warnings: Vec::new(),
-            error: None,
-        }))
+    pub fn new(sheets: &Stylesheets, resources: Resources<'_>) -> Result<Self, Error> {
+        let web_fonts = WebFonts::new(sheets, resources.report);
+        Ok(Self(Mutex::new(Shelf {
+            fonts: resources.options.fonts.clone(),
+            web_fonts,
+            stacks: HashMap::new(),
+        })))
     }
 
-    pub fn add_face(&self, face: FontFace) {
-        self.shelf().rules.push(face);
-    }
-
-    /// Learns the characters of a document that is about to be laid out.
-    pub fn expect(&self, xml: &roxmltree::Document<'_>) {
-        let mut shelf = self.shelf();
-        let is_shown = |node: &roxmltree::Node<'_, '_>| {
-            let parent = node.parent().map_or("", |parent| parent.tag_name().name());
-            node.is_text() && matches!(parent, "text" | "tspan" | "textPath" | "a")
+    /// How the text in an element is set. It wraps between words, or not at all.
+    pub fn span_style(
+        &self,
+        element: Node<'_>,
+        style: &Style,
+        resources: Resources<'_>,
+    ) -> Result<SpanStyle, Error> {
+        /// BCP 47 asks for room for 35.
+        const MAX_LANGUAGE_BYTES: usize = 64;
+        let language = element.language().filter(|tag| tag.len() <= MAX_LANGUAGE_BYTES).map(String::from);
+        let key = Key {
+            families: style.font_family().clone(),
+            weight_bits: style.font_weight().number().to_bits(),
+            width_bits: style.font_stretch().0.to_bits(),
+            slant: *style.font_style(),
+            language: language.clone(),
         };
-        let mut previous = ' ';
-        for character in
-            xml.descendants().filter(is_shown).filter_map(|node| node.text()).flat_map(str::chars)
-        {
-            *shelf.characters.entry(character).or_default() += 1;
-            if character == AS_EMOJI {
-                shelf.emoji.insert(previous);
-            }
-            previous = character;
+        let chosen = lock(&self.0).choose(key, element, resources)?;
+        let mut span = SpanStyle::new(&chosen.stack, style.font_size().0);
+        span.language = language;
+        if let Some(defaults) = chosen.defaults {
+            span.size *= defaults.scale;
+            span.features = defaults.features.0.to_vec();
+            span.variations = defaults.variations.0.to_vec();
         }
-        let declared = shelf.declare_rules();
-        shelf.keep_error(declared);
+        set_letterforms(&mut span, style);
+        set_flow(&mut span, style);
+        Ok(span)
     }
 
-    /// Reports what was replaced, and any font that could not be used.
-    pub fn finish(&self, report: &Report) -> Result<(), Error> {
-        let mut shelf = self.shelf();
-        shelf.warnings.drain(..).for_each(|warning| report.warn(warning.to_string()));
-        for face in shelf.faces.iter().filter(|face| face.copy.has_svg_glyphs && !face.is_trusted) {
-            let family = face.font.family();
-            report.warn(format!("the SVG glyphs of the font {family:?} are skipped; its others are used"));
+    /// Shapes the text of an element, and reports the characters that its fonts lack.
+    pub fn shape(
+        &self,
+        paragraph: Paragraph,
+        element: Node<'_>,
+        resources: Resources<'_>,
+    ) -> Result<Shaped, Error> {
+        resources.budget.nodes.spend(paragraph.text().len().div_ceil(BYTES_AS_A_NODE) as u64)?;
+        let shaped = paragraph.shape()?;
+        for warning in shaped.warnings() {
+            let is_shown = !matches!(warning, Warning::MissingGlyphs { used: None, .. });
+            report(warning, is_shown && resources.options.fonts.has_system_fonts(), element, resources);
         }
-        shelf.error.take().map_or(Ok(()), Err)
+        Ok(shaped)
     }
 
-    pub(super) fn shelf(&self) -> MutexGuard<'_, Shelf> {
-        lock(&self.0)
+    pub(super) fn is_from_document(&self, font: &Font) -> bool {
+        lock(&self.0).web_fonts.brought(font)
     }
 }
 
 impl Shelf {
-    pub fn face(&self, key: FontKey) -> &Face {
-        &self.faces[key.0 as usize]
-    }
-
-    pub fn select(&mut self, wanted: &usvg::Font) -> Option<FontKey> {
-        if let Some(&key) = self.selected.get(wanted) {
-            return key;
+    fn choose(&mut self, key: Key, element: Node<'_>, resources: Resources<'_>) -> Result<Chosen, Error> {
+        // Even a list that is known has to be hashed.
+        resources.budget.markup_bytes.spend(key.families.0.iter().map(|name| name.len() as u64 + 1).sum())?;
+        if let Some(chosen) = self.stacks.get(&key) {
+            return Ok(chosen.clone());
         }
-        let chosen = self.fonts.select(&query(wanted)).map_err(Error::from);
-        let key = self.keep_error(chosen).and_then(|(font, warning)| {
-            self.warnings.extend(warning);
-            self.key(&font)
-        });
-        self.selected.insert(wanted.clone(), key);
-        key
-    }
-
-    pub fn fallback(&mut self, cluster: &str, wanted: &usvg::Font) -> Option<FontKey> {
-        let question = (cluster.to_owned(), wanted.clone());
-        if let Some(&key) = self.fallbacks.get(&question) {
-            return key;
+        for family in key.families.0.iter() {
+            resources.budget.nodes.spend(NODES_FOR_A_FAMILY)?;
+            self.web_fonts.load(family, element.tree, &mut self.fonts, resources)?;
         }
-        let key = self.fonts.fallback(cluster, &query(wanted)).and_then(|font| self.key(&font));
-        self.fallbacks.insert(question, key);
-        key
-    }
-
-    /// Warns that a cluster is drawn from `used`, or as a box, if the font for `wanted` lacks it and the
-    /// document did not ask for `used` either.
-    pub fn note_fallback(&mut self, cluster: &str, wanted: &usvg::Font, used: Option<FontKey>) {
-        let Some(first) = self.select(wanted).filter(|&first| Some(first) != used) else { return };
-        let (first, used) = (&self.faces[first.0 as usize].font, used.map(|key| &self.faces[key.0 as usize]));
-        let is_listed = |face: &Face| {
-            !face.is_trusted || families(wanted).any(|name| name.eq_ignore_ascii_case(face.font.family()))
-        };
-        let mut lacking = cluster.chars().filter(|&c| first.glyph_id(c).is_none());
-        if let Some(character) = lacking.next().filter(|_| !used.is_some_and(is_listed)) {
-            let used = used.map(|face| face.font.family());
-            Warning::note_missing(&mut self.warnings, character, first.family(), used);
+        let query = FontQuery::new(key.families.0.iter())
+            .weight(f32::from_bits(key.weight_bits))
+            .width(f32::from_bits(key.width_bits))
+            .slant(key.slant);
+        let stack =
+            self.fonts.stack(&key.language.as_deref().into_iter().fold(query, FontQuery::language))?;
+        if let Some(warning) = stack.warning() {
+            report(warning, stack.is_as_asked() || self.fonts.has_system_fonts(), element, resources);
         }
-    }
-
-    fn key(&mut self, font: &Font) -> Option<FontKey> {
-        let font = font.with_variations([]);
-        let index = self.faces.iter().position(|face| face.font == font).or_else(|| {
-            let is_trusted = !self.declared.contains(&font);
-            self.faces.push(Face { copy: LayoutCopy::new(&font, is_trusted)?, font, is_trusted });
-            Some(self.faces.len() - 1)
-        })?;
-        Some(FontKey(index as u64))
-    }
-
-    /// Of the rules for one family and style, the last is tried first. So they are added in order of how much
-    /// of the text their `unicode-range` covers.
-    fn declare_rules(&mut self) -> Result<(), Error> {
-        let share = |rule: &FontFace| -> u64 {
-            let ranges = font_face::ranges(rule);
-            let is_covered = |c: char| ranges.iter().any(|range| range.contains(&c.into()));
-            self.characters.iter().filter(|(c, _)| is_covered(**c)).map(|(_, count)| count).sum()
-        };
-        let mut rules: Vec<_> = self.rules.drain(..).map(|rule| (share(&rule), rule)).collect();
-        rules.sort_by_key(|&(share, _)| share);
-        for (_, rule) in rules {
-            let names = font_face::names(&rule);
-            let font = Font::new(rule.data).map_err(|error| {
-                Error::Font(format!("in the @font-face for {:.100?}: {error}", rule.family))
-            })?;
-            self.declared.push(font.clone());
-            self.fonts.add_as(font, names);
-        }
-        Ok(())
-    }
-
-    /// usvg passes over a damaged glyph in silence, and copies each outline every time that it is used.
-    fn check_glyphs(&self, face: &Face) -> Result<(), Error> {
-        let mut segments = Meter::new("path_segments", self.limits.drawing.path_segments);
-        for (&character, &count) in &self.characters {
-            let outline = face.font.outline(face.font.glyph_id(character).unwrap_or(0), 1.)?;
-            segments.spend(count.saturating_mul(outline.elements().len() as u64))?;
-        }
-        Ok(())
-    }
-
-    fn keep_error<T>(&mut self, result: Result<T, Error>) -> Option<T> {
-        result.map_err(|error| _ = self.error.get_or_insert(error)).ok()
+        let chosen = Chosen { defaults: self.web_fonts.defaults(stack.font()).cloned(), stack };
+        Ok(self.stacks.entry(key).or_insert(chosen).clone())
     }
 }
 
-impl usvg::FontResolver for Typesetter {
-    fn select_font(&self, font: &usvg::Font) -> Option<FontKey> {
-        self.shelf().select(font)
-    }
-
-    fn select_fallback(&self, character: char, font: &usvg::Font, _: &[FontKey]) -> Option<FontKey> {
-        let mut shelf = self.shelf();
-        let selector = shelf.emoji.contains(&character).then_some(AS_EMOJI);
-        shelf.fallback(&[character].into_iter().chain(selector).collect::<String>(), font)
-    }
-
-    fn load(&self, key: FontKey) -> Option<usvg::FontData> {
-        let mut shelf = self.shelf();
-        let checked = shelf.check_glyphs(shelf.face(key));
-        shelf.keep_error(checked).map(|()| shelf.face(key).copy.data.clone())
+/// With the system's fonts, a substitute is the one that a browser shows, and does no harm. Without them the
+/// caller has chosen the fonts, and needs to know that the choice falls short.
+fn report(warning: &Warning, is_harmless: bool, element: Node<'_>, resources: Resources<'_>) {
+    if is_harmless {
+        resources.report.note(element, warning.to_string());
+    } else {
+        resources.report.warn(element, warning.to_string());
     }
 }
 
-fn families(font: &usvg::Font) -> impl Iterator<Item = &str> {
-    font.families().iter().map(|family| match family {
-        usvg::FontFamily::Serif => "serif",
-        usvg::FontFamily::SansSerif => "sans-serif",
-        usvg::FontFamily::Cursive => "cursive",
-        usvg::FontFamily::Fantasy => "fantasy",
-        usvg::FontFamily::Monospace => "monospace",
-        usvg::FontFamily::Named(name) => name,
-    })
+fn set_letterforms(span: &mut SpanStyle, style: &Style) {
+    if [*style.font_kerning(), style.kerning().0].contains(&Switch::None) {
+        span.features.extend([(*b"kern", 0), (*b"vkrn", 0)]);
+    }
+    style.font_variant_ligatures().add_to(&mut span.features);
+    style.font_variant_numeric().add_to(&mut span.features);
+    style.font_variant_east_asian().add_to(&mut span.features);
+    style.font_variant_position().add_to(&mut span.features);
+    span.features.extend(style.font_variant_caps().feature.map(|tag| (tag, 1)));
+    span.features.extend(style.font_feature_settings().0.iter());
+    span.variations.extend(style.font_variation_settings().0.iter());
+    span.caps = style.font_variant_caps().caps;
+    span.optical_sizing = *style.font_optical_sizing() == Switch::Auto;
+    span.imitates_bold = *style.font_synthesis_weight() == Switch::Auto;
+    span.imitates_italic = *style.font_synthesis_style() == Switch::Auto;
+    span.imitates_caps = *style.font_synthesis_small_caps() == Switch::Auto;
+    if let Some(wanted) = style.font_size_adjust().0.filter(|_| span.metrics().x_height > 0.) {
+        span.size *= wanted * style.font_size().0 / span.metrics().x_height;
+    }
 }
 
-fn query(font: &usvg::Font) -> FontQuery {
-    let slant = match font.style() {
-        usvg::FontStyle::Normal => Slant::Upright,
-        usvg::FontStyle::Italic => Slant::Italic,
-        usvg::FontStyle::Oblique => Slant::Oblique,
+fn set_flow(span: &mut SpanStyle, style: &Style) {
+    /// The width of a space in a monospace font, where tabs are used, in ems.
+    const SPACE: f64 = 0.6;
+    let em = style.font_size().0;
+    span.letter_spacing = style.letter_spacing().0.resolve(em);
+    span.word_spacing = style.word_spacing().0.resolve(em);
+    span.wrap = if *style.text_wrap_mode() == WrapMode::Wrap { Wrap::Words } else { Wrap::None };
+    span.tab_size = match *style.tab_size() {
+        TabSize::Spaces(spaces) => spaces,
+        TabSize::Pixels(pixels) => pixels / (SPACE * em).max(1e-6),
     };
-    let width = font_face::WIDTHS[font.stretch() as usize].1;
-    FontQuery::new(families(font)).weight(font.weight().into()).width(width).slant(slant)
+    span.orientation = match style.text_orientation() {
+        _ if !style.writing_mode().is_vertical() => Orientation::Sideways,
+        css::Orientation::Mixed => Orientation::Mixed,
+        css::Orientation::Upright => Orientation::Upright,
+        css::Orientation::Sideways => Orientation::Sideways,
+    };
+}
+
+/// The direction of a paragraph that has this style.
+pub(crate) fn base_direction(style: &Style) -> Direction {
+    match style.direction() {
+        _ if *style.unicode_bidi() == UnicodeBidi::Plaintext => Direction::Auto,
+        css::Direction::LeftToRight => Direction::LeftToRight,
+        css::Direction::RightToLeft => Direction::RightToLeft,
+    }
+}
+
+/// What to push, with its [`base_direction`], for a span that has this style.
+pub(crate) fn bidi(style: &Style) -> Option<Bidi> {
+    match style.unicode_bidi() {
+        UnicodeBidi::Normal => None,
+        UnicodeBidi::Embed => Some(Bidi::Embed),
+        UnicodeBidi::Isolate | UnicodeBidi::Plaintext => Some(Bidi::Isolate),
+        UnicodeBidi::Override => Some(Bidi::Override),
+        UnicodeBidi::IsolateOverride => Some(Bidi::IsolateOverride),
+    }
 }

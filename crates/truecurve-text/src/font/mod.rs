@@ -55,6 +55,7 @@ struct FaceData {
     file: Bytes,
     index: u32,
     family: String,
+    has_svg: bool,
     /// The most recently used comes last.
     instances: Mutex<Vec<Arc<Glyphs>>>,
 }
@@ -99,10 +100,11 @@ impl Font {
         let font = skrifa::Font::new(file.clone(), index).ok_or_else(|| refuse("it is damaged".into()))?;
         let family = name_of(&font, NameId::TYPOGRAPHIC_FAMILY_NAME);
         let family = family.or_else(|| name_of(&font, NameId::FAMILY_NAME)).unwrap_or_else(|| name.into());
+        let has_svg = font.tables().svg().is_ok();
         let glyphs = Arc::new(Glyphs::new(font, 0));
         let instances = Mutex::new(vec![glyphs.clone()]);
         Ok(Self {
-            face: Arc::new(FaceData { file, index, family, instances }),
+            face: Arc::new(FaceData { file, index, family, has_svg, instances }),
             glyphs,
             palette: 0,
             positions: Vec::new(),
@@ -163,6 +165,17 @@ impl Font {
     /// Whether a glyph is painted from colour layers or a bitmap, in place of its outline.
     pub fn is_color_glyph(&self, id: u32) -> bool {
         self.glyph(id).is_ok_and(|glyph| glyph.is_color)
+    }
+
+    /// The SVG document, perhaps gzipped, that the font's `SVG ` table has for a glyph. This crate draws the
+    /// glyph's outline instead.
+    pub fn svg_glyph(&self, id: u32) -> Option<&[u8]> {
+        self.face.has_svg.then(|| self.reader().tables().svg().ok()?.glyph_data(id.into()))?
+    }
+
+    /// The length of the em, in the units that the font is drawn in.
+    pub fn units_per_em(&self) -> u16 {
+        self.reader().units_per_em()
     }
 
     /// A glyph's outline at a font size, with its origin at (0, 0) and y down.

@@ -13,9 +13,32 @@ impl Value for Opacity {
     }
 }
 
-/// In pixels.
+/// In pixels, and what it was worked out from.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct FontSize(pub f64);
+pub(crate) struct FontSize(pub f64, pub SizeBasis);
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum SizeBasis {
+    Length,
+    /// A keyword, or a share of one.
+    Medium,
+    /// The same, and shrunk for `font-family: monospace`.
+    MonospaceMedium,
+    /// Only until the parent's size is known.
+    Parent,
+}
+
+impl FontSize {
+    /// In browsers `medium` is 16 px, but 13 px if the family is just `monospace`.
+    pub fn for_family(self, is_only_monospace: bool, context: &Context) -> Self {
+        const SHRUNK: f64 = 13. / 16.;
+        match (self.1, is_only_monospace && context.medium_font_size == 16.) {
+            (SizeBasis::Medium, true) => Self(self.0 * SHRUNK, SizeBasis::MonospaceMedium),
+            (SizeBasis::MonospaceMedium, false) => Self(self.0 / SHRUNK, SizeBasis::Medium),
+            _ => self,
+        }
+    }
+}
 
 impl Value for FontSize {
     fn parse(input: &mut Input<'_>, context: &Context) -> Option<Self> {
@@ -24,13 +47,22 @@ impl Value for FontSize {
         const STEP: f64 = 1.2;
         let names = ["xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
         if let Some(index) = input.one_of(&names) {
-            return Some(Self(SIZES[index] / 16. * context.medium_font_size));
+            return Some(Self(SIZES[index] / 16. * context.medium_font_size, SizeBasis::Medium));
         }
-        Some(Self(match input.one_of(&["smaller", "larger"]) {
+        let start = *input;
+        let size = match input.one_of(&["smaller", "larger"]) {
             Some(0) => context.font_size / STEP,
             Some(_) => context.font_size * STEP,
             None => input.parse::<NonNegative>(context)?.resolve(context.font_size),
-        }))
+        };
+        let written = input.since(start);
+        let is_relative =
+            ["%", "em", "ex", "er"].iter().any(|end| written.ends_with(end)) && !written.ends_with("rem");
+        Some(Self(size.min(f32::MAX.into()), if is_relative { SizeBasis::Parent } else { SizeBasis::Length }))
+    }
+
+    fn relative_to(self, parent: &Self) -> Self {
+        if self.1 == SizeBasis::Parent { Self(self.0, parent.1) } else { self }
     }
 }
 

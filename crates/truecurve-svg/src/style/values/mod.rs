@@ -2,8 +2,11 @@
 
 pub(crate) mod background;
 pub(crate) mod common;
+pub(crate) mod features;
 pub(crate) mod filter;
+pub(crate) mod font;
 pub(crate) mod gradient;
 pub(crate) mod paint;
 pub(crate) mod shape;
+pub(crate) mod text;
 pub(crate) mod transform;
