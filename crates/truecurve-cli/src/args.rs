@@ -79,6 +79,9 @@ pub struct ConvertArgs {
     /// Print no warnings and no progress bar
     #[arg(long)]
     pub quiet: bool,
+    /// Also print notes on what was ignored or replaced with no harm to the picture
+    #[arg(long, conflicts_with = "quiet")]
+    pub verbose: bool,
     /// Print the time that each stage takes
     #[arg(long)]
     pub perf: bool,

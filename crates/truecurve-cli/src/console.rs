@@ -1,24 +1,17 @@
 //! All that the command prints, and its exit status.
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use std::cell::RefCell;
+
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
-
-const MAX_PARSER_WARNINGS: usize = 100;
-const MAX_PARSER_WARNING_LENGTH: usize = 300;
+use truecurve_svg::{Document, Warning};
 
 static QUIET: AtomicBool = AtomicBool::new(false);
 static BAR: OnceLock<ProgressBar> = OnceLock::new();
-
-thread_local! {
-    /// A file is parsed on one thread, so this keeps the warnings of files apart.
-    static PARSER_WARNINGS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
-}
 
 /// Why the command, or one file of many, ends early.
 #[derive(Debug)]
@@ -59,9 +52,6 @@ impl Failure {
 
 pub fn start(quiet: bool) {
     QUIET.store(quiet, Ordering::Relaxed);
-    if log::set_logger(&ParserLog).is_ok() {
-        log::set_max_level(log::LevelFilter::Warn);
-    }
     // Every panic is caught, and reported as a failure.
     std::panic::set_hook(Box::new(|_| {}));
 }
@@ -78,6 +68,18 @@ pub fn warn(message: impl Display) {
     if !QUIET.load(Ordering::Relaxed) {
         say("warning: ", message);
     }
+}
+
+/// Prints a document's warnings, and with `verbose` its notes, each after the file's name and the line.
+pub fn report_findings(name: impl Display, document: &Document, verbose: bool) {
+    let placed = |finding: &Warning| {
+        let line = finding.line().map(|line| format!(":{line}")).unwrap_or_default();
+        let remedy =
+            finding.allowed_by().map(|option| format!("; --{} DIR can allow it", option.replace('_', "-")));
+        format!("{name}{line}: {}{}", finding.message(), remedy.unwrap_or_default())
+    };
+    document.warnings().iter().map(placed).for_each(warn);
+    document.notes().iter().filter(|_| verbose).for_each(|note| say("note: ", placed(note)));
 }
 
 /// Writes a line to standard error. If that fails there is nowhere left to say so.
@@ -123,32 +125,4 @@ impl Drop for Progress {
     fn drop(&mut self) {
         self.0.inspect(|bar| bar.finish_and_clear());
     }
-}
-
-/// What the SVG parser has said on this thread since the last call.
-pub fn take_parser_warnings() -> Vec<String> {
-    PARSER_WARNINGS.take()
-}
-
-struct ParserLog;
-
-impl log::Log for ParserLog {
-    /// What the parser says of fonts, the library says better.
-    fn enabled(&self, metadata: &log::Metadata<'_>) -> bool {
-        metadata.target().starts_with("usvg::parser")
-    }
-
-    fn log(&self, record: &log::Record<'_>) {
-        PARSER_WARNINGS.with_borrow_mut(|warnings| {
-            if self.enabled(record.metadata()) && warnings.len() < MAX_PARSER_WARNINGS {
-                let message: String =
-                    record.args().to_string().chars().take(MAX_PARSER_WARNING_LENGTH).collect();
-                if !warnings.contains(&message) {
-                    warnings.push(message);
-                }
-            }
-        });
-    }
-
-    fn flush(&self) {}
 }

@@ -29,7 +29,7 @@ impl<'a> Converter<'a> {
     pub fn query(&self, input: &Input) -> Result<(), Failure> {
         self.end_process_at_timeout(input);
         guarded(input, || {
-            let (document, _) = self.read(input, false, self.deadline())?;
+            let document = self.read(input, false, self.deadline())?;
             let lines = if self.args.query_all { query::all(&document) } else { query::drawing(&document) };
             console::print(&lines.map_err(|why| Failure::of(input, why))?)
         })
@@ -52,9 +52,9 @@ impl<'a> Converter<'a> {
         let (args, input) = (self.args, &job.input);
         let deadline = self.deadline();
         let is_piped = matches!(job.output, Output::Stdout);
-        let (document, warnings) = self.read(input, is_piped, deadline)?;
-        warnings.iter().for_each(|warning| console::warn(format_args!("{input}: {warning}")));
-        if args.strict && !warnings.is_empty() {
+        let document = self.read(input, is_piped, deadline)?;
+        console::report_findings(input, &document, args.verbose);
+        if args.strict && !document.warnings().is_empty() {
             return Err(Failure::of(input, "there are warnings, which --strict does not allow"));
         }
         job.check_overwriting(document.files_read())?;
@@ -99,13 +99,7 @@ impl<'a> Converter<'a> {
         Ok(document)
     }
 
-    /// A document, with its warnings and the parser's.
-    fn read(
-        &self,
-        input: &Input,
-        is_piped: bool,
-        deadline: Option<Instant>,
-    ) -> Result<(Document, Vec<String>), Failure> {
+    fn read(&self, input: &Input, is_piped: bool, deadline: Option<Instant>) -> Result<Document, Failure> {
         let started = Instant::now();
         let most = self.args.limits.limits().input_bytes.saturating_add(1);
         let data = read_bytes(input, most, deadline).map_err(|error| match error.kind() {
@@ -116,19 +110,13 @@ impl<'a> Converter<'a> {
 
         let started = Instant::now();
         let parsed =
-            Document::parse(data, &self.args.reading.allow_folder(self.options.clone(), input.path()));
-        let from_parser = console::take_parser_warnings();
+            Document::from_vec(data, &self.args.reading.allow_folder(self.options.clone(), input.path()));
         let document = parsed.map_err(|error| failure(input, error))?;
         if deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(self.timed_out(input));
         }
         self.report_time("SVG Parsing", started, is_piped)?;
-        let own = document.warnings().iter().map(|warning| match warning.allowed_by() {
-            Some(option) => format!("{}; --{} DIR can allow it", warning.message(), option.replace('_', "-")),
-            None => warning.message().into(),
-        });
-        let warnings = own.chain(from_parser).collect();
-        Ok((document, warnings))
+        Ok(document)
     }
 
     fn report_time(&self, stage: &str, started: Instant, is_piped: bool) -> Result<(), Failure> {

@@ -4,6 +4,7 @@
 //! clipped to it, as browsers do.
 
 use super::{Angle, Context, Input, Percentage, Token, Value};
+use cssparser::color::{parse_hash_color, parse_named_color};
 use std::fmt::Write;
 use truecurve::Color;
 use truecurve::color::{ColorSpaceTag, DynamicColor, HueDirection, Srgb, parse_color};
@@ -48,7 +49,7 @@ impl Value for DynamicColor {
     fn parse(input: &mut Input<'_>, context: &Context) -> Option<Self> {
         let start = *input;
         match input.next()? {
-            Token::Hash(..) => parse_color(input.since(start).rsplit("*/").next()?).ok(),
+            Token::Hash(digits, _) => from_digits(&digits),
             Token::Ident(name) => named(&name.to_ascii_lowercase(), context),
             Token::Function(name, arguments) => match &*name.to_ascii_lowercase() {
                 "color-mix" => mix(arguments, context),
@@ -56,7 +57,7 @@ impl Value for DynamicColor {
                     let sides = arguments.parse_all::<super::CommaList<Self>>(context)?.0;
                     (sides.len() == 2).then(|| sides[usize::from(context.is_dark)])
                 }
-                name => parse_color(input.since(start)).ok().or_else(|| calculated(name, arguments, context)),
+                name => plain(name, input.since(start)).or_else(|| calculated(name, arguments, context)),
             },
             _ => None,
         }
@@ -79,6 +80,7 @@ fn named(name: &str, context: &Context) -> Option<DynamicColor> {
         "buttonface" | "threedface" | "buttonhighlight" | "buttonshadow" => either("#efefef", "#6b6b6b"),
         "linktext" => either("#00e", "#9e9eff"),
         "visitedtext" => either("#551a8b", "#d0adf0"),
+        "transparent" => "#0000",
         "activetext" => "#f00",
         "graytext" | "inactivecaptiontext" => "#808080",
         "highlight" | "selecteditem" | "accentcolor" => "#0075ff",
@@ -87,7 +89,34 @@ fn named(name: &str, context: &Context) -> Option<DynamicColor> {
         "marktext" => "#000",
         name => name,
     };
-    parse_color(notation).ok()
+    match notation.strip_prefix('#') {
+        Some(digits) => from_digits(digits),
+        None => parse_named_color(notation).ok().map(|(red, green, blue)| from_bytes(red, green, blue, 1.)),
+    }
+}
+
+fn from_digits(digits: &str) -> Option<DynamicColor> {
+    parse_hash_color(digits.as_bytes())
+        .ok()
+        .map(|(red, green, blue, alpha)| from_bytes(red, green, blue, alpha))
+}
+
+fn from_bytes(red: u8, green: u8, blue: u8, alpha: f32) -> DynamicColor {
+    DynamicColor::from_alpha_color(Color::from_rgb8(red, green, blue).with_alpha(alpha))
+}
+
+/// A function whose arguments are plain. The older notation, with commas, has rules of its own.
+fn plain(name: &str, text: &str) -> Option<DynamicColor> {
+    let mut color = parse_color(text).ok()?;
+    if text.contains(',') {
+        let percentages = text.split(',').take(3).filter(|argument| argument.contains('%')).count();
+        if name.starts_with("hsl") {
+            color.components[1] = color.components[1].min(100.);
+            return (percentages == 2).then_some(color);
+        }
+        return matches!(percentages, 0 | 3).then_some(color);
+    }
+    Some(color)
 }
 
 /// `in oklch longer hue`: where colours are mixed.
@@ -157,23 +186,23 @@ fn calculated(name: &str, mut input: Input<'_>, context: &Context) -> Option<Dyn
     {
         write!(arguments, "/ {}", origin.components[3]).ok()?;
     }
-    let mut plain = format!("{name}({space}");
+    let mut text = format!("{name}({space}");
     let mut input = Input::new(&arguments);
     while !input.is_empty() {
         let start = input;
         if let Some(number) = input.parse::<f64>(context) {
-            write!(plain, " {number}")
+            write!(text, " {number}")
         } else if let Some(Percentage(fraction)) = input.parse(context) {
-            write!(plain, " {}%", 100. * fraction)
+            write!(text, " {}%", 100. * fraction)
         } else if let Some(Angle(radians)) = input.parse(context) {
-            write!(plain, " {radians}rad")
+            write!(text, " {radians}rad")
         } else {
             input.next();
-            write!(plain, " {}", input.since(start))
+            write!(text, " {}", input.since(start))
         }
         .ok()?;
     }
-    parse_color(&(plain + ")")).ok()
+    plain(name, &(text + ")"))
 }
 
 /// The names and values of a colour's channels in a notation.

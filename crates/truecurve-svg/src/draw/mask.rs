@@ -51,6 +51,8 @@ impl<'a> Painter<'a> {
             let Some(mask) = self.referenced(element, link, &["mask"]) else { break };
             if seen.contains(&mask) || self.open.contains(&mask.id) {
                 self.report_cycle(mask);
+                // Browsers let no mask mask another, so only the first of a cycle is kept.
+                masks.truncate(1);
                 break;
             }
             seen.push(mask);

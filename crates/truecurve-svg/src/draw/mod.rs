@@ -81,8 +81,9 @@ pub(crate) struct Painter<'a> {
     open: Vec<NodeId>,
     /// The elements that `context-fill` and `context-stroke` refer to, the innermost last.
     contexts: Vec<paint::ContextElement<'a>>,
-    /// Goes up whenever a paint comes from one of them.
-    context_uses: u64,
+    /// Goes up whenever what is drawn depends on who refers to it: a paint comes from a context element, or a
+    /// cycle is cut.
+    dependences: u64,
     has_blended: bool,
     named: Vec<Named>,
     styles_in_place: HashMap<NodeId, Style>,
@@ -108,7 +109,7 @@ impl<'a> Painter<'a> {
             },
             open: Vec::new(),
             contexts: Vec::new(),
-            context_uses: 0,
+            dependences: 0,
             has_blended: false,
             named: Vec::new(),
             styles_in_place: HashMap::new(),
@@ -179,7 +180,8 @@ impl<'a> Painter<'a> {
         result.map(Some)
     }
 
-    fn report_cycle(&self, target: Node<'_>) {
+    fn report_cycle(&mut self, target: Node<'_>) {
+        self.dependences += 1;
         let message = format!("a reference to <{}> is skipped: it leads back to itself", target.name());
         self.resources.report.warn(target, message);
     }

@@ -85,7 +85,7 @@ impl<'a> Painter<'a> {
     }
 
     fn context_paint(&mut self, paint: &Paint, opacity: f32) -> Result<Option<Brush>, Error> {
-        self.context_uses += 1;
+        self.dependences += 1;
         // A context element's own paint can come from the one outside it.
         let mut paint = paint;
         let outermost = self.contexts.iter().rposition(|context| {

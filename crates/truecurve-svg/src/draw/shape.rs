@@ -10,6 +10,7 @@ use crate::style::Style;
 use crate::style::values::common::Visibility;
 use crate::style::values::paint::{Paint, Part, VectorEffect};
 use crate::xml::Node;
+use std::borrow::Cow;
 use truecurve::kurbo::{RoundedRect, Size, Vec2};
 use truecurve::{Circle, Color, Point, Rect, Scene, Shape};
 
@@ -20,6 +21,15 @@ const LENGTH_ACCURACY: f64 = 1e-9;
 enum Geometry {
     Simple(Outline),
     Path(Path),
+}
+
+impl Geometry {
+    fn to_path(&self) -> Cow<'_, Path> {
+        match self {
+            Self::Simple(outline) => Cow::Owned(outline.to_path().unwrap_or_default()),
+            Self::Path(path) => Cow::Borrowed(path),
+        }
+    }
 }
 
 impl<'a> Painter<'a> {
@@ -40,16 +50,16 @@ impl<'a> Painter<'a> {
         }
         let on = Painted { element, style, bounds: fill };
         for part in style.paint_order().0 {
-            match (part, self.around.mode, &geometry) {
-                (Part::Fill, Mode::Silhouette, _) => {
+            match (part, self.around.mode) {
+                (Part::Fill, Mode::Silhouette) => {
                     prepare(scene, style, place);
                     outline.fill(scene, (*style.clip_rule()).into(), Color::BLACK.into());
                 }
-                (Part::Fill, Mode::Paint, _) => self.fill(scene, &outline, on, place)?,
-                (Part::Stroke, Mode::Paint, _) => self.stroke(scene, &outline, on, place)?,
-                (Part::Markers, Mode::Paint, Geometry::Path(path)) if has_markers(style) => {
-                    bounds = bounds
-                        .union(Bounds { fill: None, ..self.markers(scene, path, on, place.transform)? });
+                (Part::Fill, Mode::Paint) => self.fill(scene, &outline, on, place)?,
+                (Part::Stroke, Mode::Paint) => self.stroke(scene, &outline, on, place)?,
+                (Part::Markers, Mode::Paint) if has_markers(style) => {
+                    let markers = self.markers(scene, &geometry.to_path(), on, place.transform)?;
+                    bounds = bounds.union(Bounds { fill: None, ..markers });
                 }
                 _ => {}
             }
@@ -140,14 +150,12 @@ impl<'a> Painter<'a> {
                 radii if radii.x == radii.y => {
                     Some(Geometry::Simple(Outline::Circle(Circle::new(lengths.center(), radii.x))))
                 }
-                radii => Some(Geometry::Simple(Outline::Curves(
-                    Path::ellipse(lengths.center(), radii).to_curves(u64::MAX),
-                ))),
+                radii => Some(Geometry::Path(Path::ellipse(lengths.center(), radii))),
             },
             "rect" => {
                 let [width, height] = lengths.size();
                 let rect = Rect::from_origin_size(self.corner(element, style), (width?, height?));
-                (!rect.is_zero_area()).then(|| Geometry::Simple(rectangle(rect, lengths.radii(), style)))
+                (!rect.is_zero_area()).then(|| rectangle(rect, lengths.radii(), style))
             }
             "line" => Some(Geometry::Path(Path::through(
                 [lengths.point("x1", "y1"), lengths.point("x2", "y2")],
@@ -190,15 +198,15 @@ fn prepare(scene: &mut Scene, style: &Style, place: Place) {
     scene.set_smoothing(style.shape_rendering().smoothing());
 }
 
-fn rectangle(rect: Rect, radii: Vec2, style: &Style) -> Outline {
+fn rectangle(rect: Rect, radii: Vec2, style: &Style) -> Geometry {
     let radii = Vec2::new(radii.x.min(0.5 * rect.width()), radii.y.min(0.5 * rect.height()));
     if radii.x == 0. || radii.y == 0. {
-        Outline::Rect(rect)
+        Geometry::Simple(Outline::Rect(rect))
     // A scene starts this shape at another point than SVG does, which only dashes show.
     } else if radii.x == radii.y && style.stroke_dasharray().0.is_none() {
-        Outline::Rounded(RoundedRect::from_rect(rect, radii.x))
+        Geometry::Simple(Outline::Rounded(RoundedRect::from_rect(rect, radii.x)))
     } else {
-        Outline::Curves(Path::rounded_rect(rect, [radii; 4]).to_curves(u64::MAX))
+        Geometry::Path(Path::rounded_rect(rect, [radii; 4]))
     }
 }
 

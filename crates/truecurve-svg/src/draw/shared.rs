@@ -56,7 +56,7 @@ impl<'a> Painter<'a> {
         }
         let style = self.own_style(parent)?;
         let nodes_before = budget.nodes.used();
-        let context_uses = self.context_uses;
+        let dependences = self.dependences;
         let content = self.following(parent, |painter| {
             painter.around.mode = if parent.name() == "clipPath" { Mode::Silhouette } else { Mode::Paint };
             painter.around.to_page *= transform;
@@ -64,7 +64,7 @@ impl<'a> Painter<'a> {
             let bounds = painter.children(&mut scene, parent, &style, Place::ORIGIN)?;
             Ok(Content { scene: scene.into(), bounds, nodes: budget.nodes.used() - nodes_before })
         })?;
-        if let Some(content) = content.as_ref().filter(|_| self.context_uses == context_uses) {
+        if let Some(content) = content.as_ref().filter(|_| self.dependences == dependences) {
             self.contents.insert(key, content.clone());
         }
         Ok(content)

@@ -67,16 +67,22 @@ impl Outline {
         }
     }
 
-    /// It starts where SVG starts it.
-    pub fn to_curves(&self) -> BezPath {
-        let path = match self {
+    /// A simple shape as the path that SVG says it is.
+    pub fn to_path(&self) -> Option<Path> {
+        Some(match self {
             Self::Circle(circle) => Path::ellipse(circle.center, Vec2::splat(circle.radius)),
             Self::Rect(rect) => Path::rounded_rect(*rect, [Vec2::ZERO; 4]),
             Self::Rounded(rounded) => {
                 Path::rounded_rect(rounded.rect(), [Vec2::splat(rounded.radii().top_left); 4])
             }
-            Self::Curves(curves) => return curves.clone(),
-        };
-        path.to_curves(u64::MAX)
+            Self::Curves(_) => return None,
+        })
+    }
+
+    pub fn to_curves(&self) -> BezPath {
+        match self {
+            Self::Curves(curves) => curves.clone(),
+            simple => simple.to_path().unwrap_or_default().to_curves(u64::MAX),
+        }
     }
 }

@@ -85,7 +85,10 @@ impl Path {
         let mut segments = vec![Segment::Move(start)];
         for side in 0..4 {
             let next = (side + 1) % 4;
-            segments.push(Segment::Line(corners[next] - along(headings[side], radii[next])));
+            // With a sharp first corner, closing the path draws the last side.
+            if next > 0 || radii[0] != Vec2::ZERO {
+                segments.push(Segment::Line(corners[next] - along(headings[side], radii[next])));
+            }
             if radii[next] != Vec2::ZERO {
                 let arc = Arc::quarter(radii[next], (side as u8 + 3) % 4);
                 segments.push(Segment::Arc(arc.into(), corners[next] + along(headings[next], radii[next])));
