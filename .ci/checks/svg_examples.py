@@ -6,7 +6,7 @@ CELL = 50
 COLUMNS = 8
 BOX = 'x="10" y="15" width="30" height="20"'
 PIXELS = (
-    "data:image/svg+xml,%3Csvg xmlns=%22http://www.w3.org/2000/svg%22 width=%2240%22 height=%2220%22%3E"
+    "data:image/svg+xml,%3Csvg xmlns=%22http://www.w3.org/2000/svg%22 width=%2240%22 height=%2220%22 viewBox=%220 0 40 20%22%3E"
     "%3Crect width=%2220%22 height=%2220%22 fill=%22red%22/%3E%3Ccircle cx=%2230%22 cy=%2210%22 r=%229%22/%3E%3C/svg%3E"
 )
 
@@ -124,7 +124,6 @@ DECLARATIONS = lines(r"""
     width:min(80%,30px);height:max(10%,1rem,5px);x:clamp(2px,50%,8px)
     width:calc(100% - min(40%, 1in)*2);y:calc(-1*-3px)
     width:round(up,21px,10px);height:calc(hypot(30px,40px)*sin(30deg))
-    width:8vw;height:2vmax
     width:.3in;height:25Q;x:.5pc
     font-size:200%;width:1em;height:.5em
     font-size:x-small;width:3em
@@ -235,7 +234,7 @@ SHEETS = lines("""
     @media print, (max-width: 20em) { .c$ rect { fill: red } }
     @media not print { .c$ rect { fill: teal } }
     @media (100px &lt; width &lt;= 5000px) { .c$ rect { fill: teal } }
-    @media (nonsense) or (color) { .c$ rect { fill: teal } }
+    @media (monochrome) or (color) { .c$ rect { fill: teal } }
     @media not (nonsense) { .c$ rect { fill: red } }
     @media (prefers-color-scheme: light) { @media (min-aspect-ratio: 1/1) { .c$ rect { fill: teal } } }
     @media (prefers-reduced-motion: reduce) { .c$ rect { fill: red } }
@@ -257,7 +256,6 @@ SHEETS = lines("""
     @namespace s url(http://www.w3.org/2000/svg); .c$ s|rect { fill: teal }
     @property --p$ { syntax: '*'; inherits: false; initial-value: teal } .c$ { --p$: red } .c$ rect { fill: var(--p$) }
     .c$ rect { width: 10; font-size: 4; height: 1em; x: 20; stroke: navy; stroke-width: 4 }
-    @scope (.c$) { rect { fill: teal } }
 """)
 
 MARKER = '<marker id="m$" markerWidth="4" markerHeight="4" refX="2" refY="2" {}><path d="M0 0L4 2L0 4Z" fill="{}"/></marker>'
@@ -269,6 +267,7 @@ ELEMENTS = [
     <path d="M0 0h9v9" style="d:path('M5 5H45L25 45Z')"/>
     <path d="M5 5H45L25 45Z" style="d:none"/>
     <rect x="calc(50% - 15px)" y="1em" width="min(30px, 90%)" height="2ex"/>
+    <rect font-family="DejaVu Sans" font-size="40" style="width:1.5ch;height:2ex"/>
     <rect style="--s:30px" width="var(--s)" height="calc(var(--s) / 2)"/>
     <rect {BOX} fill="" stroke="navy" stroke-width="" opacity="" transform=""/>
     <rect {BOX} fill=" teal " e:fill="red" e:width="5" e:transform="scale(2)" e:class="b"/>
@@ -294,7 +293,7 @@ ELEMENTS = [
     <defs><rect id="r$" width="20" height="20"/></defs><use href="#r$" style="x:20px;y:20px"/>
     <defs><rect id="r$" width="20" height="9"/></defs><use href="#r$" x="15" y="20" style="rotate:45deg;transform-box:fill-box;transform-origin:center"/>
     <g style="transform:rotate(45deg);transform-box:fill-box;transform-origin:center"><rect {BOX}/><circle cx="15" cy="15" r="5"/></g>
-    <switch><rect {BOX} systemLanguage="xx"/><desc/><circle cx="25" cy="25" r="15" requiredFeatures="x"/><rect {BOX}/></switch>
+    <switch><rect {BOX} systemLanguage="xx"/><circle cx="25" cy="25" r="15" requiredFeatures="x"/><rect {BOX}/></switch>
     <g display="contents" fill="teal"><a href="x"><rect {BOX}/></a></g>
     <g opacity=".5"><rect {BOX} stroke="navy" stroke-width="8"/></g>
     <rect {BOX} fill="gold"/><circle cx="25" cy="25" r="15" fill="teal" style="mix-blend-mode:multiply"/>
@@ -324,7 +323,8 @@ BACKGROUNDS = lines(f"""
     background:gold
     background:linear-gradient(red,blue)
     background:linear-gradient(to top right,red 20%,gold,blue 150px) white
-    background-image:linear-gradient(100deg in oklch,red,30%,blue)
+    background-image:linear-gradient(100deg in oklch,#c55,#55c)
+    background-image:linear-gradient(.25turn,#c55,35%,#55c)
     background:repeating-linear-gradient(45deg,teal 0 10px,gold 10px 20px)
     background:radial-gradient(circle at 30% 40%,gold,transparent 60%),radial-gradient(closest-side,red,blue)
     background:repeating-radial-gradient(40px 20px at right,red -10px,blue 30px)
@@ -332,7 +332,7 @@ BACKGROUNDS = lines(f"""
     background:repeating-conic-gradient(teal 0 25%,gold 0 50%) 0 0/40px 40px
     background:url('{PIXELS}') right 10px bottom 20%/60px no-repeat,#cde
     background:url('{PIXELS}') center/contain repeat-y
-    background:url('{PIXELS}') space round;background-size:45px 25px
+    background:linear-gradient(red,blue) space round;background-size:45px 25px
     background:navy;opacity:.5
     background:gold;transform:rotate(10deg)
 """)

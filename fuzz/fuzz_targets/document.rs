@@ -8,10 +8,13 @@ use truecurve_svg::{Document, Options};
 
 const SIDE: u32 = 24;
 
-libfuzzer_sys::fuzz_target!(init: allow_caught_panics_of_dependencies(), |bytes: &[u8]| {
+libfuzzer_sys::fuzz_target!( |bytes: &[u8]| {
     match Document::parse(bytes, &Options::new()) {
         Ok(document) => {
-            document.warnings().iter().for_each(assert_printable);
+            document.warnings().iter().chain(document.notes()).for_each(assert_printable);
+            if let Some(element) = document.elements().last() {
+                document.extract(element.id).err().iter().for_each(assert_printable);
+            }
             let zoom = Affine::scale(f64::from(SIDE) / document.size().max_side());
             let options =
                 RenderOptions::new().transform(zoom).deadline(Instant::now() + Duration::from_secs(1));
@@ -22,16 +25,6 @@ libfuzzer_sys::fuzz_target!(init: allow_caught_panics_of_dependencies(), |bytes:
         Err(error) => assert_printable(&error),
     }
 });
-
-/// truecurve-svg turns a panic in usvg into an error, but libFuzzer's hook would abort first. A panic that
-/// nothing catches still fails the run.
-fn allow_caught_panics_of_dependencies() {
-    let abort = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| match panic.location() {
-        Some(place) if place.file().contains("registry") => eprintln!("{panic}"),
-        _ => abort(panic),
-    }));
-}
 
 fn assert_printable(message: &impl ToString) {
     let message = message.to_string();

@@ -21,8 +21,6 @@
 //! The features `threads`, `png` (saving), `images` (PNG, JPEG, GIF and WebP in documents),
 //! `system-fonts` and `embedded-font` (DejaVu Sans, as the last resort) are on by default.
 
-#![allow(dead_code, unused_imports)]
-
 mod animation;
 mod background;
 mod css;

@@ -25,6 +25,8 @@ pub(crate) struct Source {
     pub context: Context,
     /// Whether any element can have a blend mode. If none has, no group needs a layer to isolate it.
     pub may_blend: bool,
+    /// Whether a length can be in a unit such as `ex`. If none is, styles need no fonts.
+    pub has_font_units: bool,
     /// The images that have been read, by a hash of their links.
     pub pictures: Mutex<HashMap<u64, Option<KnownPicture>>>,
 }
@@ -47,8 +49,18 @@ impl Source {
         let context = outermost_context(&tree, resources);
         let sheets = Stylesheets::new(&tree, html::DEFAULT_SHEET, context, resources)?;
         let typesetter = Typesetter::new(&sheets, resources)?;
+        let has_font_units = has_font_units(&tree, &sheets);
         let may_blend = may_blend(&tree, &sheets);
-        Ok(Self { tree, sheets, animations, typesetter, context, may_blend, pictures: Mutex::default() })
+        Ok(Self {
+            tree,
+            sheets,
+            animations,
+            typesetter,
+            context,
+            may_blend,
+            has_font_units,
+            pictures: Mutex::default(),
+        })
     }
 
     /// Shows what the fragment of a link asks for: a `view` element by its id, or `svgView(viewBox(…))`.
@@ -120,4 +132,23 @@ fn may_blend(tree: &Tree, sheets: &Stylesheets) -> bool {
     let is_set = |rest: &str| !rest.trim_start_matches([':', ' ']).starts_with("normal");
     ["lend-mode", "lend-Mode", "LEND-MODE"].iter().any(|name| tree.text_after(name).any(is_set))
         || sheets.mention("mix-blend-mode")
+}
+
+fn has_font_units(tree: &Tree, sheets: &Stylesheets) -> bool {
+    let is_in = |text: &str| {
+        ["ex", "ch", "cap", "lh"].into_iter().any(|unit| {
+            memchr::memmem::find_iter(text.as_bytes(), unit).any(|start| {
+                // Letters on either side make it a part of a name, or of base64.
+                let before = text[..start].trim_end_matches('r');
+                let number = before.trim_end_matches(|c: char| c.is_ascii_digit());
+                let is_word = |c: char| c.is_ascii_alphanumeric() || "+/_".contains(c);
+                number.len() < before.len()
+                    && !number.ends_with(is_word)
+                    && !text[start + unit.len()..].starts_with(is_word)
+            })
+        })
+    };
+    let rules = sheets.all().flat_map(|sheet| &sheet.rules);
+    is_in(tree.source())
+        || rules.flat_map(|rule| &rule.declarations).any(|declaration| is_in(&declaration.value))
 }

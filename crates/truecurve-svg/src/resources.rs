@@ -113,7 +113,17 @@ pub(crate) fn describe(link: &str) -> String {
 pub(crate) fn link_beside<'a>(base: &str, link: &'a str) -> Cow<'a, str> {
     let is_relative = !link.starts_with(['/', '#']) && !link.contains(':');
     match base.rfind('/') {
-        Some(slash) if is_relative && !is_data_url(base) => format!("{}{link}", &base[..=slash]).into(),
+        Some(slash) if is_relative && !is_data_url(base) => {
+            // Each file has one link, however it is reached.
+            let mut folders: Vec<_> = base[..slash].split('/').collect();
+            let mut link = link.trim_start_matches("./");
+            while link.starts_with("../") && folders.pop_if(|last| !["", ".", ".."].contains(last)).is_some()
+            {
+                link = &link[3..];
+            }
+            folders.push(link);
+            folders.join("/").into()
+        }
         _ => link.into(),
     }
 }

@@ -133,16 +133,16 @@ pub(super) fn unit(name: &str, context: &Context) -> Option<(Kind, f64)> {
     })
 }
 
-/// The shares of an em are those that CSS Values 4 gives for a font whose metrics are not at hand, or else
-/// those of common fonts.
+/// `rex` and its like take the root's size, and the shares of the font at hand.
 fn font_unit(name: &str, context: &Context) -> Option<f64> {
     let (name, em) =
         name.strip_prefix('r').map_or((name, context.font_size), |x| (x, context.root_font_size));
     Some(match name {
         "em" | "ic" => em,
-        "ex" | "ch" => 0.5 * em,
-        "cap" => 0.66 * em,
-        "lh" => 1.15 * em,
+        "ex" => context.font_shares.ex * em,
+        "ch" => context.font_shares.ch * em,
+        "cap" => context.font_shares.cap * em,
+        "lh" => context.font_shares.lh * em,
         _ => return None,
     })
 }

@@ -17,4 +17,4 @@ pub(crate) use declaration::{Declaration, declarations};
 pub(crate) use input::{Input, Token, leading_number};
 pub(crate) use length::{Angle, Length, NonNegative, Percentage, Time};
 pub(crate) use sheet::{FontFace, Keyframe, Origin, Rule, Sheet};
-pub(crate) use value::{CommaList, Context, OrAuto, OrNone, Url, Value, keywords};
+pub(crate) use value::{CommaList, Context, FontShares, OrAuto, OrNone, Url, Value, keywords};

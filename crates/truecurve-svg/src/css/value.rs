@@ -10,6 +10,7 @@ use truecurve::kurbo::Size;
 pub(crate) struct Context {
     /// `1em`. While `font-size` itself is read, it is the parent's.
     pub font_size: f64,
+    pub font_shares: FontShares,
     /// `1rem`.
     pub root_font_size: f64,
     /// `font-size: medium`.
@@ -25,10 +26,27 @@ pub(crate) struct Context {
     pub allows_unitless: bool,
 }
 
+/// The units that a font gives, as shares of its em.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct FontShares {
+    pub ex: f64,
+    pub ch: f64,
+    pub cap: f64,
+    pub lh: f64,
+}
+
+/// For a font whose metrics are not at hand. The first two are from CSS Values 4, and the others are typical.
+impl Default for FontShares {
+    fn default() -> Self {
+        Self { ex: 0.5, ch: 0.5, cap: 0.66, lh: 1.15 }
+    }
+}
+
 impl Default for Context {
     fn default() -> Self {
         Self {
             font_size: 16.,
+            font_shares: FontShares::default(),
             root_font_size: 16.,
             medium_font_size: 16.,
             page: Size::new(100., 100.),

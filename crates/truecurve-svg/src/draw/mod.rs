@@ -4,6 +4,7 @@ mod clip;
 mod conditions;
 mod effects;
 mod element;
+mod font_units;
 mod gradient;
 mod image;
 mod marker;
@@ -17,7 +18,7 @@ mod shared;
 mod structure;
 mod transform;
 
-pub(crate) use root::{Drawing, Named, place_page};
+pub(crate) use root::{Named, place_page};
 
 use crate::css::Url;
 use crate::load::Source;
@@ -25,6 +26,7 @@ use crate::resources::Resources;
 use crate::style::{Extra, Style, Styler};
 use crate::xml::{Namespace, Node, NodeId};
 use crate::{Error, html, stack};
+use font_units::has_same_font;
 use std::collections::HashMap;
 use std::sync::Arc;
 use truecurve::Affine;
@@ -123,12 +125,18 @@ impl<'a> Painter<'a> {
         self.resources.budget.nodes.spend(1)?;
         self.resources.budget.markup_bytes.spend(element.attribute_bytes())?;
         let hints = if element.namespace() == Namespace::Html { html::hints(element) } else { Vec::new() };
-        let style = self.styler.style(element, parent, Extra { hints: &hints, animated: &[] })?;
+        let mut extra = Extra { hints: &hints, ..Extra::default() };
+        let mut style = self.styler.style(element, parent, extra)?;
         let sheet = self.source.sheets.of(element);
-        match &self.source.animations.declarations(element, &style, sheet, self.resources)?[..] {
-            [] => Ok(style),
-            animated => self.styler.style(element, parent, Extra { hints: &hints, animated }),
+        let animated = self.source.animations.declarations(element, &style, sheet, self.resources)?;
+        extra.animated = &animated;
+        if self.source.has_font_units && (element.parent().is_none() || !has_same_font(&style, parent)) {
+            extra.font_shares = Some(self.font_shares(element, &style)?);
         }
+        if !animated.is_empty() || extra.font_shares.is_some() {
+            style = self.styler.style(element, parent, extra)?;
+        }
+        Ok(style)
     }
 
     /// The style of an element where it is written.

@@ -2,6 +2,7 @@
 
 use super::element::Kind;
 use super::{Painter, Place};
+use crate::css::Context;
 use crate::geometry::{Outline, union};
 use crate::host::Painted;
 use crate::page::Page;
@@ -35,7 +36,9 @@ impl<'a> Painter<'a> {
     pub fn draw_document(mut self) -> Result<Drawing, Error> {
         let root = self.source.tree.root();
         let style = self.own_style(root)?;
-        let page = Page::new(root, style.context(), self.resources);
+        // The picture's size does not depend on which fonts are installed.
+        let context = Context { font_shares: Default::default(), ..*style.context() };
+        let page = Page::new(root, &context, self.resources);
         if page.size.min_side() <= 0. || !page.size.is_finite() {
             return Err(Error::Invalid(
                 "the width or height of the <svg> element is not a positive size".into(),

@@ -30,7 +30,7 @@ impl<'a> Painter<'a> {
             ReferenceBox::View => viewport.to_rect(),
             reference => {
                 let bounds = bounds.map_or_else(|| self.measure(styled), Ok)?;
-                self.reference_box(reference, bounds.transformed(shift)).unwrap_or_default()
+                self.reference_box(reference, bounds).unwrap_or_default()
             }
         };
         // The outermost element is a CSS box, which turns about its middle.

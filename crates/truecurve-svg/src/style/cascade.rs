@@ -3,11 +3,12 @@
 //! Declarations are read from the weakest to the strongest, each over the one before. One that is invalid changes
 //! nothing, which is how CSS falls back.
 
-use super::table::{Groups, SHORTHAND_ATTRIBUTES, SHORTHANDS, UNSUPPORTED};
+use super::shorthand::{Expansion, Universal, expand};
+use super::table::{Groups, SHORTHAND_ATTRIBUTES, UNSUPPORTED};
 use super::values::common::ColorSchemes;
 use super::variables::{self, Variables};
 use super::{Computed, Property};
-use crate::css::{Context, Declaration, Input, Sheet};
+use crate::css::{Context, Declaration, FontShares, Sheet};
 use crate::report::Line;
 use crate::resources::Resources;
 use crate::xml::{Namespace, Node};
@@ -18,6 +19,22 @@ use std::cmp::Reverse;
 /// What others refer to, in the order that they must be known.
 const EARLY: [Property; 4] =
     [Property::color_scheme, Property::font_family, Property::font_size, Property::color];
+
+/// What SVG has from CSS. An attribute, `style` too, may leave out their units, but a style sheet may not.
+const NEED_UNITS: [Property; 6] = [
+    Property::width,
+    Property::height,
+    Property::font_size,
+    Property::letter_spacing,
+    Property::word_spacing,
+    Property::transform_origin,
+];
+
+const GEOMETRY_INITIALS: [(&[&str], &str); 3] = [
+    (&["x", "y", "cx", "cy", "r"], "0"),
+    (&["width", "height", "rx", "ry"], "auto"),
+    (&["d", "transform"], "none"),
+];
 
 /// Where a declaration comes from, the weakest first. A rule has the rank of its layer.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -76,25 +93,6 @@ struct Setting<'a> {
     entry: &'a Entry<'a>,
 }
 
-/// The keywords that every property takes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Universal {
-    Initial,
-    Inherit,
-    Unset,
-    Revert,
-    RevertLayer,
-}
-
-impl Universal {
-    fn of(value: &str) -> Option<Self> {
-        let value = value.trim_ascii();
-        let words = ["initial", "inherit", "unset", "revert", "revert-layer"];
-        let index = words.iter().position(|word| value.eq_ignore_ascii_case(word))?;
-        Some([Self::Initial, Self::Inherit, Self::Unset, Self::Revert, Self::RevertLayer][index])
-    }
-}
-
 pub(super) struct Cascade<'a> {
     pub element: Node<'a>,
     pub parent: &'a Computed,
@@ -104,7 +102,11 @@ pub(super) struct Cascade<'a> {
 }
 
 impl Cascade<'_> {
-    pub fn compute(&self, entries: Vec<Entry<'_>>) -> Result<Computed, Error> {
+    pub fn compute(
+        &self,
+        entries: Vec<Entry<'_>>,
+        font_shares: Option<FontShares>,
+    ) -> Result<Computed, Error> {
         let budget = self.resources.budget;
         budget.markup_bytes.spend(entries.iter().map(|entry| entry.value.len() as u64 + 1).sum())?;
         let custom = entries.iter().filter(|entry| entry.name.starts_with("--"));
@@ -130,6 +132,7 @@ impl Cascade<'_> {
             }
             self.update_context(early, &mut computed);
         }
+        computed.context.font_shares = font_shares.unwrap_or(computed.context.font_shares);
         for setting in settings.iter().filter(|setting| !EARLY.contains(&setting.property)) {
             self.apply(setting, &mut computed, &mut invalid);
         }
@@ -219,8 +222,12 @@ impl Cascade<'_> {
         let Setting { property, value, .. } = setting;
         invalid.retain(|earlier| earlier.property != *property);
         let mut universal = Universal::of(value);
+        let is_in_sheet = matches!(setting.entry.level, Level::Rule(_) | Level::ImportantRule(_));
+        let allows_unitless =
+            computed.context.allows_unitless && !(is_in_sheet && NEED_UNITS.contains(property));
+        let context = Context { allows_unitless, ..computed.context };
         if universal.is_none()
-            && computed.groups.set(*property, value, &computed.context, &self.parent.groups).is_none()
+            && computed.groups.set(*property, value, &context, &self.parent.groups).is_none()
         {
             invalid.push(setting);
             universal = setting.had_variables.then_some(Universal::Unset);
@@ -231,7 +238,15 @@ impl Cascade<'_> {
             Some(Universal::Unset) if property.is_inherited() => {
                 computed.groups.copy(*property, &self.parent.groups)
             }
-            Some(_) => computed.groups.copy(*property, self.initial),
+            Some(_) => {
+                computed.groups.copy(*property, self.initial);
+                // In the table, these start as not set, which would leave their attributes in force.
+                if let Some((_, initial)) =
+                    GEOMETRY_INITIALS.iter().find(|(names, _)| names.contains(&property.name()))
+                {
+                    computed.groups.set(*property, initial, &context, self.initial);
+                }
+            }
         }
     }
 
@@ -269,50 +284,3 @@ impl Cascade<'_> {
 
 /// Reading so many values takes about as long as drawing one element.
 const SETTINGS_AS_A_NODE: u64 = 16;
-
-enum Expansion {
-    Longhands(Vec<(Property, String)>),
-    Invalid,
-    /// The name is not that of a shorthand.
-    Unknown,
-}
-
-fn expand(name: &str, value: &str) -> Expansion {
-    let is_universal = Universal::of(value).is_some();
-    if name == "all" && is_universal {
-        return Expansion::Longhands(
-            Property::ALL.iter().map(|&property| (property, value.into())).collect(),
-        );
-    }
-    let Some(shorthand) = SHORTHANDS.iter().find(|shorthand| shorthand.name == name) else {
-        return Expansion::Unknown;
-    };
-    let mut input = Input::new(value);
-    let given = match is_universal {
-        true => Some(Vec::new()),
-        false => (shorthand.expand)(&mut input).filter(|_| input.is_empty()),
-    };
-    let Some(given) = given else { return Expansion::Invalid };
-    let otherwise = if is_universal { value } else { "initial" };
-    let longhand = |name: &str| {
-        let text = given.iter().rfind(|(given, _)| *given == name).map_or(otherwise, |(_, text)| text);
-        Some((Property::named(name)?, text.to_owned()))
-    };
-    Expansion::Longhands(shorthand.longhands.split_ascii_whitespace().filter_map(longhand).collect())
-}
-
-/// The answer to `@supports (name: value)`.
-pub(super) fn supports(declaration: &Declaration<'_>) -> bool {
-    let Declaration { name, value, .. } = declaration;
-    let is_always_valid = Universal::of(value).is_some() || variables::are_in(value);
-    match Property::named(name) {
-        _ if name.starts_with("--") => true,
-        Some(property) => {
-            let initial = Groups::initial();
-            is_always_valid || initial.clone().set(property, value, &Context::default(), &initial).is_some()
-        }
-        None => {
-            matches!(expand(name, if is_always_valid { "unset" } else { value }), Expansion::Longhands(_))
-        }
-    }
-}

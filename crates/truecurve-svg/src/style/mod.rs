@@ -3,6 +3,7 @@
 mod cascade;
 mod declare;
 mod sheets;
+mod shorthand;
 mod styler;
 mod table;
 pub(crate) mod values;

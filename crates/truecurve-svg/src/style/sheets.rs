@@ -1,7 +1,7 @@
 //! The style sheets of each file of a tree.
 
 use super::table::SHORTHAND_ATTRIBUTES;
-use super::{Property, cascade};
+use super::{Property, shorthand};
 use crate::Error;
 use crate::css::selector::RuleIndex;
 use crate::css::{Context, Environment, Input, Origin, Sheet};
@@ -35,7 +35,7 @@ impl Stylesheets {
         context: Context,
         resources: Resources<'_>,
     ) -> Result<Self, Error> {
-        let environment = Environment { context, supports: cascade::supports };
+        let environment = Environment { context, supports: shorthand::supports };
         let has_styles = tree.has_name("style");
         let mut files = Vec::new();
         for (file, root) in tree.files() {

@@ -4,7 +4,7 @@ use super::cascade::{Cascade, Entry, Level};
 use super::table::Groups;
 use super::{Computed, Style, Stylesheets};
 use crate::css::selector::{Match, Matcher};
-use crate::css::{Context, Declaration, Origin, Sheet, declarations};
+use crate::css::{Context, Declaration, FontShares, Origin, Sheet, declarations};
 use crate::resources::Resources;
 use crate::xml::{Attribute, Namespace, Node, NodeId};
 use crate::{Error, Options};
@@ -14,13 +14,15 @@ use std::sync::Arc;
 const STEPS_AS_A_NODE: u64 = 64;
 const REMEMBERED_STYLES: usize = 512;
 
-/// Declarations that come from neither a sheet nor the `style` attribute.
+/// What a style depends on besides the sheets and the element's attributes.
 #[derive(Default, Clone, Copy)]
 pub(crate) struct Extra<'a> {
     /// What HTML's attributes stand for. They rank as SVG's presentation attributes do.
     pub hints: &'a [Declaration<'a>],
     /// What animations leave. They win over all that is not `!important`.
     pub animated: &'a [Declaration<'a>],
+    /// Those of the element's own font, where they are not its parent's.
+    pub font_shares: Option<FontShares>,
 }
 
 /// A style, with all that it depends on.
@@ -75,7 +77,7 @@ impl<'a> Styler<'a> {
 
     pub fn style(&mut self, element: Node<'_>, parent: &Style, extra: Extra<'_>) -> Result<Style, Error> {
         let sheet = self.match_rules(element)?;
-        if !extra.hints.is_empty() || !extra.animated.is_empty() {
+        if !extra.hints.is_empty() || !extra.animated.is_empty() || extra.font_shares.is_some() {
             return self.compute(element, parent, sheet, extra);
         }
         let slot = self.slot(element, parent);
@@ -156,7 +158,7 @@ impl<'a> Styler<'a> {
         let cascade =
             Cascade { element, parent: &parent.0, initial: &self.initial, sheet, resources: self.resources };
         let decorator = parent.decorators().next().cloned();
-        Ok(Style(Arc::new(Computed { decorator, ..cascade.compute(entries)? })))
+        Ok(Style(Arc::new(Computed { decorator, ..cascade.compute(entries, extra.font_shares)? })))
     }
 }
 

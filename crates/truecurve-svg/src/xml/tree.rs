@@ -119,6 +119,11 @@ impl Tree {
         self.names().any(|known| known == name)
     }
 
+    /// The text of all the files.
+    pub fn source(&self) -> &str {
+        &self.text
+    }
+
     /// What follows each place where these characters are in the source.
     pub fn text_after<'a>(&'a self, characters: &'a str) -> impl Iterator<Item = &'a str> {
         let places = memchr::memmem::find_iter(self.text.as_bytes(), characters.as_bytes());

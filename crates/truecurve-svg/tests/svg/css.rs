@@ -1,4 +1,4 @@
-//! What is resolved before the parser runs.
+//! Custom properties, colour schemes and non-scaling strokes.
 
 use crate::*;
 use truecurve_svg::ColorScheme;
@@ -156,19 +156,4 @@ fn a_non_scaling_stroke_keeps_its_inherited_miter_limit() {
         draw(&content).pixel(58, 41).unwrap()
     };
     assert_eq!([corner(1.4), corner(1.5)], [CLEAR, BLACK]);
-}
-
-#[test]
-fn each_skipped_thing_gets_one_warning() {
-    let cases = [
-        ("<script/><script/>", "<script>"),
-        ("<rect><animate/><set/></rect><style>@keyframes spin { to { opacity: 0 } }</style>", "animation"),
-        ("<foreignObject/><foreignObject/>", "<foreignObject>"),
-        (r##"<use href="icons.svg#a"/>"##, "icons.svg#a"),
-        ("<style>rect:nth-child(2) { fill: red }</style>", "rect:nth-child(2)"),
-        ("<style>@media (min-width: 10px) { rect { fill: red } }</style>", "min-width"),
-    ];
-    for (content, part) in cases {
-        assert_one_warning(&parse(content), part);
-    }
 }

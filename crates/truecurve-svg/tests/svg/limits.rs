@@ -83,3 +83,57 @@ fn a_stream_is_not_read_past_the_limit() {
     let endless = Document::read(std::io::repeat(b' '), &Options::new().limits(limits));
     assert!(matches!(endless, Err(Error::Limit { name: "input_bytes", .. })));
 }
+
+#[test]
+fn the_deepest_chains_of_references_fit_a_small_stack() {
+    let chain = |levels: u32, template: &str| -> String {
+        (0..levels)
+            .map(|n| template.replace('$', &n.to_string()).replace('@', &(n + 1).to_string()))
+            .collect()
+    };
+    let square = r#"width="100" height="100""#;
+    let contents = [
+        format!(
+            r##"<use href="#a0"/><defs>{}<rect id="a500" {square} fill="red"/></defs>"##,
+            chain(500, r##"<use id="a$" href="#a@"/>"##)
+        ),
+        format!(r#"<rect {square} fill="red" mask="url(#a0)"/>"#)
+            + &chain(500, &format!(r#"<mask id="a$"><rect {square} fill="white" mask="url(#a@)"/></mask>"#)),
+        format!(
+            r#"<rect {square} fill="red" style="{}--a1000: red; fill: var(--a0)"/>"#,
+            chain(1000, "--a$: var(--a@);")
+        ),
+        format!(
+            r#"{}<rect {square} fill="red"/>{}"#,
+            r#"<g clip-path="inset(0)">"#.repeat(1000),
+            "</g>".repeat(1000)
+        ),
+    ];
+    let work = move || contents.iter().for_each(|content| assert_eq!(middle(&parse(content)), RED));
+    std::thread::Builder::new().stack_size(2 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_raised_limit_on_nesting_needs_no_more_stack() {
+    let svg = page(&format!(
+        "{}<rect width='9' height='9'/>{}",
+        "<g style='--a: 1'>".repeat(50_000),
+        "</g>".repeat(50_000)
+    ));
+    assert!(outcome(&svg, |limits| limits.nesting = 60_000).is_ok());
+}
+
+#[test]
+fn there_is_no_cap_at_a_million_elements() {
+    let thousand = format!(r#"<defs><g id="a">{}</g></defs>"#, "<g/>".repeat(1000));
+    assert!(outcome(&page(&(thousand + &r##"<use href="#a"/>"##.repeat(1100))), |_| {}).is_ok());
+}
+
+#[test]
+fn rules_that_name_other_classes_cost_an_element_nothing() {
+    let rules: String = (0..2000).map(|n| format!("g .c{n} {{ fill: red }}")).collect();
+    let elements: String = (0..2000).map(|n| format!(r#"<g class="c{n}"/>"#)).collect();
+    assert!(
+        outcome(&page(&format!("<style>{rules}</style>{elements}")), |limits| limits.nodes = 4500).is_ok()
+    );
+}

@@ -1,14 +1,19 @@
 //! Documents in, pixels out, held to closed forms and to the specifications' formulas.
 
 mod arcs;
+mod cascade;
 mod css;
 mod drawing;
 mod filters;
+mod geometry;
 mod images;
 mod limits;
+mod page;
 mod reach;
+mod reports;
 mod saved;
 mod text;
+mod values;
 
 use base64::Engine;
 use truecurve::{Affine, Pixmap, RenderOptions, Renderer};

@@ -125,3 +125,41 @@ fn echoed_text_carries_no_control_codes() {
         assert!(!error.contains(char::is_control), "{error:?}");
     }
 }
+
+#[test]
+fn use_shows_an_element_of_another_file_that_may_be_read() {
+    let root = folders();
+    let site = root.path().join("site");
+    fs::create_dir(site.join("parts")).unwrap();
+    let icons = r##"<style>.left { fill: url(#paint) }</style><linearGradient id="paint"><stop stop-color="blue"/></linearGradient>
+        <symbol id="a" viewBox="0 0 3 1" preserveAspectRatio="none"><rect class="left" width="1" height="1"/>
+        <use href="more.svg#b"/><image x="2" width="1" height="1" href="../inside.png"/></symbol>"##;
+    fs::write(site.join("parts/icons.svg"), page(icons)).unwrap();
+    let more = page(r##"<rect id="b" x="1" width="1" height="1"/><use href="../parts/icons.svg#a"/>"##);
+    fs::write(site.join("parts/more.svg"), &more).unwrap();
+    fs::write(root.path().join("outside.svg"), &more).unwrap();
+    let using = |link: &str| {
+        // Neither the ids nor the rules of the document reach into the other file.
+        let content =
+            format!(r#"<style>rect {{ fill: red }}</style><g id="paint"/><use href="{link}" fill="lime"/>"#);
+        Document::parse(page(&content), &Options::new().resources_dir(&site)).unwrap()
+    };
+    let document = using("parts/icons.svg#a");
+    let picture = document.render(100, 100).unwrap();
+    assert_eq!([15, 50, 85].map(|x| picture.pixel(x, 50).unwrap()), [BLUE, LIME, RED]);
+    assert_eq!((document.warnings(), document.files_read().len()), (&[][..], 3));
+    assert_one_warning(&using("parts/icons.svg#absent"), "#absent");
+    assert_blocked(&using("../outside.svg#b"), "resources_root");
+}
+
+#[test]
+fn a_link_to_an_image_can_pick_a_view() {
+    let root = folders();
+    let content =
+        r#"<view id="right" viewBox="50 0 50 50"/><rect x="50" width="50" height="50" fill="lime"/>"#;
+    fs::write(root.path().join("sprites.svg"), page(content)).unwrap();
+    let options = Options::new().resources_dir(root.path());
+    let corner = |link| linking(link, &options).render(100, 100).unwrap().pixel(5, 95).unwrap();
+    let links = ["sprites.svg", "sprites.svg#right", "sprites.svg#svgView(viewBox(50,0,9,9))"];
+    assert_eq!(links.map(corner), [CLEAR, LIME, LIME]);
+}
