@@ -14,6 +14,7 @@ mod reports;
 mod saved;
 mod text;
 mod values;
+mod typography;
 
 use base64::Engine;
 use truecurve::{Affine, Pixmap, RenderOptions, Renderer};
