@@ -8,6 +8,8 @@ mod hostile;
 mod outputs;
 #[cfg(target_os = "linux")]
 mod pressure;
+#[cfg(target_os = "linux")]
+mod system_fonts;
 mod text;
 
 use std::fs;
