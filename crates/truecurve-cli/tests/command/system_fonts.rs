@@ -31,7 +31,9 @@ fn alias(family: &str, kind: &str) -> String {
 fn a_preferred_alias_is_followed_and_an_accepted_one_is_not() {
     let renamed = "<match><test name='family'><string>Old</string></test><edit name='family'><string>Brand</string></edit></match>";
     let folder = folder(&[renamed, &alias("Brand", "prefer"), &alias("Other", "accept")].concat());
-    for (family, expected) in [("ahem", true), ("Brand", true), ("Old", true), ("Other", false), ("Gone", false)] {
+    for (family, expected) in
+        [("ahem", true), ("Brand", true), ("Old", true), ("Other", false), ("Gone", false)]
+    {
         assert_eq!(is_ahem(&folder, &format!("{family}, Vazirmatn"), ""), expected, "{family}");
     }
 }
@@ -39,7 +41,9 @@ fn a_preferred_alias_is_followed_and_an_accepted_one_is_not() {
 #[test]
 fn the_settings_choose_system_ui_and_monospace_unless_a_flag_does() {
     let folder = folder(&(alias("sans-serif", "prefer") + &alias("monospace", "prefer")));
-    for (family, flag) in [("system-ui", "sans-serif"), ("monospace", "monospace"), ("ui-monospace", "monospace")] {
+    for (family, flag) in
+        [("system-ui", "sans-serif"), ("monospace", "monospace"), ("ui-monospace", "monospace")]
+    {
         assert!(is_ahem(&folder, family, ""), "{family}");
         assert!(!is_ahem(&folder, family, &format!("--{flag}-family Vazirmatn")), "{family}");
     }

@@ -64,8 +64,10 @@ impl Stylesheets {
             files.push((sheet, index));
         }
         let attribute = |name| {
-            let shorthand =
-                SHORTHAND_ATTRIBUTES.iter().find(|(known, _)| *known == name).map(|&(_, first)| first);
+            let shorthand = SHORTHAND_ATTRIBUTES
+                .iter()
+                .find(|(known, _)| known.trim_end_matches(" attribute") == name)
+                .map(|&(_, first)| first);
             shorthand.or(Property::named(name).filter(|found| found.is_attribute() && found.name() == name))
         };
         Ok(Self { files, attributes: tree.names().map(attribute).collect() })

@@ -180,12 +180,19 @@ pub(super) const SHORTHANDS: &[Shorthand] = &[
         longhands: "text-decoration-line text-decoration-style text-decoration-color text-decoration-thickness",
         expand: text::decoration,
     },
+    Shorthand {
+        name: "text-decoration attribute",
+        longhands: "text-decoration-line text-decoration-style text-decoration-color text-decoration-thickness",
+        expand: text::decoration_attribute,
+    },
     // The boxes of HTML.
 ];
 
 /// The shorthands that are also attributes, each with the longhand that stands for it in a table of attributes.
-pub(super) const SHORTHAND_ATTRIBUTES: [(&str, Property); 2] =
-    [("text-decoration", Property::text_decoration_line), ("font-variant", Property::font_variant_caps)];
+pub(super) const SHORTHAND_ATTRIBUTES: [(&str, Property); 2] = [
+    ("text-decoration attribute", Property::text_decoration_line),
+    ("font-variant", Property::font_variant_caps),
+];
 
 /// Properties that would show and are not supported, each with the values at which it does nothing.
 pub(super) const UNSUPPORTED: &[(&str, &[&str])] = &[

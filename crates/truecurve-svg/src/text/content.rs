@@ -51,7 +51,7 @@ impl<'a> Content<'a> {
             on_path: None,
         };
         let content = Self { text: String::new(), starts: Vec::new(), spans: vec![root], runs: Vec::new() };
-        let mut gatherer = Gatherer { content, ends_in_loose_space: false };
+        let mut gatherer = Gatherer { content, ends_in_loose_space: false, is_parted: false };
         // For each open span, the child to come to next.
         let mut open = vec![(0, text.first_child())];
         while let Some((span, next)) = open.pop() {
@@ -90,8 +90,10 @@ impl<'a> Content<'a> {
 
 struct Gatherer<'a> {
     content: Content<'a>,
-    /// Whether the last character is a space that others collapse into.
+    /// Whether the last character is a space that vanishes if it stays the last.
     ends_in_loose_space: bool,
+    /// Whether letters that are not drawn have come since the last character.
+    is_parted: bool,
 }
 
 impl<'a> Gatherer<'a> {
@@ -108,7 +110,7 @@ impl<'a> Gatherer<'a> {
             parent == 0 || (spans[parent].parent == Some(0) && spans[parent].element.name() == "a");
         let is_text =
             matches!(name, "tspan" | "a" | "tref" | "altGlyph") || (name == "textPath" && may_have_path);
-        if !is_text {
+        if !is_text || !host.is_enabled(element) {
             return Ok(None);
         }
         let style = host.style(element, &spans[parent].style)?;
@@ -118,6 +120,7 @@ impl<'a> Gatherer<'a> {
         let track = if name == "textPath" { Track::of(element, &style, host)? } else { None };
         if name == "textPath" && track.is_none() {
             host.resources().report.warn(element, "a <textPath> with no path is skipped");
+            self.is_parted = true;
             return Ok(None);
         }
         let index = spans.len();
@@ -150,10 +153,11 @@ impl<'a> Gatherer<'a> {
         let first = starts.len();
         for character in transform_case(text, all, spans[span].element, style).chars() {
             let is_space = matches!(character, ' ' | '\t' | '\n' | '\r');
-            if is_space && collapses && (self.ends_in_loose_space || all.is_empty()) {
+            if is_space && collapses && (all.ends_with(' ') && !self.is_parted || all.is_empty()) {
                 continue;
             }
             self.ends_in_loose_space = is_space && collapses;
+            self.is_parted = false;
             starts.push(all.len());
             all.push(if is_space { ' ' } else { character });
         }

@@ -1,4 +1,5 @@
-//! The shapes of underlines, overlines and lines through text. The measures are Chromium's.
+//! The shapes of underlines, overlines and lines through text. The measures are Chromium's, unless the
+//! thickness is `from-font`: then the font gives the place too.
 
 use crate::Error;
 use crate::style::Style;
@@ -59,12 +60,33 @@ impl Stripe<'_> {
     fn top(&self, thickness: f64) -> f64 {
         let offset =
             self.style.text_underline_offset().0.as_ref().map(|offset| offset.resolve(self.font_size));
-        match (self.line, self.style.text_underline_position()) {
-            (DecorationLine::Under, UnderlinePosition::Auto) => offset.unwrap_or(thickness / 2.),
-            (DecorationLine::Under, UnderlinePosition::Under) => self.metrics.descent + offset.unwrap_or(0.),
-            (DecorationLine::Over, _) => -self.metrics.ascent - thickness,
-            (DecorationLine::Through, _) => -self.metrics.ascent / 3. - thickness / 2.,
+        let is_from_font = *self.style.text_decoration_thickness() == Thickness::FromFont;
+        let is_low = *self.style.text_underline_position() == UnderlinePosition::Under
+            || self.style.writing_mode().is_vertical();
+        let font = &self.metrics;
+        match self.line {
+            DecorationLine::Under if is_low => {
+                let bottom_of_em =
+                    self.font_size * font.descent / (font.ascent + font.descent).max(f64::MIN_POSITIVE);
+                bottom_of_em + offset.unwrap_or(0.)
+            }
+            DecorationLine::Under if is_from_font => {
+                // Some fonts ask for a line that touches the letters.
+                offset.unwrap_or((font.underline_offset - thickness / 2.).max(self.font_size / 20.))
+            }
+            DecorationLine::Over if is_from_font => -font.ascent - thickness / 2.,
+            DecorationLine::Through if is_from_font => -font.strikeout_offset - thickness / 2.,
+            DecorationLine::Under => offset.unwrap_or(thickness / 2.),
+            DecorationLine::Over => -font.ascent - thickness,
+            DecorationLine::Through => -font.ascent / 3. - thickness / 2.,
         }
+    }
+
+    /// The distance between dashes that is nearest to `dash + gap`, and ends the line with a whole one.
+    fn period(&self, dash: f64, gap: f64) -> f64 {
+        let last_start = self.x.end - self.x.start - dash;
+        let count = (last_start / (dash + gap)).round();
+        if count >= 1. { last_start / count } else { dash + gap }
     }
 
     /// Dashes and waves count from `origin`, so that they keep in step across a gap.
@@ -87,7 +109,11 @@ impl Stripe<'_> {
             _ if part.width() > MAX_REPEATS * thickness => path.extend(part.path_elements(tolerance)),
             LineStyle::Solid => path.extend(part.path_elements(tolerance)),
             LineStyle::Dashed => {
-                let dashes = repeats(3. * thickness).map(|x| Rect { x0: x, x1: x + 2. * thickness, ..part });
+                let dashes = repeats(self.period(2. * thickness, thickness)).map(|x| Rect {
+                    x0: x,
+                    x1: x + 2. * thickness,
+                    ..part
+                });
                 let dashes = dashes.map(|dash| dash.intersect(part)).filter(|dash| dash.width() > 0.);
                 path.extend(dashes.flat_map(|dash| dash.path_elements(tolerance)));
             }

@@ -1,6 +1,6 @@
 //! Records a `<text>` in a scene.
 
-use super::content::Content;
+use super::content::{Content, Span};
 use super::inks::{Figure, Inks};
 use super::layout::Layout;
 use super::place::Letter;
@@ -10,7 +10,7 @@ use super::svg_glyphs;
 use super::typesetter::Typesetter;
 use crate::Error;
 use crate::geometry::{Bounds, union};
-use crate::host::{Brush, Host, Painted};
+use crate::host::{Brush, Host, Painted, Subject};
 use crate::style::Style;
 use crate::style::values::common::{TextRendering, Visibility};
 use crate::style::values::paint::Paint;
@@ -100,7 +100,18 @@ impl<'a> Text<'a, '_> {
         scene: &mut Scene,
         transform: Affine,
     ) -> Result<Bounds, Error> {
-        scene.push_layer(Layer::new().opacity(self.content.spans[span].style.opacity().0));
+        let Span { element, style, .. } = &self.content.spans[span];
+        if has_effects(style) {
+            let mut content = Scene::new();
+            let drawn = self.draw_span(span, letters, host, &mut content, Affine::IDENTITY)?;
+            // SVG 2 gives every part of a text the bounding box of the whole.
+            let bounds = Bounds { ink: drawn.ink, ..Bounds::of(self.cells) };
+            host.draw_with_effects(scene, Subject { element: *element, style, content, bounds }, transform)?;
+            // A filter can paint anywhere in its region, which is near that box unless it says otherwise.
+            let region = self.cells.inflate(self.cells.width(), self.cells.height());
+            return Ok(Bounds { ink: union(drawn.ink, Some(region)), ..drawn });
+        }
+        scene.push_layer(Layer::new().opacity(style.opacity().0));
         let bounds = self.draw_span(span, letters, host, scene, transform)?;
         scene.pop();
         Ok(bounds)
@@ -110,10 +121,7 @@ impl<'a> Text<'a, '_> {
     fn group_within(&self, outer: usize, inner: usize) -> Option<usize> {
         let is_group = |&span: &usize| {
             let style = &self.content.spans[span].style;
-            style.opacity().0 < 1.
-                || style.filter().0.is_some()
-                || style.mask().0.is_some()
-                || style.clip_path().0.is_some()
+            style.opacity().0 < 1. || has_effects(style)
         };
         self.content.lineage(inner).take_while(|&span| span != outer).filter(is_group).last()
     }
@@ -194,9 +202,12 @@ impl<'a> Text<'a, '_> {
     ) -> Result<Option<Rect>, Error> {
         let Decoration { style, outline, .. } = decoration;
         host.resources().budget.path_segments.spend(outline.elements().len() as u64)?;
-        let mut inks = Inks::of(self.painted(span, style), host)?;
+        // A decoration takes the paint of the element that asks for it, or of the text if that is a container.
+        let styles = || self.content.lineage(span).map(|span| &self.content.spans[span].style);
+        let painter = styles().find(|own| own.is(style)).unwrap_or(&self.content.spans[0].style);
+        let mut inks = Inks::of(self.painted(span, painter), host)?;
         if let Some(color) = *style.text_decoration_color() {
-            inks.fill = Some(Brush::Solid(style.resolve(color).multiply_alpha(style.fill_opacity().0)));
+            inks.fill = Some(Brush::Solid(style.resolve(color).multiply_alpha(painter.fill_opacity().0)));
         }
         self.prepare(scene, transform);
         inks.paint(Figure::Outline(outline), scene)?;
@@ -231,6 +242,10 @@ impl<'a> Text<'a, '_> {
     fn style_of(&self, letter: &Letter) -> &Style {
         &self.content.spans[self.span_of(letter)].style
     }
+}
+
+fn has_effects(style: &Style) -> bool {
+    style.filter().0.is_some() || style.mask().0.is_some() || style.clip_path().0.is_some()
 }
 
 /// Whether two spans are painted alike, so that their letters can be one shape with no seams.

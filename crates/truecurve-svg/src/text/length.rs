@@ -60,7 +60,8 @@ fn spread(slots: &mut [Slot], length: f64) -> f64 {
         gain += if is_gap(slot) { share } else { 0. };
         slot.x += gain;
     }
-    gain
+    // Like letter spacing, the share also follows the last letter.
+    if gaps > 0 { gain + share } else { 0. }
 }
 
 /// Returns the length gained.

@@ -58,8 +58,9 @@ fn apply_lists(span: &Span<'_>, positions: &mut [Position], host: &dyn Host<'_>)
     apply("y", viewport.height, |position, y| position.y = Some(y));
     apply("dx", viewport.width, |position, dx| position.shift.x = dx);
     apply("dy", viewport.height, |position, dy| position.shift.y = dy);
-    let angles: Vec<f64> = span.element.attribute("rotate").into_iter().flat_map(Numbers::new).collect();
-    if let Some(&last) = angles.last() {
+    let mut list = Numbers::new(span.element.attribute("rotate").unwrap_or_default());
+    let angles: Vec<f64> = list.by_ref().collect();
+    if let Some(&last) = angles.last().filter(|_| list.rest.trim().is_empty()) {
         let angles = angles.into_iter().chain(std::iter::repeat(last));
         positions.iter_mut().zip(angles).for_each(|(position, angle)| position.rotation = angle);
     }

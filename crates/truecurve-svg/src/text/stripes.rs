@@ -12,7 +12,7 @@ use truecurve_text::GlyphRun;
 /// One kind of line, along some letters of one span.
 pub(super) struct Decoration<'a> {
     pub line: DecorationLine,
-    /// The style of the element that asks for it, whose paint it takes.
+    /// The style of the element that asks for it.
     pub style: &'a Style,
     pub outline: BezPath,
 }

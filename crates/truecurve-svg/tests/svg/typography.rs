@@ -30,7 +30,8 @@ fn are_alike(content: &str, reference: &str) -> bool {
 /// Each box is x, y, width and height.
 #[track_caller]
 fn assert_boxes(content: &str, boxes: &[[f64; 4]]) {
-    let path: String = boxes.iter().map(|[x, y, width, height]| format!("M{x} {y}h{width}v{height}H{x}z")).collect();
+    let path: String =
+        boxes.iter().map(|[x, y, width, height]| format!("M{x} {y}h{width}v{height}H{x}z")).collect();
     assert!(are_alike(content, &format!("<path d='{path}'/>")), "{content} is not {boxes:?}");
 }
 
@@ -72,7 +73,11 @@ fn lists_place_each_character_and_inner_ones_win() {
         &[[0, 20], [20, 30], [61, 30], [73, 30], [83, 70]],
     );
     assert_boxes("<text x='20' y='20' rotate='90'>XX</text>", &[[18., 20., 20., 10.]]);
-    assert_row("x='10%' dx='1em'", "X<tspan display='none'>X</tspan><tspan visibility='hidden'>X</tspan>X", &[20, 40]);
+    assert_row(
+        "x='10%' dx='1em'",
+        "X<tspan display='none'>X</tspan><tspan visibility='hidden'>X</tspan>X",
+        &[20, 40],
+    );
 }
 
 #[test]
@@ -103,7 +108,10 @@ fn letters_and_words_can_be_spaced() {
 fn baselines_and_their_shifts_move_spans() {
     for (baseline, y) in [("central", 23), ("middle", 24), ("text-before-edge", 28), ("ideographic", 18)] {
         assert_squares(&format!("<g dominant-baseline='{baseline}'><text y='20'>X</text></g>"), &[[0, y]]);
-        assert_squares(&format!("<text y='20'><tspan alignment-baseline='{baseline}'>X</tspan></text>"), &[[0, y]]);
+        assert_squares(
+            &format!("<text y='20'><tspan alignment-baseline='{baseline}'>X</tspan></text>"),
+            &[[0, y]],
+        );
     }
     assert_squares(
         "<text y='20' baseline-shift='sub'>X<tspan baseline-shift='100%'>X<tspan baseline-shift='super'>X</tspan></tspan>X</text>",
@@ -113,14 +121,17 @@ fn baselines_and_their_shifts_move_spans() {
 
 #[test]
 fn a_span_with_opacity_is_one_group() {
-    let picture = draw("<text y='20'>X<tspan opacity='.5' stroke='black' stroke-width='4' dx='10'>X</tspan></text>");
+    let picture =
+        draw("<text y='20'>X<tspan opacity='.5' stroke='black' stroke-width='4' dx='10'>X</tspan></text>");
     assert_pixel(&picture, (5, 15), BLACK);
     assert_pixel(&picture, (20, 15), [0, 0, 0, 128]);
 }
 
 #[test]
 fn the_case_of_letters_can_be_changed() {
-    let text = |style: &str, content: &str| format!("<text y='20' font-family='sans-serif' style='{style}'>{content}</text>");
+    let text = |style: &str, content: &str| {
+        format!("<text y='20' font-family='sans-serif' style='{style}'>{content}</text>")
+    };
     for (case, written, shown) in [
         ("uppercase", "straße", "STRASSE"),
         ("lowercase", "ΟΔΟΣ", "οδος"),
@@ -128,7 +139,10 @@ fn the_case_of_letters_can_be_changed() {
     ] {
         assert!(are_alike(&text(&format!("text-transform: {case}"), written), &text("", shown)), "{case}");
     }
-    assert_boxes("<text y='20' font-variant='small-caps'>Xp</text>", &[[0., 12., 10., 10.], [10., 14.4, 7., 7.]]);
+    assert_boxes(
+        "<text y='20' font-variant='small-caps'>Xp</text>",
+        &[[0., 12., 10., 10.], [10., 14.4, 7., 7.]],
+    );
 }
 
 #[test]
@@ -138,19 +152,23 @@ fn shadows_lie_under_the_text_with_the_first_on_top() {
         assert_pixel(&picture, (x, 15), expected);
     }
     // One standard deviation from a long straight edge, a Gaussian leaves 15.87 %.
-    let blurred = draw("<text x='-1' y='80' font-size='100' style='text-shadow: -51px 0 5px' fill-opacity='0' fill='red'>X</text>");
+    let blurred = draw(
+        "<text x='-1' y='80' font-size='100' style='text-shadow: -51px 0 5px' fill-opacity='0' fill='red'>X</text>",
+    );
     assert_pixel(&blurred, (50, 50), [0, 0, 0, 40]);
 }
 
 #[test]
 fn decorations_have_a_place_a_style_and_a_colour() {
-    let decorated = |decoration: &str| format!("<text y='20' style='text-decoration: {decoration}'>&#xA0;&#xA0;</text>");
+    let decorated =
+        |decoration: &str| format!("<text y='20' style='text-decoration: {decoration}'>&#xA0;&#xA0;</text>");
     assert_boxes(&decorated("underline overline"), &[[0., 20.5, 20., 1.], [0., 11., 20., 1.]]);
     assert_boxes(&decorated("line-through 2px"), &[[0., 19. - 8. / 3., 20., 2.]]);
     assert_boxes(&decorated("underline double"), &[[0., 20.5, 20., 1.], [0., 22.5, 20., 1.]]);
     assert_boxes(&decorated("dashed underline 4px"), &[[0., 22., 8., 4.], [12., 22., 8., 4.]]);
     assert_pixel(&draw(&decorated("underline 4px red")), (5, 23), RED);
-    let from_outside = "<g text-decoration='overline' fill='blue'><text y='20' fill='red'><tspan>X</tspan></text></g>";
+    let from_outside =
+        "<g text-decoration='overline' fill='blue'><text y='20' fill='red'><tspan>X</tspan></text></g>";
     assert_pixel(&draw(from_outside), (5, 11), BLUE);
 }
 
@@ -162,9 +180,15 @@ fn an_underline_keeps_clear_of_descenders() {
 
 #[test]
 fn features_and_axes_reach_the_font() {
-    let text = |style: &str, content: &str| format!("<text y='50' font-size='50' style=\"{style}\">{content}</text>");
+    let text = |style: &str, content: &str| {
+        format!("<text y='50' font-size='50' style=\"{style}\">{content}</text>")
+    };
     let parted = text("font-family: sans-serif", "f&#x200C;i");
-    for style in ["font-feature-settings: 'liga' off", "font-variant-ligatures: none", "font-variant: no-common-ligatures"] {
+    for style in [
+        "font-feature-settings: 'liga' off",
+        "font-variant-ligatures: none",
+        "font-variant: no-common-ligatures",
+    ] {
         assert!(are_alike(&text(&format!("font-family: sans-serif; {style}"), "fi"), &parted), "{style}");
     }
     assert!(!are_alike(&text("font-family: sans-serif", "fi"), &parted));
@@ -175,7 +199,8 @@ fn features_and_axes_reach_the_font() {
 
 #[test]
 fn vertical_text_runs_down_the_middle_of_its_line() {
-    let vertical = |style: &str| format!("<text x='50' y='10' style='writing-mode: vertical-rl; {style}'>Xp</text>");
+    let vertical =
+        |style: &str| format!("<text x='50' y='10' style='writing-mode: vertical-rl; {style}'>Xp</text>");
     assert_boxes(&vertical(""), &[[45., 10., 10., 10.], [45., 20., 2., 10.]]);
     assert_boxes(&vertical("text-orientation: upright"), &[[45., 10., 10., 10.], [45., 28., 10., 2.]]);
 }
@@ -183,10 +208,15 @@ fn vertical_text_runs_down_the_middle_of_its_line() {
 #[test]
 fn text_follows_a_path_and_stops_at_its_end() {
     let on_path = |attributes: &str| {
-        format!("<defs><path id='p' d='M0 20H30V42'/></defs><text><textPath href='#p' {attributes}>X X X X</textPath></text>")
+        format!(
+            "<defs><path id='p' d='M0 20H30V42'/></defs><text><textPath href='#p' {attributes}>X X X X</textPath></text>"
+        )
     };
     assert_boxes(&on_path(""), &[[0., 12., 10., 10.], [20., 12., 10., 10.], [28., 30., 10., 10.]]);
-    assert_boxes(&on_path("startOffset='100%' text-anchor='end'"), &[[2., 12., 10., 10.], [22., 12., 10., 10.], [28., 32., 10., 10.]]);
+    assert_boxes(
+        &on_path("startOffset='100%' text-anchor='end'"),
+        &[[2., 12., 10., 10.], [22., 12., 10., 10.], [28., 32., 10., 10.]],
+    );
     assert_one_warning(&parse("<text><textPath href='#gone'>X</textPath></text>"), "textPath");
 }
 
@@ -199,7 +229,9 @@ fn a_tref_shows_the_characters_of_another_element() {
 #[test]
 fn a_face_takes_the_first_source_that_works() {
     let junk = data_url("font/ttf", "junk");
-    let rule = format!("<style>@font-face {{ font-family: Web; src: local(Gone), url(gone.ttf), url({junk}), local(Ahem) }}</style>");
+    let rule = format!(
+        "<style>@font-face {{ font-family: Web; src: local(Gone), url(gone.ttf), url({junk}), local(Ahem) }}</style>"
+    );
     let content = format!("{rule}<text y='20' font-family='Web, sans-serif'>X</text>");
     assert_squares(&content, &[[0, 20]]);
     assert!(parse(&content).warnings().is_empty());
@@ -214,7 +246,9 @@ fn a_damaged_face_is_passed_over_and_an_unused_one_is_not_read() {
     for (font, fault) in [(&AHEM[..9000], "it is cut short"), (&no_outlines, "has a damaged outline")] {
         let content = |range: &str, family: &str| {
             let url = data_url("font/ttf", font);
-            format!("<style>@font-face {{ font-family: Web; src: url({url}); {range} }}</style><text y='20' font-family='{family}'>X</text>")
+            format!(
+                "<style>@font-face {{ font-family: Web; src: url({url}); {range} }}</style><text y='20' font-family='{family}'>X</text>"
+            )
         };
         assert_squares(&content("", "Web, Ahem"), &[[0, 20]]);
         assert_one_warning(&parse(&content("", "Web, Ahem")), fault);

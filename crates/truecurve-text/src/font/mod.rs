@@ -211,7 +211,12 @@ impl Font {
         Self { positions: self.positions.clone(), ..self.at(self.reader().clone(), gain.round() as u16) }
     }
 
-    pub(crate) fn has_feature(&self, tag: [u8; 4]) -> bool {
+    pub(crate) fn has_positioning(&self, tag: [u8; 4]) -> bool {
+        let features = self.reader().tables().gpos().and_then(|gpos| gpos.feature_list());
+        features.is_ok_and(|list| list.feature_records().iter().any(|it| it.feature_tag() == Tag::new(&tag)))
+    }
+
+    pub(crate) fn has_substitution(&self, tag: [u8; 4]) -> bool {
         let features = self.reader().tables().gsub().and_then(|gsub| gsub.feature_list());
         features.is_ok_and(|list| list.feature_records().iter().any(|it| it.feature_tag() == Tag::new(&tag)))
     }

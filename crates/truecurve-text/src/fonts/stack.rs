@@ -152,6 +152,12 @@ impl FontStack {
 
     fn better_than_first(&self, cluster: &str) -> Option<Choice> {
         let base = cluster.chars().next()?;
+        // The first choice is the face for a space. Another part of its family may come before it.
+        if self.0.source.descriptors.is_some()
+            && let Some(choice) = self.listed(cluster)
+        {
+            return Some(choice);
+        }
         let is_meant = self.0.source.descriptors.as_ref().is_none_or(|declared| declared.covers(base));
         let flaws = cluster::flaws(self.font(), cluster).filter(|_| is_meant);
         // A lone character comes from the font that was asked for, in colour or not.
@@ -173,15 +179,25 @@ impl FontStack {
         let fonts = fonts.as_ref()?;
         let is_monospace = self.font().reader().style_metrics().is_fixed_pitch == Some(true);
         let need = Need { cluster, query, system_query, is_monospace };
-        let is_lone = cluster.chars().count() == 1;
-        let listed = fallback::best(fonts.listed(query), cluster).filter(|found| found.flaws == 0 || is_lone);
-        if let Some(found) = listed {
-            return Choice::of(found.face, query).ok();
+        if let Some(choice) = self.listed(cluster) {
+            return Some(choice);
         }
         let found = fallback::best(fonts.listed(query).chain(fonts.unlisted(&need)), cluster)?;
         let choice =
             Choice::of(found.face, query).ok().filter(|_| to_beat.is_none_or(|own| found.flaws < own))?;
         Some(Choice { lacking: self.lacking(cluster), ..choice })
+    }
+
+    /// A font of the query's own families that shows the cluster well enough.
+    fn listed(&self, cluster: &str) -> Option<Choice> {
+        let Source { fonts, query, .. } = &self.0.source;
+        let fonts = fonts.as_ref()?;
+        let mut characters = cluster.chars();
+        let face = match (characters.next()?, characters.next()) {
+            (lone, None) => fonts.listed(query).find(|face| face.has(lone))?,
+            _ => fallback::best(fonts.listed(query), cluster).filter(|found| found.flaws == 0)?.face,
+        };
+        Choice::of(face, query).ok()
     }
 
     fn lacking(&self, cluster: &str) -> Vec<char> {

@@ -2,9 +2,11 @@
 
 use super::items::{Item, Kind, Letters};
 use super::paragraph::Paragraph;
+use super::piece::{Cluster, Piece, SizedFont};
+use super::punctuation;
 use super::style::{Caps, SpanStyle};
 use crate::font::cluster::as_drawn;
-use crate::{Error, Font, Glyph};
+use crate::{Error, Glyph};
 use harfrust::{Buffer, Direction, Feature, GlyphPosition, ShaperFont, Tag};
 use std::ops::Range;
 use truecurve::Affine;
@@ -18,50 +20,6 @@ const SMALL_CAPITAL: f64 = 0.7;
 const SLANT: Affine = Affine::new([1., 0., -0.25, 1., 0., 0.]);
 /// Undoes the quarter turn that a vertical line is given.
 const UPRIGHT: Affine = Affine::new([0., -1., 1., 0., 0., 0.]);
-
-/// The least part of a [`Line`](super::Line): a letter with its marks, a ligature, a box or a gap.
-#[derive(Debug, Clone, PartialEq)]
-pub struct Cluster {
-    /// The number of the span that it starts in.
-    pub span: usize,
-    /// Its place in [`Paragraph::text`].
-    pub bytes: Range<usize>,
-    /// Its left side, from that of the line.
-    pub x: f64,
-    /// Its width, with any letter and word spacing.
-    pub advance: f64,
-    /// Whether it is in a stretch that reads from right to left.
-    pub is_right_to_left: bool,
-    pub(super) is_space: bool,
-    /// Its piece in the line, and its glyphs in that piece.
-    pub(super) piece: usize,
-    pub(super) glyphs: Range<usize>,
-}
-
-impl Cluster {
-    fn new(span: usize, bytes: Range<usize>, advance: f64, is_right_to_left: bool) -> Self {
-        Self { span, bytes, x: 0., advance, is_right_to_left, is_space: false, piece: 0, glyphs: 0..0 }
-    }
-}
-
-/// A shaped item, or the part of one that is on a line.
-#[derive(Debug, Clone)]
-pub(super) struct Piece {
-    /// Nothing for a box, a gap or a tab.
-    pub font: Option<SizedFont>,
-    /// From left to right, and not yet given an x.
-    pub clusters: Vec<Cluster>,
-    /// Each relative to its cluster.
-    pub glyphs: Vec<Glyph>,
-    /// For a tab, the distance between the stops.
-    pub tab_stops: Option<f64>,
-}
-
-#[derive(Debug, Clone)]
-pub(super) struct SizedFont {
-    pub font: Font,
-    pub size: f64,
-}
 
 /// Shapes what `item` has of `line`. Letters join to their neighbours on the line, in other items too.
 pub(super) fn shape(paragraph: &Paragraph, item: &Item, line: &Range<usize>) -> Result<Piece, Error> {
@@ -106,6 +64,7 @@ impl Shaping<'_> {
         font.shape(&mut buffer, &self.features(), SUBUNITS)?;
         let mut piece = self.read(&buffer, SizedFont { font, size });
         self.find_ends(&mut piece.clusters);
+        punctuation::close_up(&mut piece, &self.paragraph.text);
         for cluster in &mut piece.clusters {
             self.add_spacing(cluster);
         }
@@ -186,7 +145,7 @@ impl Shaping<'_> {
         Piece { font: Some(sized), clusters, glyphs, tab_stops: None }
     }
 
-    /// Places a glyph that was shaped from top to bottom, with its middle on that of the line.
+    /// Places a glyph that was shaped from top to bottom, with its middle halfway up its font's line.
     fn upright(&self, sized: &SizedFont, id: u32, position: &GlyphPosition) -> Affine {
         let unit = sized.font.scale(sized.size);
         let across = f64::from(position.x_offset) * unit / f64::from(SUBUNITS);
@@ -196,7 +155,7 @@ impl Shaping<'_> {
             let (_, origin) = ShaperFont::new(sized.font.reader()).glyph_v_origin(id.into());
             down += sized.font.metrics(sized.size).ascent - f64::from(origin) * unit;
         }
-        let line = self.style.metrics();
+        let line = sized.font.metrics(sized.size);
         Affine::translate((0., (line.descent - line.ascent) / 2.))
             * UPRIGHT
             * Affine::translate((across, down))
@@ -234,16 +193,5 @@ impl Shaping<'_> {
             self.letters.script,
             Some(Arabic | Hanifi_Rohingya | Mandaic | Mongolian | Nko | Phags_Pa | Syriac)
         )
-    }
-}
-
-impl Piece {
-    /// The advance of one of its clusters, if that starts `x` from the start of the line.
-    pub fn advance_at(&self, cluster: &Cluster, x: f64) -> f64 {
-        match self.tab_stops {
-            // A tab that starts on a stop, give or take rounding, goes to the next.
-            Some(stops) if stops > 0. => ((x / stops + 1e-9).floor() + 1.) * stops - x,
-            _ => cluster.advance,
-        }
     }
 }

@@ -109,7 +109,7 @@ impl Letters {
             Caps::Small => cluster.starts_with(|c: char| c.to_uppercase().ne([c])),
             Caps::AllSmall => true,
         };
-        let is_shrunk = is_small && style.imitates_caps && !choice.font.has_feature(*b"smcp");
+        let is_shrunk = is_small && style.imitates_caps && !choice.font.has_substitution(*b"smcp");
         Self { script: cluster.chars().find_map(script_of), choice, is_upright, is_shrunk }
     }
 }

@@ -32,13 +32,15 @@ mod breaks;
 mod glyphs;
 mod items;
 mod paragraph;
+mod piece;
 mod placed;
+mod punctuation;
 mod shaped;
 mod style;
 mod wrap;
 
-pub use glyphs::Cluster;
 pub use paragraph::{Bidi, Direction, Paragraph, Side};
+pub use piece::Cluster;
 pub use placed::Line;
 pub use shaped::Shaped;
 pub use style::{Caps, Orientation, SpanStyle, Wrap};

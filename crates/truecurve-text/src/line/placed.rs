@@ -1,6 +1,6 @@
 //! One line, with its clusters in the order they are seen.
 
-use super::glyphs::{Cluster, Piece};
+use super::piece::{Cluster, Piece};
 use crate::{FontMetrics, GlyphRun};
 use std::ops::Range;
 use std::sync::Arc;

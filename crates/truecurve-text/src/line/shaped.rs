@@ -1,8 +1,9 @@
 //! A paragraph that has been shaped, and its lines at a width.
 
-use super::glyphs::{self, Piece};
+use super::glyphs;
 use super::items::{self, Item, Kind};
 use super::paragraph::{Content, Direction, Paragraph};
+use super::piece::Piece;
 use super::placed::{Extent, Line};
 use super::wrap::{Ruler, trailing_spaces};
 use crate::error::finite;

@@ -1,8 +1,8 @@
 //! Fills lines greedily, by the widths that the text has when it is shaped in one piece.
 
 use super::breaks::{self, Break, BreakKind, is_hanging_space};
-use super::glyphs::Piece;
 use super::paragraph::Paragraph;
+use super::piece::Piece;
 use std::ops::Range;
 use std::sync::Arc;
 

@@ -200,6 +200,13 @@ pub(crate) fn decoration<'a>(input: &mut Input<'a>) -> Option<Longhands<'a>> {
     (!longhands.is_empty()).then_some(longhands)
 }
 
+/// The attribute `text-decoration`. It is SVG 1.1's, whose lines are where the font puts them.
+pub(crate) fn decoration_attribute<'a>(input: &mut Input<'a>) -> Option<Longhands<'a>> {
+    let mut longhands = decoration(input)?;
+    longhands.insert(0, ("text-decoration-thickness", "from-font".into()));
+    Some(longhands)
+}
+
 /// One shadow of `text-shadow`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) struct Shadow {
