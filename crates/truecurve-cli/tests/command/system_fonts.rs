@@ -1,12 +1,12 @@
 //! The system's fonts, as fontconfig's settings describe them. Each test has settings and fonts of its own.
 
 use crate::{Folder, Outcome, Picture};
-use font_test_data::{AHEM, VAZIRMATN_VAR};
+use font_test_data::AHEM;
 
 fn folder(rules: &str) -> Folder {
     let folder = Folder::new();
     folder.write("fonts/squares/ahem.ttf", AHEM);
-    folder.write("fonts/variable.ttf", VAZIRMATN_VAR);
+    folder.write("fonts/sans.ttf", dejavu::sans::regular());
     let settings = "<dir prefix='relative'>fonts</dir><include>conf.d</include><include>fonts.conf</include>";
     folder.write("fonts.conf", format!("<fontconfig>{settings}</fontconfig>"));
     folder.write("conf.d/10-rules.conf", format!("<fontconfig>{rules}</fontconfig>"));
@@ -34,7 +34,7 @@ fn a_preferred_alias_is_followed_and_an_accepted_one_is_not() {
     for (family, expected) in
         [("ahem", true), ("Brand", true), ("Old", true), ("Other", false), ("Gone", false)]
     {
-        assert_eq!(is_ahem(&folder, &format!("{family}, Vazirmatn"), ""), expected, "{family}");
+        assert_eq!(is_ahem(&folder, &format!("{family}, DejaVu Sans"), ""), expected, "{family}");
     }
 }
 
@@ -45,6 +45,6 @@ fn the_settings_choose_system_ui_and_monospace_unless_a_flag_does() {
         [("system-ui", "sans-serif"), ("monospace", "monospace"), ("ui-monospace", "monospace")]
     {
         assert!(is_ahem(&folder, family, ""), "{family}");
-        assert!(!is_ahem(&folder, family, &format!("--{flag}-family Vazirmatn")), "{family}");
+        assert!(!is_ahem(&folder, family, &format!("--{flag}-family DejaVuSans")), "{family}");
     }
 }

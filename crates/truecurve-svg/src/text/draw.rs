@@ -153,7 +153,7 @@ impl<'a> Text<'a, '_> {
             &mut |scene, color, transform| {
                 scene.set_transform(transform);
                 lines.iter().for_each(|line| scene.fill(&line.outline, color));
-                inks.in_color(color).paint(Figure::Glyphs(&run), scene)
+                inks.in_color(color, style).paint(Figure::Glyphs(&run), scene)
             },
         )?;
         let is_through = |line: &&Decoration<'_>| line.line == DecorationLine::Through;

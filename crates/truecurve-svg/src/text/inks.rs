@@ -3,7 +3,8 @@
 use crate::Error;
 use crate::geometry::diagonal;
 use crate::host::{Brush, Host, Painted};
-use crate::style::values::paint::Part;
+use crate::style::Style;
+use crate::style::values::paint::{Paint, Part};
 use truecurve::{BezPath, Color, Scene, Stroke};
 use truecurve_text::GlyphRun;
 
@@ -42,10 +43,10 @@ impl Inks {
         })
     }
 
-    /// The same fill and stroke, in one colour.
-    pub fn in_color(&self, color: Color) -> Self {
+    /// The same fill and stroke, in one colour. A fill that is transparent counts, so that it casts a shadow.
+    pub fn in_color(&self, color: Color, style: &Style) -> Self {
         Self {
-            fill: self.fill.as_ref().map(|_| Brush::Solid(color)),
+            fill: (*style.fill() != Paint::None).then_some(Brush::Solid(color)),
             stroke: self.stroke.as_ref().map(|(pen, _)| (pen.clone(), Brush::Solid(color))),
             ..*self
         }

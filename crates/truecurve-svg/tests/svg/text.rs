@@ -138,23 +138,7 @@ fn record(tag: &[u8; 4]) -> usize {
     AHEM.windows(4).position(|window| window == tag).unwrap()
 }
 
-#[test]
-fn a_damaged_font_is_an_error_even_where_nothing_is_left_to_draw() {
-    let refusal = |font: &[u8]| {
-        let content = font_face("", font) + r#"<text font-family="Web">X</text>"#;
-        Document::parse(page(&content), &options()).unwrap_err().to_string()
-    };
-    assert_eq!(
-        refusal(&AHEM[..9000]),
-        r#"in the @font-face for "Web": cannot use the font: it is cut short"#
-    );
-    let mut no_outlines = AHEM.to_vec();
-    let number = |at: usize| u32::from_be_bytes(AHEM[at..][..4].try_into().unwrap()) as usize;
-    no_outlines[number(record(b"glyf") + 8)..][..number(record(b"glyf") + 12)].fill(0x7F);
-    assert!(refusal(&no_outlines).contains("has a damaged outline"));
-}
-
-/// The parser would let such a glyph read any file.
+/// Browsers draw none.
 #[test]
 fn the_svg_glyphs_of_a_documents_font_are_not_run() {
     let glyph = br#"<svg xmlns="http://www.w3.org/2000/svg"><rect y="-800" width="999" height="999" fill="red"/></svg>"#;

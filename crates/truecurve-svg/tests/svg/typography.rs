@@ -4,12 +4,13 @@
 use crate::{BLACK, BLUE, CLEAR, RED, assert_one_warning, assert_pixel, data_url, page};
 use font_test_data::{AHEM, VAZIRMATN_VAR};
 use truecurve::Pixmap;
+use truecurve_svg::truecurve_text::{Font, FontQuery};
 use truecurve_svg::{Document, Error, Fonts, Options};
 
 fn options() -> Options {
     let mut fonts = Fonts::new();
     fonts.add_data(AHEM).unwrap();
-    fonts.add_data(VAZIRMATN_VAR).unwrap();
+    fonts.add_as(Font::new(VAZIRMATN_VAR).unwrap(), FontQuery::new(["Vazirmatn"]));
     Options::new().fonts(fonts).font_family("Ahem").font_size(10.)
 }
 
@@ -92,8 +93,8 @@ fn the_anchor_follows_the_direction() {
 #[test]
 fn a_text_length_is_shared_over_spans() {
     assert_row("textLength='90'", "X<tspan>X</tspan>X", &[0, 40, 80]);
-    assert_row("", "X<tspan textLength='50'>XX</tspan>X", &[0, 10, 50, 60]);
-    assert_row("textLength='90'", "X<tspan textLength='30'>XX</tspan>X", &[0, 30, 50, 80]);
+    assert_row("", "X<tspan textLength='50'>XX</tspan>", &[0, 10, 50]);
+    assert_row("textLength='90'", "X<tspan textLength='30'>XX</tspan>", &[0, 60, 80]);
     assert_row("x='50' text-anchor='middle' textLength='60'", "XX", &[20, 70]);
     let stretched = "<text y='20' textLength='90' lengthAdjust='spacingAndGlyphs'>X <tspan>X</tspan></text>";
     assert_boxes(stretched, &[[0., 12., 30., 10.], [60., 12., 30., 10.]]);
@@ -168,13 +169,15 @@ fn decorations_have_a_place_a_style_and_a_colour() {
     assert_boxes(&decorated("dashed underline 4px"), &[[0., 22., 8., 4.], [12., 22., 8., 4.]]);
     assert_pixel(&draw(&decorated("underline 4px red")), (5, 23), RED);
     let from_outside =
-        "<g text-decoration='overline' fill='blue'><text y='20' fill='red'><tspan>X</tspan></text></g>";
+        "<g style='text-decoration: overline'><text y='20' fill='blue'><tspan fill='red'>X</tspan></text></g>";
     assert_pixel(&draw(from_outside), (5, 11), BLUE);
+    // Ahem asks for a line 0.02 em thick, 0.133 em below the baseline.
+    assert_boxes("<text y='20' text-decoration='underline'>&#xA0;</text>", &[[0., 21.23, 10., 0.2]]);
 }
 
 #[test]
 fn an_underline_keeps_clear_of_descenders() {
-    let text = "<text y='20' text-decoration='underline'>&#xA0;p&#xA0;</text>";
+    let text = "<text y='20' style='text-decoration: underline'>&#xA0;p&#xA0;</text>";
     assert_boxes(text, &[[0., 20.5, 9., 1.], [10., 20., 10., 2.], [21., 20.5, 9., 1.]]);
 }
 

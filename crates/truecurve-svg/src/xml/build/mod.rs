@@ -223,7 +223,9 @@ impl<'a> Builder<'a> {
     }
 
     fn add_text(&mut self, characters: &str, offset: usize) {
-        let Some(parent) = self.open.last().filter(|parent| parent.keeps_text) else { return };
+        // A `tref` can show the words in any element.
+        let is_kept = |parent: &&Open<'_>| parent.keeps_text || !text.trim_ascii_start().is_empty();
+        let Some(parent) = self.open.last().filter(is_kept) else { return };
         if characters.is_empty() {
             return;
         }
