@@ -70,6 +70,12 @@ pub struct TextArgs {
     /// The distance between lines, as a multiple of the size [default: the font's]
     #[arg(long, value_name = "N", value_parser = parse_positive)]
     line_height: Option<f64>,
+    /// Space after each letter
+    #[arg(long, value_name = "PIXELS", default_value_t = 0., allow_negative_numbers = true)]
+    letter_spacing: f64,
+    /// More width for each space
+    #[arg(long, value_name = "PIXELS", default_value_t = 0., allow_negative_numbers = true)]
+    word_spacing: f64,
     /// Space on every side
     #[arg(long, value_name = "PIXELS", default_value_t = 0)]
     padding: u32,
@@ -163,6 +169,7 @@ impl TextArgs {
 
     fn style<'a>(&self, font: &'a Font) -> TextStyle<'a> {
         let style = TextStyle::new(font, self.size).align(self.align);
+        let style = style.letter_spacing(self.letter_spacing).word_spacing(self.word_spacing);
         let style = self.width.into_iter().fold(style, TextStyle::max_width);
         let style = self.line_height.into_iter().fold(style, TextStyle::line_height);
         let style = self.language.as_deref().into_iter().fold(style, TextStyle::language);

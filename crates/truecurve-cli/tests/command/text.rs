@@ -26,6 +26,12 @@ fn the_picture_fits_the_text() {
 }
 
 #[test]
+fn letters_can_be_spaced() {
+    let picture = folder().draw("text XXX --size 10 --font fonts/ahem.ttf --letter-spacing 2");
+    assert_eq!((picture.size, picture.at(11, 5)[3], picture.at(12, 5)[3]), ((36, 10), 0, 255));
+}
+
+#[test]
 fn ink_outside_the_line_is_kept() {
     let picture = folder().draw("text X --size 10 --font fonts/ahem.ttf --line-height 0.2");
     assert_eq!(picture.size, (10, 10));

@@ -13,8 +13,8 @@ mod reach;
 mod reports;
 mod saved;
 mod text;
-mod values;
 mod typography;
+mod values;
 
 use base64::Engine;
 use truecurve::{Affine, Pixmap, RenderOptions, Renderer};

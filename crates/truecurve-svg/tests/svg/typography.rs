@@ -168,8 +168,7 @@ fn decorations_have_a_place_a_style_and_a_colour() {
     assert_boxes(&decorated("underline double"), &[[0., 20.5, 20., 1.], [0., 22.5, 20., 1.]]);
     assert_boxes(&decorated("dashed underline 4px"), &[[0., 22., 8., 4.], [12., 22., 8., 4.]]);
     assert_pixel(&draw(&decorated("underline 4px red")), (5, 23), RED);
-    let from_outside =
-        "<g style='text-decoration: overline'><text y='20' fill='blue'><tspan fill='red'>X</tspan></text></g>";
+    let from_outside = "<g style='text-decoration: overline'><text y='20' fill='blue'><tspan fill='red'>X</tspan></text></g>";
     assert_pixel(&draw(from_outside), (5, 11), BLUE);
     // Ahem asks for a line 0.02 em thick, 0.133 em below the baseline.
     assert_boxes("<text y='20' text-decoration='underline'>&#xA0;</text>", &[[0., 21.23, 10., 0.2]]);

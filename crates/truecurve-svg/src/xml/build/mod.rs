@@ -224,7 +224,7 @@ impl<'a> Builder<'a> {
 
     fn add_text(&mut self, characters: &str, offset: usize) {
         // A `tref` can show the words in any element.
-        let is_kept = |parent: &&Open<'_>| parent.keeps_text || !text.trim_ascii_start().is_empty();
+        let is_kept = |parent: &&Open<'_>| parent.keeps_text || !characters.trim_ascii_start().is_empty();
         let Some(parent) = self.open.last().filter(is_kept) else { return };
         if characters.is_empty() {
             return;
