@@ -19,7 +19,7 @@ fn a_size_in_percent_takes_the_viewport_or_else_the_drawing() {
     ];
     for (attributes, expected) in cases {
         let svg = format!(r#"<svg {attributes}><rect width="50" height="40"/></svg>"#);
-        let size = |options: Options| Document::parse(&svg, &options).unwrap().size().into();
+        let size = |options: Options| -> (f64, f64) { Document::parse(&svg, &options).unwrap().size().into() };
         assert_eq!(
             [size(Options::new().viewport(300., 200.)), size(Options::new())],
             expected,
