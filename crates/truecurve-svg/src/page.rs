@@ -1,8 +1,9 @@
 //! The size of a document's page.
 
-use crate::css::{Context, Input, Length};
+use crate::css::{Context, Input, Length, NonNegative, OrAuto};
 use crate::geometry::parse_view_box;
 use crate::resources::Resources;
+use crate::style::Style;
 use crate::xml::Node;
 use truecurve::Rect;
 use truecurve::kurbo::Size;
@@ -17,11 +18,12 @@ enum Side {
 }
 
 impl Side {
-    fn new(root: Node<'_>, name: &str, whole: f64, context: &Context) -> Self {
+    /// `styled` is what CSS says, which counts only where there is no attribute.
+    fn new(root: Node<'_>, name: &str, styled: Option<f64>, whole: f64, context: &Context) -> Self {
         let length = root.attribute(name).and_then(|text| Input::new(text).parse_all::<Length>(context));
         match length {
             Some(length) => length.as_px().map_or(Self::Relative(length.resolve(whole)), Self::Pixels),
-            None => Self::Auto(whole),
+            None => styled.map_or(Self::Auto(whole), Self::Pixels),
         }
     }
 
@@ -49,11 +51,18 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    pub fn new(root: Node<'_>, context: &Context, resources: Resources<'_>) -> Self {
+    pub fn new(root: Node<'_>, style: Option<&Style>, context: &Context, resources: Resources<'_>) -> Self {
         let view_box = root.attribute("viewBox").and_then(parse_view_box).filter(|rect| rect.area() > 0.);
         let whole = view_box.map_or(resources.options.viewport_or_default(), |rect| rect.size());
-        let width = Side::new(root, "width", whole.width, context);
-        let height = Side::new(root, "height", whole.height, context);
+        // With a `viewBox`, a size in CSS is for the web page that the drawing was taken from.
+        let style = style.filter(|_| view_box.is_none());
+        let fixed = |side: &Option<OrAuto<NonNegative>>| {
+            side.as_ref()?.0.as_ref()?.0.as_px().filter(|&pixels| pixels > 0.)
+        };
+        let width =
+            Side::new(root, "width", style.and_then(|style| fixed(style.width())), whole.width, context);
+        let height =
+            Side::new(root, "height", style.and_then(|style| fixed(style.height())), whole.height, context);
         if view_box.is_some() {
             return Self { size: in_proportion(width, height, whole), fits: [Fit::Fixed; 2] };
         }

@@ -163,6 +163,17 @@ fn warnings_are_printed_once_and_strict_fails_on_them() {
 }
 
 #[test]
+fn a_warning_has_its_line_and_a_note_needs_verbose() {
+    let folder = Folder::new();
+    let start = r#"<svg width="9" height="9"><path d="M0 0h9v9"/>"#;
+    folder.write("noted.svg", format!("{start}\n<script/></svg>"));
+    folder.run("--strict noted.svg -c").succeeds();
+    folder.run("--strict --verbose noted.svg -c").ends(0, "note: noted.svg:2: <script>");
+    folder.write("warned.svg", format!("{start}\n\n<image href='gone.png'/></svg>"));
+    folder.run("warned.svg -c").ends(0, "warning: warned.svg:3: the image");
+}
+
+#[test]
 fn bad_input_is_1_and_bad_usage_is_2() {
     let folder = Folder::new();
     folder.write("bad.svg", "<svg>\n  <g></svg>");

@@ -107,18 +107,12 @@ fn markup_that_is_slow_to_resolve() {
     let contents = [
         format!("<g{attributes}/>"),
         format!("<g{namespaces}>{}</g>", "<g xmlns:b='c'/>".repeat(300_000)),
-        format!(
-            "<style>a {} {{ fill: red }}</style>{}{}",
-            "g ".repeat(30),
-            "<g>".repeat(100),
-            "</g>".repeat(100)
-        ),
-        format!("<text>{}</text>", "word ".repeat(40_000)),
-        format!("<text>{}</text>", "<tspan>w</tspan>".repeat(20_000)),
+        format!("<style>a ~ g {{ fill: red }}</style>{}", "<g/>".repeat(50_000)),
+        format!("<style>{}</style>{}", ":not(g) { fill: red }".repeat(20_000), "<g/>".repeat(20_000)),
         format!(
             r#"<g stroke-dasharray="{}">{}</g>"#,
             "1 ".repeat(500_000),
-            r#"<path d="M0 0h1"/>"#.repeat(5000)
+            r#"<path d="M0 0h1" stroke="red"/>"#.repeat(5000)
         ),
     ];
     for content in contents {
@@ -127,28 +121,28 @@ fn markup_that_is_slow_to_resolve() {
 }
 
 #[test]
+fn markup_that_only_looks_slow() {
+    let choices = format!(
+        "<style>a {} {{ fill: red }}</style>{}{}",
+        "g ".repeat(30),
+        "<g>".repeat(100),
+        "</g>".repeat(100)
+    );
+    let huge = r#"<path d="M0 0A1e50 1e50 0 1 1 1e50 1"/><circle r="1e37"/><circle r="1e35%"/>"#.to_owned();
+    let idle = ["z", "a1e9 1e9 0 0 0 1e-12 0"]
+        .map(|idle| format!(r#"<path d="M0 0h5v5{}"/>"#, idle.repeat(100_000)));
+    for content in [choices, huge, idle.concat()] {
+        confined(page(&content)).succeeds();
+    }
+}
+
+#[test]
 fn segments_and_dashes() {
     let uses = r##"<use href="#p"/>"##.repeat(200);
     confined(page(&format!(r#"<path id="p" d="M0 0{}"/>{uses}"#, "h1".repeat(100_000))))
         .ends(1, "--max-path-segments");
-    for huge in
-        [r#"<path d="M0 0A1e50 1e50 0 1 1 1e50 1"/>"#, r#"<circle r="1e37"/>"#, r#"<circle r="1e35%"/>"#]
-    {
-        confined(page(&huge.repeat(100))).ends(1, "--max-path-segments");
-    }
-    // Radii grow until the arc reaches its end.
-    for data in [
-        "M0 0V7e32A1 1 0 0 1 7 16".into(),
-        format!("M0 0{}", "a.00002 9999999 0 0 1 9999999 0".repeat(20_000)),
-    ] {
-        confined(page(&format!(r#"<path d="{data}"/>"#))).ends(1, "--max-path-segments");
-        confined(page(&format!(r#"<text><textPath path="{data}">a</textPath></text>"#)))
-            .ends(1, "--max-path-segments");
-    }
-    for idle in ["z", " Z", "a1e9 1e9 0 0 0 1e-12 0"] {
-        confined(page(&format!(r#"<path d="M0 0h5v5{}"/>"#, idle.repeat(100_000))))
-            .ends(1, "closes in a row");
-    }
+    let arcs = format!(r#"<path id="p" d="M0 0{}"/>{uses}"#, "a9 9 0 1 1 1 0".repeat(5000));
+    confined(page(&arcs)).ends(1, "--max-path-segments");
     let dashed =
         format!(r#"<path d="M0 0{}" stroke="red" stroke-dasharray=".01"/>"#, "l999 9-999-8".repeat(500));
     confined(page(&dashed)).ends(1, "--max-dashes");

@@ -62,7 +62,18 @@ impl<'a> SheetReader<'a> {
     pub fn read(&mut self, css: &str, link: &str, line: Line) -> Result<(), Error> {
         let uncounted = if line == Line::NONE { "" } else { css };
         let mut source = Source { link, uncounted, line, namespaces: HashMap::new() };
-        self.block(Input::new(css.trim_start_matches('\u{feff}')), Nest::default(), &mut source)
+        self.sheet_text(css.trim_start_matches('\u{feff}'), Nest::default(), &mut source)
+    }
+
+    fn sheet_text(&mut self, css: &str, nest: Nest<'_>, source: &mut Source<'_>) -> Result<(), Error> {
+        // Each of these ends a declaration or a block, two of which take about the memory of an element.
+        let parts = memchr::memchr2_iter(b';', b'}', css.as_bytes()).count();
+        self.resources.budget.stored_nodes.spend(if self.origin == Origin::Author {
+            parts as u64 / 2
+        } else {
+            0
+        })?;
+        self.block(Input::new(css), nest, source)
     }
 
     /// Reads a list of rules. Inside a style rule, declarations can be among them.
@@ -101,7 +112,7 @@ impl<'a> SheetReader<'a> {
 
     fn add_rule(&mut self, pending: &mut Vec<Declaration<'static>>, nest: Nest<'_>) -> Result<(), Error> {
         if let Some(selectors) = nest.selectors.filter(|_| !pending.is_empty()) {
-            self.resources.budget.stored_nodes.spend((selectors.len() + pending.len() / 4) as u64)?;
+            self.resources.budget.stored_nodes.spend(selectors.len() as u64)?;
             let declarations = std::mem::take(pending);
             let rule =
                 Rule { selectors: selectors.clone(), declarations, origin: self.origin, layer: nest.layer };
@@ -224,7 +235,7 @@ impl<'a> SheetReader<'a> {
         let (css, ..) = encoding_rs::UTF_8.decode(&data);
         let mut inner = Source { link: &link, uncounted: "", line: source.line, namespaces: HashMap::new() };
         self.importing.push(link.to_string());
-        crate::stack::descend(|| self.block(Input::new(&css), nest, &mut inner))??;
+        crate::stack::descend(|| self.sheet_text(&css, nest, &mut inner))??;
         self.importing.pop();
         Ok(())
     }

@@ -141,6 +141,8 @@ impl<'a> Painter<'a> {
 
     /// The style of an element where it is written.
     fn own_style(&mut self, element: Node<'a>) -> Result<Style, Error> {
+        // Whoever asks goes on to read its attributes.
+        self.resources.budget.markup_bytes.spend(element.attribute_bytes())?;
         let line = std::iter::once(element).chain(element.ancestors());
         let unknown: Vec<_> = line.take_while(|node| !self.styles_in_place.contains_key(&node.id)).collect();
         let nearest = unknown.last().map_or(Some(element), |outermost| outermost.parent());

@@ -38,7 +38,7 @@ impl<'a> Painter<'a> {
         let style = self.own_style(root)?;
         // The picture's size does not depend on which fonts are installed.
         let context = Context { font_shares: Default::default(), ..*style.context() };
-        let page = Page::new(root, &context, self.resources);
+        let page = Page::new(root, Some(&style), &context, self.resources);
         if page.size.min_side() <= 0. || !page.size.is_finite() {
             return Err(Error::Invalid(
                 "the width or height of the <svg> element is not a positive size".into(),

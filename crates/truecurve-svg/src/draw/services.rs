@@ -54,7 +54,7 @@ impl<'a> Host<'a> for Painter<'a> {
         if Kind::of(element) != Some(Kind::Shape) {
             return Ok(None);
         }
-        self.resources.budget.markup_bytes.spend(element.attribute_bytes())?;
+
         let style = self.own_style(element)?;
         let transform = self.own_transform(Styled { element, kind: Kind::Shape, style: &style }, None)?;
         Ok(self.shape_outline(element, &style)?.map(|outline| transform * outline.to_curves()))

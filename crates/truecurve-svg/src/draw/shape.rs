@@ -126,7 +126,10 @@ impl<'a> Painter<'a> {
         let segments = &self.resources.budget.path_segments;
         let outline = match geometry {
             Geometry::Simple(outline) => outline.clone(),
-            Geometry::Path(path) => Outline::Curves(path.to_curves(segments.left())),
+            Geometry::Path(path) => {
+                segments.check(path.segments.len() as u64)?;
+                Outline::Curves(path.to_curves(segments.left()))
+            }
         };
         segments.spend(outline.segments())?;
         Ok(outline)
@@ -164,7 +167,11 @@ impl<'a> Painter<'a> {
             "path" => self.path(element, style).map(Geometry::Path),
             name => {
                 let mut numbers = Numbers::new(element.attribute("points")?);
-                let path = Path::through(std::iter::from_fn(|| numbers.point()), name == "polygon");
+                let most = usize::try_from(self.resources.budget.path_segments.left()).unwrap_or(usize::MAX);
+                let path = Path::through(
+                    std::iter::from_fn(|| numbers.point()).take(most.saturating_add(1)),
+                    name == "polygon",
+                );
                 self.report_unread(element, numbers.rest);
                 Some(Geometry::Path(path))
             }
@@ -176,7 +183,7 @@ impl<'a> Painter<'a> {
             Some(css) => &css.0.as_ref()?.0,
             None => element.attribute("d").filter(|&data| data != "none")?,
         };
-        let parsed = Path::parse(data);
+        let parsed = Path::parse(data, self.resources.budget.path_segments.left());
         self.report_unread(element, parsed.unread);
         Some(parsed.path)
     }

@@ -78,6 +78,7 @@ impl<'a> Painter<'a> {
                 break;
             }
             chain.push(next);
+            self.resources.budget.markup_bytes.spend(next.attribute_bytes())?;
             self.resources.budget.nodes.spend(1)?;
             self.resources.budget.nesting.check(chain.len() as u64)?;
         }

@@ -13,7 +13,8 @@ pub(crate) struct ParsedPath<'a> {
 }
 
 impl Path {
-    pub fn parse(data: &str) -> ParsedPath<'_> {
+    /// It stops once it has more than `most` segments.
+    pub fn parse(data: &str, most: u64) -> ParsedPath<'_> {
         let mut reader = Reader {
             numbers: Numbers::new(data),
             segments: Vec::new(),
@@ -23,7 +24,10 @@ impl Path {
         let mut command = None;
         let unread = loop {
             let unread = reader.numbers.rest;
-            let Some(&next) = unread.as_bytes().first() else { break unread };
+            let Some(&next) = unread.as_bytes().first().filter(|_| reader.segments.len() as u64 <= most)
+            else {
+                break "";
+            };
             if next.is_ascii_alphabetic() {
                 command = Some(next);
                 reader.numbers = Numbers::new(&unread[1..]);

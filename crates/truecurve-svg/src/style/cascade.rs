@@ -115,6 +115,7 @@ impl Cascade<'_> {
         let mut settings = Vec::with_capacity(entries.len());
         for entry in entries.iter().filter(|entry| !entry.name.starts_with("--")) {
             self.add_settings(entry, &variables, &mut settings)?;
+            budget.nodes.check(settings.len() as u64 / 4)?;
         }
         budget.nodes.spend(settings.len() as u64 / SETTINGS_AS_A_NODE)?;
         let context =
@@ -181,6 +182,13 @@ impl Cascade<'_> {
             }
             false => Cow::Borrowed(entry.value),
         };
+        // A list takes many times the memory of its text. An image in a data URL does not.
+        if value.len() > LONG_VALUE && !value.contains("data:") {
+            self.resources.budget.nodes.spend(value.len() as u64 / 8)?;
+        }
+        if value.starts_with(['r', 'R']) && Universal::of(&value).is_some() {
+            self.resources.budget.nodes.spend(settings.len() as u64 / SETTINGS_AS_A_NODE)?;
+        }
         let mut add = |property, value: Cow<'e, str>| {
             // These go back to what there was before the author's styles, or before this layer of them.
             match Universal::of(&value) {
@@ -284,3 +292,5 @@ impl Cascade<'_> {
 
 /// Reading so many values takes about as long as drawing one element.
 const SETTINGS_AS_A_NODE: u64 = 16;
+/// In bytes.
+const LONG_VALUE: usize = 1 << 12;

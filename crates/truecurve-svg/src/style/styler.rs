@@ -138,13 +138,17 @@ impl<'a> Styler<'a> {
         sheet: &Sheet,
         extra: Extra<'_>,
     ) -> Result<Style, Error> {
-        let inline: Vec<_> = declarations(element.attribute("style").unwrap_or_default()).collect();
+        let nodes = &self.resources.budget.nodes;
+        let inline = element.attribute("style").unwrap_or_default();
+        nodes.check(memchr::memchr_iter(b';', inline.as_bytes()).count() as u64 / 4)?;
+        let inline: Vec<_> = declarations(inline).collect();
         let mut entries = Vec::new();
         for found in &self.matches {
             let level =
                 if found.origin == Origin::Default { Level::Default } else { Level::Rule(found.layer_rank) };
             let declarations = &sheet.rules[found.rule as usize].declarations;
             entries.extend(declarations.iter().map(|declaration| Entry::new(declaration, level)));
+            nodes.check(entries.len() as u64 / 4)?;
         }
         for attribute in element.attributes().filter(|_| element.namespace() == Namespace::Svg) {
             if let Some(&Some(property)) = self.sheets.attributes.get(attribute.name_id.index()) {

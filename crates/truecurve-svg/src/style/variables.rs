@@ -19,6 +19,8 @@ struct Scope {
     own: HashMap<Box<str>, Text>,
     /// Whether `@property` keeps any of them from being inherited.
     has_uninherited: bool,
+    /// How many scopes a search can pass, this one included.
+    depth: u64,
     outer: Option<Arc<Scope>>,
 }
 
@@ -40,6 +42,15 @@ pub(super) fn are_in(value: &str) -> bool {
 }
 
 impl Variables {
+    fn depth(&self) -> u64 {
+        self.0.as_ref().map_or(0, |scope| scope.depth)
+    }
+
+    /// Each scope that the search can pass counts as a byte of markup.
+    fn get_metered(&self, name: &str, budget: &Budget) -> Result<Text, Error> {
+        budget.markup_bytes.spend(self.depth()).map(|()| self.get(name))
+    }
+
     fn get(&self, name: &str) -> Text {
         successors(self.0.as_deref(), |scope| scope.outer.as_deref())
             .find_map(|scope| scope.own.get(name))?
@@ -88,13 +99,18 @@ impl Variables {
         }
         let has_uninherited =
             declared.keys().any(|&name| sheet.registered.get(name).is_some_and(|x| !x.inherits));
-        Ok(Self(Some(Arc::new(Scope { own: resolver.own, has_uninherited, outer: self.0.clone() }))))
+        Ok(Self(Some(Arc::new(Scope {
+            own: resolver.own,
+            has_uninherited,
+            depth: self.depth() + 1,
+            outer: self.0.clone(),
+        }))))
     }
 
     /// A value with its variables put in, or `None` if one has neither a value nor a fallback.
     pub fn substitute(&self, value: &str, budget: &Budget) -> Result<Option<String>, Error> {
         // Using a variable is ordinary work. It is variables made of variables that can grow without bound.
-        substitute(value, &budget.markup_bytes, &mut |name| Ok(self.get(name)))
+        substitute(value, &budget.markup_bytes, &mut |name| self.get_metered(name, budget))
     }
 
     /// The same for a length in an attribute, which has no reason to be long.
@@ -169,7 +185,7 @@ impl Resolver<'_> {
             return Ok(known.clone());
         }
         let Some((&name, &value)) = self.declared.get_key_value(name) else {
-            return Ok(self.outer.get(name));
+            return self.outer.get_metered(name, self.budget);
         };
         if let Some(start) = self.open.iter().position(|open| open.name == name) {
             self.open[start..].iter_mut().for_each(|open| open.is_in_cycle = true);
@@ -180,7 +196,7 @@ impl Resolver<'_> {
         let text = match Input::new(value).one_of(&["initial", "inherit", "unset", "revert", "revert-layer"])
         {
             Some(0) => initial(),
-            Some(_) => self.outer.get(name),
+            Some(_) => self.outer.get_metered(name, self.budget)?,
             None if are_in(value) => self.expand(name, value)?,
             None => Some(value.into()),
         };

@@ -21,9 +21,10 @@ pub(super) struct Track {
 impl Track {
     /// Nothing if the element names no path.
     pub fn of<'a>(element: Node<'a>, style: &Style, host: &mut dyn Host<'a>) -> Result<Option<Self>, Error> {
-        let written = element
-            .attribute("path")
-            .map(|data| Path::parse(data).path.to_curves(host.resources().budget.path_segments.left()));
+        let written = element.attribute("path").map(|data| {
+            let most = host.resources().budget.path_segments.left();
+            Path::parse(data, most).path.to_curves(most)
+        });
         let written = written.filter(|path| path.segments().next().is_some());
         let shape = element.linked().filter(|_| written.is_none());
         let linked = shape.map(|shape| host.outline(shape)).transpose()?.flatten();

@@ -67,7 +67,7 @@ impl<'a> Node<'a> {
         Line(self.data().line)
     }
 
-    pub fn attributes(self) -> impl Iterator<Item = Attribute<'a>> {
+    pub fn attributes(self) -> impl ExactSizeIterator<Item = Attribute<'a>> {
         let own = if self.is_element() { self.data().content.range() } else { 0..0 };
         self.tree.attributes[own].iter().map(move |attribute| Attribute {
             name_id: attribute.name,

@@ -14,12 +14,14 @@ fn a_size_in_percent_takes_the_viewport_or_else_the_drawing() {
         (r#"width="50%" height="100%""#, [(150., 200.), (50., 40.)]),
         (r#"width="10%" height="10%""#, [(50., 40.), (50., 40.)]),
         ("", [(50., 40.), (50., 40.)]),
+        (r#"style="width: 70px; height: 5em""#, [(70., 60.); 2]),
         (r#"width="100%" height="30" viewBox="0 0 20 10""#, [(60., 30.); 2]),
         (r#"width="calc(1in + 4px)" height="auto" viewBox="0 0 20 10""#, [(100., 50.); 2]),
     ];
     for (attributes, expected) in cases {
         let svg = format!(r#"<svg {attributes}><rect width="50" height="40"/></svg>"#);
-        let size = |options: Options| -> (f64, f64) { Document::parse(&svg, &options).unwrap().size().into() };
+        let size =
+            |options: Options| -> (f64, f64) { Document::parse(&svg, &options).unwrap().size().into() };
         assert_eq!(
             [size(Options::new().viewport(300., 200.)), size(Options::new())],
             expected,

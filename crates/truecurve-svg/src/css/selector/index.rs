@@ -101,5 +101,6 @@ impl RuleIndex {
                 .for_each(|attribute| try_all(self.by_attribute.get(&attribute.name_id.index())));
         }
         found.sort();
+        found.dedup_by_key(|found| found.rule);
     }
 }

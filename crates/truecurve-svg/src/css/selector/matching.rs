@@ -46,7 +46,8 @@ impl Matcher {
 
     fn compounds(&mut self, compounds: &[Compound], element: Node<'_>) -> Outcome {
         let Some((last, before)) = compounds.split_last() else { return Outcome::Matches };
-        self.steps_left = self.steps_left.saturating_sub(last.tests.len().max(1) as u64);
+        self.steps_left =
+            self.steps_left.saturating_sub(last.tests.len().max(1) as u64 * search_cost(element));
         if self.steps_left == 0 {
             return Outcome::FailsForAll;
         }
@@ -75,6 +76,9 @@ impl Matcher {
     }
 
     fn passes(&mut self, test: &Test, element: Node<'_>) -> bool {
+        if matches!(test, Test::Language(_) | Test::RightToLeft(_)) {
+            self.steps_left = self.steps_left.saturating_sub(element.ancestors().map(search_cost).sum());
+        }
         match test {
             Test::Name(name) => element.name() == &**name,
             Test::Namespace(namespace) => element.namespace() == *namespace,
@@ -171,6 +175,11 @@ impl Matcher {
             place.among_type[1] = of_type[&child.name_id()] + 1 - place.among_type[0];
         }
     }
+}
+
+/// The steps that it takes to look for one of an element's attributes.
+fn search_cost(element: Node<'_>) -> u64 {
+    1 + element.attributes().len() as u64 / 16
 }
 
 fn earlier_siblings(element: Node<'_>) -> impl Iterator<Item = Node<'_>> {

@@ -206,7 +206,7 @@ impl BasicShape {
             Self::Polygon(_, corners) => {
                 Path::through(corners.iter().map(|corner| corner.resolve(within)), true)
             }
-            Self::Path(_, data) => Path::parse(data).path.moved_by(within.origin().to_vec2()),
+            Self::Path(_, data) => Path::parse(data, u64::MAX).path.moved_by(within.origin().to_vec2()),
         }
     }
 }

@@ -68,6 +68,13 @@ struct Tag<'a> {
     attributes: Vec<RawAttribute<'a>>,
 }
 
+impl Tag<'_> {
+    /// What the element counts as. Each search for an attribute passes the others, so thousands cost their square.
+    fn nodes(&self) -> u64 {
+        1 + (self.attributes.len() as u64).pow(2) / 256
+    }
+}
+
 struct RawAttribute<'a> {
     prefix: &'a str,
     name: StrSpan<'a>,
@@ -128,6 +135,7 @@ impl<'a> Builder<'a> {
                 }
                 Token::Attribute { prefix, local, value, .. } => {
                     self.tag.attributes.push(RawAttribute { prefix: prefix.as_str(), name: local, value });
+                    self.budget.stored_nodes.check(self.tag.nodes())?;
                 }
                 Token::ElementEnd { end: ElementEnd::Open, .. } => self.start_element(depth)?,
                 Token::ElementEnd { end: ElementEnd::Empty, span } => {
@@ -157,7 +165,7 @@ impl<'a> Builder<'a> {
 
     fn start_element(&mut self, depth: u32) -> Result<(), Fault> {
         self.budget.nesting.check(self.open.len() as u64 + 1)?;
-        self.budget.stored_nodes.spend(1 + self.tag.attributes.len() as u64 / ATTRIBUTES_AS_A_NODE)?;
+        self.budget.stored_nodes.spend(self.tag.nodes())?;
         let prefixes_mark = self.prefixes.mark();
         self.declare_prefixes(depth)?;
         let Tag { prefix, name, offset, .. } = self.tag;
@@ -261,9 +269,6 @@ impl<'a> Builder<'a> {
         });
     }
 }
-
-/// So many attributes take about the memory and the time of one element that is drawn.
-const ATTRIBUTES_AS_A_NODE: u64 = 16;
 
 /// The link in an `<?xml-stylesheet?>`, if it is to CSS that applies without being picked.
 fn style_sheet_link(instruction: &str) -> Option<&str> {
