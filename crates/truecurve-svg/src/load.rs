@@ -91,7 +91,7 @@ fn outermost_context(tree: &Tree, resources: Resources<'_>) -> Context {
         allows_unitless: true,
         ..Context::default()
     };
-    Context { page: Page::new(tree.root(), None, &context, resources).size, ..context }
+    Context { page: Page::new(tree.root(), None, &context, resources).window, ..context }
 }
 
 /// Adds the files that `use` elements name to the tree, and then those that they name.

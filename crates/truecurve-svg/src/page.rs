@@ -47,6 +47,8 @@ enum Fit {
 pub(crate) struct Page {
     /// What percentages refer to, and the size unless the drawing decides that.
     pub size: Size,
+    /// What `vw` and `@media` go by. A drawing with only proportions fills the viewport, as it does in a browser.
+    pub window: Size,
     fits: [Fit; 2],
 }
 
@@ -63,10 +65,19 @@ impl Page {
             Side::new(root, "width", style.and_then(|style| fixed(style.width())), whole.width, context);
         let height =
             Side::new(root, "height", style.and_then(|style| fixed(style.height())), whole.height, context);
+        let given = resources.options.viewport.map(|side| side.filter(|_| !resources.is_image));
         if view_box.is_some() {
-            return Self { size: in_proportion(width, height, whole), fits: [Fit::Fixed; 2] };
+            let size = in_proportion(width, height, whole);
+            let has_own_size = matches!(width, Side::Pixels(_)) || matches!(height, Side::Pixels(_));
+            let scales = [0, 1].map(|axis| Some(given[axis]? / [size.width, size.height][axis]));
+            let scale = scales
+                .into_iter()
+                .flatten()
+                .reduce(f64::min)
+                .filter(|scale| scale.is_finite() && !has_own_size);
+            return Self { size, window: size * scale.unwrap_or(1.), fits: [Fit::Fixed; 2] };
         }
-        let given = resources.options.viewport.map(|side| side.is_some() && !resources.is_image);
+
         let fit = |side, other, is_given| match (side, other) {
             (Side::Pixels(_), _) => Fit::Fixed,
             // A banner, which is as wide as the place that it is put in.
@@ -74,8 +85,9 @@ impl Page {
             (Side::Relative(_), _) if is_given => Fit::Grows,
             _ => Fit::Follows,
         };
-        let fits = [fit(width, height, given[0]), fit(height, width, given[1])];
-        Self { size: Size::new(width.length(), height.length()), fits }
+        let fits = [fit(width, height, given[0].is_some()), fit(height, width, given[1].is_some())];
+        let size = Size::new(width.length(), height.length());
+        Self { size, window: size, fits }
     }
 
     /// The size, given the box around what the document draws.

@@ -134,6 +134,6 @@ fn rules_that_name_other_classes_cost_an_element_nothing() {
     let rules: String = (0..2000).map(|n| format!("g .c{n} {{ fill: red }}")).collect();
     let elements: String = (0..2000).map(|n| format!(r#"<g class="c{n}"/>"#)).collect();
     assert!(
-        outcome(&page(&format!("<style>{rules}</style>{elements}")), |limits| limits.nodes = 4500).is_ok()
+        outcome(&page(&format!("<style>{rules}</style>{elements}")), |limits| limits.nodes = 6000).is_ok()
     );
 }

@@ -68,3 +68,13 @@ fn a_background_image_is_sized_and_repeated() {
     assert_eq!(row("0 0 / contain"), [true, true, true, false]);
     assert_eq!(row("0 0 / cover"), [true; 4]);
 }
+
+#[test]
+fn a_drawing_with_only_proportions_responds_to_the_viewport() {
+    let color = |size: &str| {
+        let style = "<style>@media (min-width: 200px) { rect { fill: lime } }</style>";
+        let svg = format!(r#"<svg {size} viewBox="0 0 10 10">{style}<rect width="10" height="10"/></svg>"#);
+        middle(&Document::parse(svg, &Options::new().viewport(300., 0.)).unwrap())
+    };
+    assert_eq!([color(""), color(r#"width="10""#)], [LIME, BLACK]);
+}

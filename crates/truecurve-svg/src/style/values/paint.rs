@@ -23,6 +23,7 @@ impl Value for Paint {
         let Some(color) = input.parse(context) else {
             let link = input.parse(context)?;
             let fallback = input.parse::<OrNone<ColorValue>>(context);
+            input.function_named("icc-color");
             return Some(Self::Server(
                 link,
                 fallback.map(|color| color.0.unwrap_or(ColorValue::TRANSPARENT)),
