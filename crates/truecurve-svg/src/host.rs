@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::css::Sheet;
+use crate::css::selector::Pseudo;
 use crate::geometry::{AspectRatio, Bounds};
 use crate::resources::Resources;
 use crate::style::Style;
@@ -28,6 +29,14 @@ pub(crate) trait Host<'a>: Send {
 
     /// The style of an element where it is written, as a filter or a gradient has it.
     fn style_in_place(&mut self, element: Node<'a>) -> Result<Style, Error>;
+
+    /// The style of the `::before` or `::after` of an element that has `style`, if any rule is for it.
+    fn generated_style(
+        &mut self,
+        element: Node<'a>,
+        style: &Style,
+        pseudo: Pseudo,
+    ) -> Result<Option<Style>, Error>;
 
     /// The style of a box that has no element, and so only inherits.
     fn anonymous_style(&self, parent: &Style) -> Style;

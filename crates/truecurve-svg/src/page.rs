@@ -1,9 +1,10 @@
 //! The size of a document's page.
 
-use crate::css::{Context, Input, Length, NonNegative, OrAuto};
+use crate::css::{Context, Input, Length};
 use crate::geometry::parse_view_box;
 use crate::resources::Resources;
 use crate::style::Style;
+use crate::style::values::boxes::Extent;
 use crate::xml::Node;
 use truecurve::Rect;
 use truecurve::kurbo::Size;
@@ -58,9 +59,7 @@ impl Page {
         let whole = view_box.map_or(resources.options.viewport_or_default(), |rect| rect.size());
         // With a `viewBox`, a size in CSS is for the web page that the drawing was taken from.
         let style = style.filter(|_| view_box.is_none());
-        let fixed = |side: &Option<OrAuto<NonNegative>>| {
-            side.as_ref()?.0.as_ref()?.0.as_px().filter(|&pixels| pixels > 0.)
-        };
+        let fixed = |side: &Option<Extent>| side.as_ref()?.length()?.0.as_px().filter(|&pixels| pixels > 0.);
         let width =
             Side::new(root, "width", style.and_then(|style| fixed(style.width())), whole.width, context);
         let height =

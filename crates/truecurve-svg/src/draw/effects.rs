@@ -5,8 +5,7 @@ use super::element::{Kind, Styled};
 use super::{Mode, Painter, Place};
 use crate::geometry::Bounds;
 use crate::host::Subject;
-use crate::style::Style;
-use crate::style::values::common::{Blend, Isolation};
+use crate::style::values::common::Blend;
 use crate::style::values::paint::Paint;
 use crate::{Error, filter};
 use truecurve::{Layer, Scene};
@@ -26,7 +25,7 @@ impl<'a> Painter<'a> {
         place: Place,
     ) -> Result<Bounds, Error> {
         let Styled { element, style, .. } = styled;
-        if place.opacity == 1. && !has_effects(style) {
+        if place.opacity == 1. && !style.has_effects() {
             return self.content(scene, styled, place);
         }
         if self.around.mode == Mode::Paint && place.opacity * style.opacity().0 == 0. {
@@ -129,13 +128,4 @@ impl<'a> Painter<'a> {
             Kind::Text | Kind::ForeignObject => false,
         }
     }
-}
-
-fn has_effects(style: &Style) -> bool {
-    style.opacity().0 < 1.
-        || style.clip_path().0.is_some()
-        || style.mask().0.is_some()
-        || style.filter().0.is_some()
-        || *style.mix_blend_mode() != Blend::Normal
-        || *style.isolation() == Isolation::Isolate
 }

@@ -4,6 +4,7 @@ use super::element::{Kind, Styled};
 use super::{Painter, Place};
 use crate::Error;
 use crate::css::Sheet;
+use crate::css::selector::Pseudo;
 use crate::geometry::Bounds;
 use crate::host::{Brush, Host, Painted, Picture, Subject};
 use crate::resources::Resources;
@@ -32,6 +33,15 @@ impl<'a> Host<'a> for Painter<'a> {
 
     fn style_in_place(&mut self, element: Node<'a>) -> Result<Style, Error> {
         self.own_style(element)
+    }
+
+    fn generated_style(
+        &mut self,
+        element: Node<'a>,
+        style: &Style,
+        pseudo: Pseudo,
+    ) -> Result<Option<Style>, Error> {
+        self.styler.generated(element, style, pseudo)
     }
 
     fn anonymous_style(&self, parent: &Style) -> Style {

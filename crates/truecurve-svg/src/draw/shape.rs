@@ -7,6 +7,7 @@ use crate::css::{Length, NonNegative, OrAuto};
 use crate::geometry::{Bounds, Nib, Numbers, Outline, Path, diagonal};
 use crate::host::Painted;
 use crate::style::Style;
+use crate::style::values::boxes::Extent;
 use crate::style::values::common::Visibility;
 use crate::style::values::paint::{Paint, Part, VectorEffect};
 use crate::xml::Node;
@@ -266,8 +267,10 @@ impl Lengths<'_, '_> {
     }
 
     pub fn size(&self) -> [Option<f64>; 2] {
-        let width = self.extent(self.style.width(), "width", self.viewport.width);
-        [width, self.extent(self.style.height(), "height", self.viewport.height)]
+        // The keywords that size HTML's boxes count as `auto`.
+        let plain = |css: &Option<Extent>| css.as_ref().map(|extent| OrAuto(extent.length().cloned()));
+        let width = self.extent(&plain(self.style.width()), "width", self.viewport.width);
+        [width, self.extent(&plain(self.style.height()), "height", self.viewport.height)]
     }
 
     /// A radius that is `auto` is the same as the other.

@@ -23,7 +23,7 @@ impl<'a> Painter<'a> {
             shift = Affine::translate(self.corner(element, style).to_vec2());
         }
         let attribute = self.transform_attribute(element, "transform");
-        if !has_css_transform(style) && attribute.is_none() {
+        if !style.has_transform() && attribute.is_none() {
             return Ok(shift);
         }
         let reference = match *style.transform_box() {
@@ -69,13 +69,6 @@ impl<'a> Painter<'a> {
         };
         Point::new(coordinate(style.x(), "x", viewport.width), coordinate(style.y(), "y", viewport.height))
     }
-}
-
-fn has_css_transform(style: &Style) -> bool {
-    style.transform().is_some()
-        || style.translate().0.is_some()
-        || style.rotate().0.is_some()
-        || style.scale().0.is_some()
 }
 
 /// The transform that a style describes, where `attribute` stands in for a `transform` that CSS does not set.

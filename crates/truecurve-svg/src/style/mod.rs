@@ -19,6 +19,7 @@ use crate::xml::Node;
 use std::sync::Arc;
 use table::Groups;
 use truecurve::Color;
+use values::common::{Blend, Isolation, SizeBasis};
 use variables::Variables;
 
 /// The computed value of every property at an element, with a method for each: see `table.rs`. Clones share it.
@@ -51,6 +52,42 @@ impl Style {
         let nearest =
             Some(self).filter(|it| !it.text_decoration_line().is_empty()).or(self.0.decorator.as_ref());
         std::iter::successors(nearest, |style| style.0.decorator.as_ref())
+    }
+
+    /// Whether the element is drawn as a whole first, and then faded, clipped, masked, filtered or blended.
+    pub fn has_effects(&self) -> bool {
+        self.opacity().0 < 1.
+            || self.clip_path().0.is_some()
+            || self.mask().0.is_some()
+            || self.filter().0.is_some()
+            || *self.mix_blend_mode() != Blend::Normal
+            || *self.isolation() == Isolation::Isolate
+    }
+
+    /// Whether CSS gives the element a transform. An attribute may too.
+    pub fn has_transform(&self) -> bool {
+        self.transform().is_some()
+            || self.translate().0.is_some()
+            || self.rotate().0.is_some()
+            || self.scale().0.is_some()
+    }
+
+    /// What HTML inherits from an element with this style. It starts from a browser's font size, whatever the
+    /// options give to SVG's text.
+    pub fn for_html(&self) -> Self {
+        const MEDIUM: f64 = 16.;
+        let scale = MEDIUM / self.0.context.medium_font_size;
+        let mut computed = (*self.0).clone();
+        let context = &mut computed.context;
+        if context.root_font_size == context.medium_font_size {
+            context.root_font_size = MEDIUM;
+        }
+        context.medium_font_size = MEDIUM;
+        if self.font_size().1 == SizeBasis::Medium && scale != 1. && scale.is_finite() {
+            context.font_size *= scale;
+            Arc::make_mut(&mut computed.groups.common).font_size.0 *= scale;
+        }
+        Self(Arc::new(computed))
     }
 
     /// The colour, with `currentColor` put in.

@@ -3,7 +3,7 @@
 use super::cascade::{Cascade, Entry, Level};
 use super::table::Groups;
 use super::{Computed, Style, Stylesheets};
-use crate::css::selector::{Match, Matcher};
+use crate::css::selector::{Match, Matcher, Pseudo};
 use crate::css::{Context, Declaration, FontShares, Origin, Sheet, declarations};
 use crate::resources::Resources;
 use crate::xml::{Attribute, Namespace, Node, NodeId};
@@ -98,6 +98,26 @@ impl<'a> Styler<'a> {
         Ok(style)
     }
 
+    /// The style of a pseudo-element of an element that has `style`, if any rule is for it.
+    pub fn generated(
+        &mut self,
+        element: Node<'_>,
+        style: &Style,
+        pseudo: Pseudo,
+    ) -> Result<Option<Style>, Error> {
+        if !self.sheets.files[element.file_index()].1.has_pseudo_elements {
+            return Ok(None);
+        }
+        self.matcher.pseudo_element = Some(pseudo);
+        let sheet = self.match_rules(element);
+        self.matcher.pseudo_element = None;
+        let sheet = sheet?;
+        let entries = self.matched_entries(sheet)?;
+        (!entries.is_empty())
+            .then(|| self.cascade(element, style, sheet, entries, Extra::default()))
+            .transpose()
+    }
+
     fn match_rules(&mut self, element: Node<'_>) -> Result<&'a Sheet, Error> {
         let (sheet, index) = &self.sheets.files[element.file_index()];
         let nodes = &self.resources.budget.nodes;
@@ -138,18 +158,10 @@ impl<'a> Styler<'a> {
         sheet: &Sheet,
         extra: Extra<'_>,
     ) -> Result<Style, Error> {
-        let nodes = &self.resources.budget.nodes;
         let inline = element.attribute("style").unwrap_or_default();
-        nodes.check(memchr::memchr_iter(b';', inline.as_bytes()).count() as u64 / 4)?;
+        self.resources.budget.nodes.check(memchr::memchr_iter(b';', inline.as_bytes()).count() as u64 / 4)?;
         let inline: Vec<_> = declarations(inline).collect();
-        let mut entries = Vec::new();
-        for found in &self.matches {
-            let level =
-                if found.origin == Origin::Default { Level::Default } else { Level::Rule(found.layer_rank) };
-            let declarations = &sheet.rules[found.rule as usize].declarations;
-            entries.extend(declarations.iter().map(|declaration| Entry::new(declaration, level)));
-            nodes.check(entries.len() as u64 / 4)?;
-        }
+        let mut entries = self.matched_entries(sheet)?;
         for attribute in element.attributes().filter(|_| element.namespace() == Namespace::Svg) {
             if let Some(&Some(property)) = self.sheets.attributes.get(attribute.name_id.index()) {
                 entries.push(Entry::attribute(property, attribute.value));
@@ -158,6 +170,29 @@ impl<'a> Styler<'a> {
         entries.extend(extra.hints.iter().map(|declaration| Entry::new(declaration, Level::Attribute)));
         entries.extend(inline.iter().map(|declaration| Entry::new(declaration, Level::Inline)));
         entries.extend(extra.animated.iter().map(|declaration| Entry::new(declaration, Level::Animation)));
+        self.cascade(element, parent, sheet, entries, extra)
+    }
+
+    fn matched_entries<'s>(&self, sheet: &'s Sheet) -> Result<Vec<Entry<'s>>, Error> {
+        let mut entries = Vec::new();
+        for found in &self.matches {
+            let level =
+                if found.origin == Origin::Default { Level::Default } else { Level::Rule(found.layer_rank) };
+            let declarations = &sheet.rules[found.rule as usize].declarations;
+            entries.extend(declarations.iter().map(|declaration| Entry::new(declaration, level)));
+            self.resources.budget.nodes.check(entries.len() as u64 / 4)?;
+        }
+        Ok(entries)
+    }
+
+    fn cascade(
+        &self,
+        element: Node<'_>,
+        parent: &Style,
+        sheet: &Sheet,
+        mut entries: Vec<Entry<'_>>,
+        extra: Extra<'_>,
+    ) -> Result<Style, Error> {
         entries.sort_by_key(|entry| entry.level);
         let cascade =
             Cascade { element, parent: &parent.0, initial: &self.initial, sheet, resources: self.resources };

@@ -5,6 +5,7 @@
 
 use super::declare::{Shorthand, properties};
 use super::values::{background, common, features, filter, font, paint, shape, text, transform};
+use super::values::{borders, boxes, content, flex, lines};
 use crate::css::{ColorValue, CommaList, Context, Length, NonNegative, OrAuto, OrNone, Url};
 use truecurve::Color;
 
@@ -56,8 +57,8 @@ properties! {
     reset geometry: GeometryGroup {
         css "x" x: Option<Length> = None;
         css "y" y: Option<Length> = None;
-        css "width" width: Option<OrAuto<NonNegative>> = None;
-        css "height" height: Option<OrAuto<NonNegative>> = None;
+        css "width" width: Option<boxes::Extent> = None;
+        css "height" height: Option<boxes::Extent> = None;
         css "cx" cx: Option<Length> = None;
         css "cy" cy: Option<Length> = None;
         css "r" r: Option<NonNegative> = None;
@@ -138,7 +139,97 @@ properties! {
         css "text-decoration-thickness" text_decoration_thickness: text::Thickness = text::Thickness::Auto;
     }
 
-    // The boxes of HTML.
+    // The boxes of HTML. A logical name, such as `margin-inline-start`, is that of the side in English text.
+    inherited lines: LinesGroup {
+        css "line-height" line_height: lines::LineHeight = lines::LineHeight::Normal;
+        css "text-align" text_align: lines::TextAlign = lines::TextAlign(lines::LineAlign::Start);
+        css "text-indent" text_indent: Length = Length::ZERO;
+        css "overflow-wrap" | "word-wrap" overflow_wrap: lines::OverflowWrap = lines::OverflowWrap::Normal;
+        css "word-break" word_break: lines::WordBreak = lines::WordBreak::Normal;
+        css "-webkit-text-fill-color" text_fill_color: ColorValue = ColorValue::Current;
+        css "list-style-type" list_style_type: lines::MarkerType = lines::MarkerType::Bullet(lines::Bullet::Disc);
+        css "list-style-position" list_style_position: lines::MarkerPosition = lines::MarkerPosition::Outside;
+        css "border-collapse" border_collapse: boxes::BorderCollapse = boxes::BorderCollapse::Separate;
+        css "border-spacing" border_spacing: boxes::Pair = boxes::Pair::ZERO;
+        css "caption-side" caption_side: boxes::CaptionSide = boxes::CaptionSide::Top;
+        // These two only get a warning.
+        css "list-style-image" list_style_image: boxes::InUse = boxes::InUse(false);
+        css "-webkit-text-stroke" | "-webkit-text-stroke-width" text_stroke: boxes::InUse = boxes::InUse(false);
+    }
+    reset spacing: SpacingGroup {
+        css "margin-top" | "margin-block-start" margin_top: OrAuto<Length> = boxes::NO_MARGIN;
+        css "margin-right" | "margin-inline-end" margin_right: OrAuto<Length> = boxes::NO_MARGIN;
+        css "margin-bottom" | "margin-block-end" margin_bottom: OrAuto<Length> = boxes::NO_MARGIN;
+        css "margin-left" | "margin-inline-start" margin_left: OrAuto<Length> = boxes::NO_MARGIN;
+        css "padding-top" | "padding-block-start" padding_top: NonNegative = boxes::NO_LENGTH;
+        css "padding-right" | "padding-inline-end" padding_right: NonNegative = boxes::NO_LENGTH;
+        css "padding-bottom" | "padding-block-end" padding_bottom: NonNegative = boxes::NO_LENGTH;
+        css "padding-left" | "padding-inline-start" padding_left: NonNegative = boxes::NO_LENGTH;
+    }
+    reset sizing: SizingGroup {
+        css "box-sizing" box_sizing: boxes::BoxSizing = boxes::BoxSizing::Content;
+        css "min-width" min_width: boxes::Extent = boxes::Extent::Auto;
+        css "max-width" max_width: OrNone<boxes::Extent> = OrNone(None);
+        css "min-height" min_height: boxes::Extent = boxes::Extent::Auto;
+        css "max-height" max_height: OrNone<boxes::Extent> = OrNone(None);
+        css "vertical-align" vertical_align: lines::VerticalAlign = lines::VerticalAlign::At(lines::Level::Baseline);
+        css "text-overflow" text_overflow: lines::TextOverflow = lines::TextOverflow::Clip;
+        css "table-layout" table_layout: boxes::TableLayout = boxes::TableLayout::Auto;
+        css "object-fit" object_fit: boxes::ObjectFit = boxes::ObjectFit::Fill;
+        css "content" content: content::Content = content::Content::default();
+    }
+    reset positioning: PositioningGroup {
+        css "position" position: boxes::Positioning = boxes::Positioning::Static;
+        css "top" top: OrAuto<Length> = OrAuto(None);
+        css "right" right: OrAuto<Length> = OrAuto(None);
+        css "bottom" bottom: OrAuto<Length> = OrAuto(None);
+        css "left" left: OrAuto<Length> = OrAuto(None);
+        css "z-index" z_index: OrAuto<f64> = OrAuto(None);
+        css "float" float: boxes::Float = boxes::Float::None;
+    }
+    reset border: BorderGroup {
+        css "border-top-width" border_top_width: borders::BorderWidth = borders::BorderWidth::MEDIUM;
+        css "border-right-width" border_right_width: borders::BorderWidth = borders::BorderWidth::MEDIUM;
+        css "border-bottom-width" border_bottom_width: borders::BorderWidth = borders::BorderWidth::MEDIUM;
+        css "border-left-width" border_left_width: borders::BorderWidth = borders::BorderWidth::MEDIUM;
+        css "border-top-style" border_top_style: borders::BorderStyle = borders::BorderStyle::None;
+        css "border-right-style" border_right_style: borders::BorderStyle = borders::BorderStyle::None;
+        css "border-bottom-style" border_bottom_style: borders::BorderStyle = borders::BorderStyle::None;
+        css "border-left-style" border_left_style: borders::BorderStyle = borders::BorderStyle::None;
+        css "border-top-color" border_top_color: ColorValue = ColorValue::Current;
+        css "border-right-color" border_right_color: ColorValue = ColorValue::Current;
+        css "border-bottom-color" border_bottom_color: ColorValue = ColorValue::Current;
+        css "border-left-color" border_left_color: ColorValue = ColorValue::Current;
+        css "border-top-left-radius" border_top_left_radius: boxes::Pair = boxes::Pair::ZERO;
+        css "border-top-right-radius" border_top_right_radius: boxes::Pair = boxes::Pair::ZERO;
+        css "border-bottom-right-radius" border_bottom_right_radius: boxes::Pair = boxes::Pair::ZERO;
+        css "border-bottom-left-radius" border_bottom_left_radius: boxes::Pair = boxes::Pair::ZERO;
+        css "box-shadow" box_shadow: OrNone<CommaList<borders::BoxShadow>> = OrNone(None);
+        css "background-clip" | "-webkit-background-clip" background_clip: CommaList<borders::BackgroundClip> = CommaList::one(borders::BackgroundClip::Border);
+    }
+    reset flex: FlexGroup {
+        css "flex-direction" flex_direction: flex::FlexDirection = flex::FlexDirection::Row;
+        css "flex-wrap" flex_wrap: flex::FlexWrap = flex::FlexWrap::None;
+        css "justify-content" justify_content: flex::Alignment = flex::Alignment::NORMAL;
+        css "align-items" align_items: flex::Alignment = flex::Alignment::NORMAL;
+        css "align-content" align_content: flex::Alignment = flex::Alignment::NORMAL;
+        css "align-self" align_self: flex::Alignment = flex::Alignment::AUTO;
+        css "flex-grow" flex_grow: flex::Factor = flex::Factor(0.);
+        css "flex-shrink" flex_shrink: flex::Factor = flex::Factor(1.);
+        css "flex-basis" flex_basis: flex::Basis = flex::Basis(boxes::Extent::Auto);
+        css "order" order: f64 = 0.;
+        css "row-gap" row_gap: flex::Gap = flex::Gap(boxes::NO_LENGTH);
+        css "column-gap" column_gap: flex::Gap = flex::Gap(boxes::NO_LENGTH);
+    }
+    // Each of these gets a warning on a box of HTML, and does nothing to SVG.
+    reset left_out: LeftOutGroup {
+        css "columns" | "column-count" | "column-width" columns: boxes::InUse = boxes::InUse(false);
+        css "line-clamp" | "-webkit-line-clamp" line_clamp: boxes::InUse = boxes::InUse(false);
+        css "aspect-ratio" aspect_ratio: boxes::InUse = boxes::InUse(false);
+        css "backdrop-filter" backdrop_filter: boxes::InUse = boxes::InUse(false);
+        css "border-image" | "border-image-source" border_image: boxes::InUse = boxes::InUse(false);
+        css "outline" | "outline-style" outline: boxes::InUse = boxes::InUse(false);
+    }
 }
 
 pub(super) const SHORTHANDS: &[Shorthand] = &[
@@ -186,6 +277,116 @@ pub(super) const SHORTHANDS: &[Shorthand] = &[
         expand: text::decoration_attribute,
     },
     // The boxes of HTML.
+    Shorthand {
+        name: "margin",
+        longhands: "margin-top margin-right margin-bottom margin-left",
+        expand: |input| {
+            boxes::four::<OrAuto<Length>>(
+                input,
+                ["margin-top", "margin-right", "margin-bottom", "margin-left"],
+            )
+        },
+    },
+    Shorthand {
+        name: "margin-inline",
+        longhands: "margin-left margin-right",
+        expand: |input| boxes::two::<OrAuto<Length>>(input, ["margin-left", "margin-right"]),
+    },
+    Shorthand {
+        name: "margin-block",
+        longhands: "margin-top margin-bottom",
+        expand: |input| boxes::two::<OrAuto<Length>>(input, ["margin-top", "margin-bottom"]),
+    },
+    Shorthand {
+        name: "padding",
+        longhands: "padding-top padding-right padding-bottom padding-left",
+        expand: |input| {
+            boxes::four::<NonNegative>(
+                input,
+                ["padding-top", "padding-right", "padding-bottom", "padding-left"],
+            )
+        },
+    },
+    Shorthand {
+        name: "padding-inline",
+        longhands: "padding-left padding-right",
+        expand: |input| boxes::two::<NonNegative>(input, ["padding-left", "padding-right"]),
+    },
+    Shorthand {
+        name: "padding-block",
+        longhands: "padding-top padding-bottom",
+        expand: |input| boxes::two::<NonNegative>(input, ["padding-top", "padding-bottom"]),
+    },
+    Shorthand {
+        name: "inset",
+        longhands: "top right bottom left",
+        expand: |input| boxes::four::<OrAuto<Length>>(input, ["top", "right", "bottom", "left"]),
+    },
+    Shorthand {
+        name: "border",
+        longhands: "border-top-width border-right-width border-bottom-width border-left-width \
+            border-top-style border-right-style border-bottom-style border-left-style \
+            border-top-color border-right-color border-bottom-color border-left-color",
+        expand: |input| borders::shorthand(input, &[0, 1, 2, 3]),
+    },
+    Shorthand {
+        name: "border-top",
+        longhands: "border-top-width border-top-style border-top-color",
+        expand: |input| borders::shorthand(input, &[0]),
+    },
+    Shorthand {
+        name: "border-right",
+        longhands: "border-right-width border-right-style border-right-color",
+        expand: |input| borders::shorthand(input, &[1]),
+    },
+    Shorthand {
+        name: "border-bottom",
+        longhands: "border-bottom-width border-bottom-style border-bottom-color",
+        expand: |input| borders::shorthand(input, &[2]),
+    },
+    Shorthand {
+        name: "border-left",
+        longhands: "border-left-width border-left-style border-left-color",
+        expand: |input| borders::shorthand(input, &[3]),
+    },
+    Shorthand {
+        name: "border-width",
+        longhands: "border-top-width border-right-width border-bottom-width border-left-width",
+        expand: |input| boxes::four::<borders::BorderWidth>(input, borders::WIDTHS),
+    },
+    Shorthand {
+        name: "border-style",
+        longhands: "border-top-style border-right-style border-bottom-style border-left-style",
+        expand: |input| boxes::four::<borders::BorderStyle>(input, borders::STYLES),
+    },
+    Shorthand {
+        name: "border-color",
+        longhands: "border-top-color border-right-color border-bottom-color border-left-color",
+        expand: |input| boxes::four::<ColorValue>(input, borders::COLORS),
+    },
+    Shorthand {
+        name: "border-radius",
+        longhands: "border-top-left-radius border-top-right-radius border-bottom-right-radius \
+            border-bottom-left-radius",
+        expand: borders::radius,
+    },
+    Shorthand { name: "flex", longhands: "flex-grow flex-shrink flex-basis", expand: flex::shorthand },
+    Shorthand { name: "flex-flow", longhands: "flex-direction flex-wrap", expand: flex::flow },
+    Shorthand {
+        name: "gap",
+        longhands: "row-gap column-gap",
+        expand: |input| boxes::two::<flex::Gap>(input, ["row-gap", "column-gap"]),
+    },
+    Shorthand {
+        name: "place-content",
+        longhands: "align-content justify-content",
+        expand: |input| boxes::two::<flex::Alignment>(input, ["align-content", "justify-content"]),
+    },
+    Shorthand {
+        name: "list-style",
+        longhands: "list-style-type list-style-position list-style-image",
+        expand: lines::list_style,
+    },
 ];
 
 /// The shorthands that are also attributes, each with the longhand that stands for it in a table of attributes.

@@ -30,11 +30,22 @@ impl Stripe<'_> {
     /// The area to fill. It leaves room for the descenders of `glyphs`, which are in the same coordinates.
     pub fn outline(&self, glyphs: &GlyphRun) -> Result<BezPath, Error> {
         let thickness = self.thickness();
+        self.outline_at(self.top(thickness), thickness, glyphs)
+    }
+
+    /// As Chromium draws it in HTML: a whole number of pixels thick, and of pixels from the baseline.
+    pub fn in_whole_pixels(&self, glyphs: &GlyphRun) -> Result<BezPath, Error> {
+        let thickness = self.thickness().max(1.);
+        let top = self.top(thickness);
+        let top = if self.line == DecorationLine::Through { top.round() } else { top.ceil() };
+        self.outline_at(top, thickness.floor(), glyphs)
+    }
+
+    fn outline_at(&self, top: f64, thickness: f64, glyphs: &GlyphRun) -> Result<BezPath, Error> {
         let mut path = BezPath::new();
         if thickness <= 0. {
             return Ok(path);
         }
-        let top = self.top(thickness);
         let band = Rect::new(self.x.start, top, self.x.end, top + thickness).abs();
         let skips_ink =
             self.line != DecorationLine::Through && *self.style.text_decoration_skip_ink() == SkipInk::Auto;

@@ -6,6 +6,7 @@ mod css;
 mod drawing;
 mod filters;
 mod geometry;
+mod html;
 mod images;
 mod limits;
 mod page;

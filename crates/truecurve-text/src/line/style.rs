@@ -71,6 +71,8 @@ pub struct SpanStyle {
     pub caps: Caps,
     /// Where lines may break.
     pub wrap: Wrap,
+    /// Whether spaces at the end of a line take no room. The default is true; with CSS's `break-spaces` they do.
+    pub spaces_hang: bool,
     /// For vertical text.
     pub orientation: Orientation,
     /// The distance between tab stops, in spaces. The default is 8.
@@ -98,6 +100,7 @@ impl SpanStyle {
             language: None,
             caps: Caps::Normal,
             wrap: Wrap::Words,
+            spaces_hang: true,
             orientation: Orientation::Sideways,
             tab_size: 8.,
             optical_sizing: true,

@@ -84,5 +84,8 @@ pub(super) fn trailing_spaces(paragraph: &Paragraph, line: &Range<usize>) -> Ran
     while end > line.start && paragraph.part_at(end - 1).wrap().is_none() {
         end = paragraph.part_at(end - 1).bytes.start;
     }
+    if end > line.start && paragraph.part_at(end - 1).style().is_some_and(|style| !style.spaces_hang) {
+        return end..end;
+    }
     line.start + paragraph.text[line.start..end].trim_end_matches(is_hanging_space).len()..end
 }

@@ -26,6 +26,8 @@ pub(crate) struct RuleIndex {
     /// Whether `by_type` has anything for each of the tree's names, which spares most elements a look-up.
     has_type_rules: Vec<bool>,
     for_all: Vec<Match>,
+    /// Whether any rule is for `::before` or `::after`.
+    pub has_pseudo_elements: bool,
 }
 
 impl RuleIndex {
@@ -35,6 +37,7 @@ impl RuleIndex {
         let mut index = Self::default();
         for (rule_number, rule) in sheet.rules.iter().enumerate() {
             for (selector_number, selector) in rule.selectors.iter().enumerate() {
+                index.has_pseudo_elements |= selector.pseudo_element().is_some();
                 let Some(list) = index.list_for(selector, &names) else { continue };
                 list.push(Match {
                     origin: rule.origin,
@@ -81,7 +84,9 @@ impl RuleIndex {
                     break;
                 }
                 let selector = &sheet.rules[candidate.rule as usize].selectors[candidate.selector as usize];
-                found.extend(matcher.matches(selector, element).then_some(candidate));
+                let is_for_subject =
+                    matcher.pseudo_element.is_none() || matcher.pseudo_element == selector.pseudo_element();
+                found.extend((is_for_subject && matcher.matches(selector, element)).then_some(candidate));
             }
         };
         try_all(Some(&self.for_all));

@@ -3,7 +3,7 @@
 //! Compounds are tried from right to left. A failure says how far it reaches, as in the browsers, so that a
 //! selector of many descendant combinators does not try every choice of ancestors.
 
-use super::{AttributeTest, Combinator, Compound, Nth, Selector, Siblings, Test};
+use super::{AttributeTest, Combinator, Compound, Nth, Pseudo, Selector, Siblings, Test};
 use crate::xml::{NameId, Node, NodeId};
 use std::collections::HashMap;
 use std::iter::successors;
@@ -30,6 +30,8 @@ struct Place {
 pub(crate) struct Matcher {
     /// Tests of one element that may still be made. At zero, nothing matches.
     pub steps_left: u64,
+    /// Which of the element's pseudo-elements is asked about, if not the element itself.
+    pub pseudo_element: Option<Pseudo>,
     anchor: Option<NodeId>,
     /// Of every node, once a selector has asked.
     places: Vec<Place>,
@@ -108,6 +110,7 @@ impl Matcher {
             Test::Root => element.parent().is_none(),
             Test::Empty => element.first_child().is_none(),
             Test::Link => element.name() == "a" && element.href().is_some(),
+            Test::Generated(pseudo) => self.pseudo_element == Some(*pseudo),
             Test::Constant(holds) => *holds,
         }
     }

@@ -78,8 +78,24 @@ enum Test {
     Root,
     Empty,
     Link,
+    /// Passed only while the style of that pseudo-element is looked for.
+    Generated(Pseudo),
     /// What is the same for all elements of a picture, such as `:hover`.
     Constant(bool),
+}
+
+/// The pseudo-elements that get boxes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pseudo {
+    Before,
+    After,
+}
+
+impl Selector {
+    fn pseudo_element(&self) -> Option<Pseudo> {
+        let tests = &self.compounds.last()?.tests;
+        tests.iter().find_map(|test| if let Test::Generated(pseudo) = test { Some(*pseudo) } else { None })
+    }
 }
 
 #[derive(Debug)]
@@ -127,7 +143,7 @@ impl Test {
         let inner = self.inner().iter().map(|selector| selector.specificity).max().unwrap_or(none);
         match self {
             Self::Id(_) => Specificity { ids: 1, ..none },
-            Self::Name(_) => Specificity { types: 1, ..none },
+            Self::Name(_) | Self::Generated(_) => Specificity { types: 1, ..none },
             Self::Namespace(_) | Self::Where(_) | Self::Anchor => none,
             Self::Is(_) | Self::Not(_) | Self::Has(_) => inner,
             _ => inner.plus(Specificity { classes: 1, ..none }),

@@ -1,6 +1,6 @@
 //! From text to selectors.
 
-use super::{AttributeTest, Combinator, Compound, Nth, Selector, Siblings, Specificity, Test};
+use super::{AttributeTest, Combinator, Compound, Nth, Pseudo, Selector, Siblings, Specificity, Test};
 use crate::css::{Input, Token};
 use crate::xml::Namespace;
 use std::collections::HashMap;
@@ -12,7 +12,7 @@ const DEEPEST: u32 = 128;
 /// States that no element of a picture is in.
 const IDLE_STATES: &str = "hover active focus focus-visible focus-within visited target checked disabled enabled \
     indeterminate default required optional valid invalid in-range out-of-range placeholder-shown read-write \
-    fullscreen modal open popover-open autofill user-valid user-invalid host before after first-line first-letter";
+    fullscreen modal open popover-open autofill user-valid user-invalid host first-line first-letter";
 
 /// What a selector is written inside.
 #[derive(Default, Clone, Copy)]
@@ -146,7 +146,7 @@ impl Scope<'_> {
             // A pseudo-element.
             Token::Delim(':') => match input.next()? {
                 Token::Ident(name) | Token::Function(name, _) if !name.starts_with("-moz-") => {
-                    Some(Test::Constant(false))
+                    Some(generated(&name.to_ascii_lowercase()).unwrap_or(Test::Constant(false)))
                 }
                 _ => None,
             },
@@ -209,6 +209,14 @@ fn plain_pseudo_class(name: &str) -> Option<Test> {
             Test::Is([Selector { compounds: vec![compound], specificity, depth: 1 }].into())
         }
         _ if IDLE_STATES.split(' ').any(|state| state == name) => Test::Constant(false),
-        _ => return None,
+        _ => return generated(name),
     })
+}
+
+fn generated(name: &str) -> Option<Test> {
+    match name {
+        "before" => Some(Test::Generated(Pseudo::Before)),
+        "after" => Some(Test::Generated(Pseudo::After)),
+        _ => None,
+    }
 }

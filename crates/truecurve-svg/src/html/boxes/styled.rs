@@ -1,0 +1,166 @@
+//! The children of an element, each with its style.
+
+use super::build::Builder;
+use super::tree::Decorations;
+use crate::Error;
+use crate::css::selector::Pseudo;
+use crate::stack::descend;
+use crate::style::Style;
+use crate::style::values::boxes::{Float, Positioning};
+use crate::style::values::common::Display;
+use crate::xml::{Namespace, Node};
+use std::borrow::Cow;
+
+/// Any more would only cover each other.
+const MOST_DECORATIONS: usize = 8;
+
+/// Something that may get a box.
+#[derive(Clone)]
+pub(super) struct Styled<'a> {
+    pub node: Node<'a>,
+    pub style: Style,
+    pub decorations: Decorations,
+    pub role: Role<'a>,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Role<'a> {
+    Element,
+    /// It has the style of its parent.
+    Text(Cow<'a, str>),
+    /// `::before` or `::after`.
+    Generated,
+    /// A box that CSS puts in where the markup leaves one out.
+    Anonymous,
+}
+
+impl<'a> Styled<'a> {
+    pub fn display(&self) -> Display {
+        if matches!(self.role, Role::Text(_)) { Display::Inline } else { *self.style.display() }
+    }
+
+    /// The name of an element of HTML, or else an empty string.
+    pub fn tag(&self) -> &'a str {
+        if self.role == Role::Element { self.node.html_name() } else { "" }
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self.role, Role::Text(_))
+    }
+
+    pub fn is_blank(&self) -> bool {
+        matches!(&self.role, Role::Text(text) if text.trim_ascii().is_empty())
+    }
+
+    pub fn is_absolute(&self) -> bool {
+        !self.is_text() && *self.style.position() == Positioning::Absolute
+    }
+
+    pub fn is_floating(&self) -> bool {
+        !self.is_text() && !self.is_absolute() && *self.style.float() != Float::None
+    }
+
+    /// Whether it needs a table around it.
+    pub fn is_table_part(&self) -> bool {
+        use Display::{
+            TableCaption, TableCell, TableColumn, TableFooter, TableHeader, TableRow, TableRowGroup,
+        };
+        let display = self.display();
+        matches!(
+            display,
+            TableCaption | TableCell | TableColumn | TableFooter | TableHeader | TableRow | TableRowGroup
+        ) && !self.is_absolute()
+            && !self.is_floating()
+    }
+
+    fn text_child(&self, text: Cow<'a, str>) -> Self {
+        Self { role: Role::Text(text), ..self.clone() }
+    }
+
+    fn child(&self, node: Node<'a>, style: Style, role: Role<'a>) -> Self {
+        use Display::{InlineBlock, InlineFlex, InlineGrid, InlineTable};
+        let mut child = Self { node, style, decorations: self.decorations.clone(), role };
+        let is_atomic = matches!(child.display(), InlineBlock | InlineFlex | InlineGrid | InlineTable);
+        if is_atomic || child.is_absolute() || child.is_floating() {
+            child.decorations = Decorations::default();
+        }
+        if !child.style.text_decoration_line().is_empty() {
+            let dropped = child.decorations.len().saturating_sub(MOST_DECORATIONS - 1);
+            child.decorations = child.decorations[dropped..].iter().chain([&child.style]).cloned().collect();
+        }
+        child
+    }
+}
+
+impl<'a> Builder<'a, '_> {
+    pub(super) fn anonymous_child(&self, parent: &Styled<'a>) -> Styled<'a> {
+        Styled { style: self.host.anonymous_style(&parent.style), role: Role::Anonymous, ..parent.clone() }
+    }
+
+    /// Those with `display: none` are left out, and those with `display: contents` give way to their own.
+    pub(super) fn children(&mut self, parent: &Styled<'a>) -> Result<Vec<Styled<'a>>, Error> {
+        let mut children = Vec::new();
+        self.add_children(parent, &mut children)?;
+        Ok(children)
+    }
+
+    fn add_children(&mut self, parent: &Styled<'a>, children: &mut Vec<Styled<'a>>) -> Result<(), Error> {
+        if parent.role == Role::Generated {
+            let text = parent.style.content().text(|name| parent.node.attribute(name));
+            children.push(parent.text_child(text.into()));
+            return Ok(());
+        }
+        self.add_generated(parent, Pseudo::Before, children)?;
+        let is_closed = parent.tag() == "details" && parent.node.attribute("open").is_none();
+        for node in parent.node.children() {
+            match node.text() {
+                Some(_) if is_closed => {}
+                Some(text) => children.push(parent.text_child(text.into())),
+                None if is_never_shown(node) => {}
+                None => {
+                    let style = self.host.style(node, &parent.style)?;
+                    self.add_child(parent.child(node, style, Role::Element), children)?;
+                }
+            }
+        }
+        self.add_generated(parent, Pseudo::After, children)
+    }
+
+    fn add_generated(
+        &mut self,
+        parent: &Styled<'a>,
+        pseudo: Pseudo,
+        children: &mut Vec<Styled<'a>>,
+    ) -> Result<(), Error> {
+        if parent.tag().is_empty() {
+            return Ok(());
+        }
+        match self.host.generated_style(parent.node, &parent.style, pseudo)? {
+            Some(style) if style.content().exists() => {
+                self.add_child(parent.child(parent.node, style, Role::Generated), children)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn add_child(&mut self, child: Styled<'a>, children: &mut Vec<Styled<'a>>) -> Result<(), Error> {
+        match child.display() {
+            Display::None => {}
+            Display::Contents => descend(|| self.add_children(&child, children))??,
+            _ => {
+                self.report_unsupported(&child);
+                children.push(child);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// SVG shows nothing outside an `svg` element, and a formula's source is not part of it.
+fn is_never_shown(element: Node<'_>) -> bool {
+    match element.namespace() {
+        Namespace::Svg => element.name() != "svg",
+        Namespace::Other => matches!(element.name(), "annotation" | "annotation-xml"),
+        _ => false,
+    }
+}

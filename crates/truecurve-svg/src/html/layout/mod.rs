@@ -1,0 +1,17 @@
+//! From boxes to fragments, which have a size and a place.
+//!
+//! A box's width is settled first, by its parent, and its height follows from its content. Flex containers and
+//! tables lay a child out more than once, so both the widths that a box's content needs and each of its layouts
+//! are remembered: without that, nesting them would take exponential time.
+
+mod block;
+mod flex;
+mod fragment;
+mod inline;
+mod layouter;
+mod positioned;
+mod sizes;
+mod table;
+
+pub(super) use fragment::{Fragment, FragmentId, Fragments, Item, SpanBox, TextRun};
+pub(super) use layouter::lay_out;

@@ -1,0 +1,4 @@
+//! Tables, by CSS Tables 3.
+
+mod columns;
+mod rows;
