@@ -28,6 +28,13 @@ impl ColorValue {
 
 impl Value for ColorValue {
     fn parse(input: &mut Input<'_>, context: &Context) -> Option<Self> {
+        // Most colours are written so, and need no tokens.
+        if let Some(Ok((red, green, blue, alpha))) =
+            input.rest().strip_prefix('#').map(|digits| parse_hash_color(digits.as_bytes()))
+        {
+            *input = input.skipping(input.rest().len());
+            return Some(Self::Fixed(Color::from_rgb8(red, green, blue).with_alpha(alpha)));
+        }
         if input.keyword("currentcolor") {
             Some(Self::Current)
         } else {

@@ -19,6 +19,7 @@ impl Bounds {
         Self { fill: Some(rect), stroke: Some(rect), ink: Some(rect) }
     }
 
+    #[inline]
     pub fn union(self, other: Self) -> Self {
         Self {
             fill: union(self.fill, other.fill),
@@ -36,6 +37,15 @@ impl Bounds {
     }
 }
 
+#[inline]
 pub(crate) fn union(a: Option<Rect>, b: Option<Rect>) -> Option<Rect> {
-    a.zip(b).map(|(a, b)| a.union(b)).or(a).or(b)
+    // Plain comparisons, since `min` and `max` take several times as long to mind a NaN.
+    let least = |a: f64, b: f64| if a < b { a } else { b };
+    let most = |a: f64, b: f64| if a > b { a } else { b };
+    match (a, b) {
+        (Some(a), Some(b)) => {
+            Some(Rect::new(least(a.x0, b.x0), least(a.y0, b.y0), most(a.x1, b.x1), most(a.y1, b.y1)))
+        }
+        _ => a.or(b),
+    }
 }

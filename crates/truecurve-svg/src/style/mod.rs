@@ -2,6 +2,7 @@
 
 mod cascade;
 mod declare;
+mod repaint;
 mod sheets;
 mod shorthand;
 mod styler;

@@ -1,6 +1,7 @@
 //! Gathers the declarations that apply to an element, and shares a style between elements that have the same.
 
 use super::cascade::{Cascade, Entry, Level};
+use super::repaint::Spare;
 use super::table::Groups;
 use super::{Computed, Style, Stylesheets};
 use crate::css::selector::{Match, Matcher, Pseudo};
@@ -13,6 +14,8 @@ use std::sync::Arc;
 /// So many tests of a selector take about as long as drawing one element.
 const STEPS_AS_A_NODE: u64 = 64;
 const REMEMBERED_STYLES: usize = 512;
+/// After so many elements in a row whose styles were not remembered, the next is unlikely to be.
+const MISSES_IN_A_CHART: u32 = 32;
 
 /// What a style depends on besides the sheets and the element's attributes.
 #[derive(Default, Clone, Copy)]
@@ -43,6 +46,8 @@ pub(crate) struct Styler<'a> {
     unpaid_steps: u64,
     matches: Vec<Match>,
     remembered: Vec<Option<Remembered>>,
+    misses_in_a_row: u32,
+    spare: Option<Spare>,
 }
 
 impl<'a> Styler<'a> {
@@ -62,6 +67,8 @@ impl<'a> Styler<'a> {
             unpaid_steps: 0,
             matches: Vec::new(),
             remembered: (0..REMEMBERED_STYLES).map(|_| None).collect(),
+            misses_in_a_row: 0,
+            spare: None,
         }
     }
 
@@ -80,6 +87,16 @@ impl<'a> Styler<'a> {
         if !extra.hints.is_empty() || !extra.animated.is_empty() || extra.font_shares.is_some() {
             return self.compute(element, parent, sheet, extra);
         }
+        let spare = self.spare.as_mut().filter(|_| self.matches.is_empty());
+        if let Some(style) = spare.and_then(|spare| spare.repaint(element, parent, self.sheets)) {
+            return Ok(style);
+        }
+        self.spare = None;
+        self.shared_style(element, parent, sheet)
+    }
+
+    /// The style that an element which looks the same had, or else a new one.
+    fn shared_style(&mut self, element: Node<'_>, parent: &Style, sheet: &Sheet) -> Result<Style, Error> {
         let slot = self.slot(element, parent);
         if let Some(known) = &self.remembered[slot] {
             let other = element.tree.node(known.element);
@@ -88,10 +105,17 @@ impl<'a> Styler<'a> {
                 && (other.namespace(), other.file_index()) == (element.namespace(), element.file_index())
                 && self.styling_attributes(other).eq(self.styling_attributes(element))
             {
+                self.misses_in_a_row = 0;
                 return Ok(known.style.clone());
             }
         }
-        let style = self.compute(element, parent, sheet, extra)?;
+        let style = self.compute(element, parent, sheet, Extra::default())?;
+        self.misses_in_a_row += 1;
+        if self.misses_in_a_row >= MISSES_IN_A_CHART && self.matches.is_empty() {
+            self.misses_in_a_row = 0;
+            self.spare = Some(Spare { parent: parent.clone(), element: element.id, style: style.clone() });
+            return Ok(style);
+        }
         let rules = self.matches.clone();
         self.remembered[slot] =
             Some(Remembered { parent: parent.clone(), element: element.id, rules, style: style.clone() });

@@ -76,6 +76,8 @@ impl<'a> Node<'a> {
         })
     }
 
+    // Inlined, the name is a constant and is compared without a call.
+    #[inline(always)]
     pub fn attribute(self, name: &str) -> Option<&'a str> {
         let own = self.is_element().then(|| &self.tree.attributes[self.data().content.range()])?;
         let found = own.iter().find(|attribute| *self.tree.names.all[attribute.name.index()] == *name)?;

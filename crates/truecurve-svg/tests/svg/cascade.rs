@@ -141,3 +141,19 @@ fn elements_that_look_alike_do_not_share_what_differs() {
         assert_eq!(picture.pixel(x, y), Some([red, green, 255 * (y % 2) as u8, 255]));
     }
 }
+
+#[test]
+fn each_mark_of_a_chart_has_its_own_paint() {
+    let unusual = ["inherit", "lost", "var(--c)", "currentColor"];
+    let fill = |n: usize| if n % 50 == 49 { unusual[n / 50 % 4].into() } else { format!("#{n:04x}00") };
+    let mark =
+        |n| format!(r#"<rect x="{}" y="{}" width="1" height="1" fill="{}"/>"#, n % 100, n / 100, fill(n));
+    let picture = draw(&format!(
+        r#"<g fill="blue" color="blue" style="--c: blue">{}</g>"#,
+        (0..1000).map(mark).collect::<String>()
+    ));
+    for n in 0..1000 {
+        let expected = if n % 50 == 49 { BLUE } else { [(n >> 8) as u8, n as u8, 0, 255] };
+        assert_eq!(picture.pixel(n % 100, n / 100), Some(expected), "{n}");
+    }
+}
