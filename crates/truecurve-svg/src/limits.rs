@@ -17,7 +17,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 #[non_exhaustive]
 pub struct Limits {
     /// Bytes of the document and the files that it names, after decompression; and, apart from that, bytes
-    /// of its markup once styles and references are expanded. The default is 256 MiB.
+    /// of the attributes and declarations that are read while drawing, again for each `use`. The default is 256 MiB.
     pub input_bytes: u64,
     /// Bytes that XML entities, or CSS variables, expand to. The default is 32 MiB.
     pub entity_bytes: u64,

@@ -1,6 +1,6 @@
 //! Raster images, and SVG documents used as images.
 
-use super::shape::Lengths;
+use super::outline::Lengths;
 use super::{Mode, Painter, Place, place_page};
 use crate::Error;
 use crate::geometry::{AspectRatio, Bounds};

@@ -2,6 +2,7 @@
 
 mod clip;
 mod conditions;
+mod crisp;
 mod effects;
 mod element;
 mod font_units;
@@ -9,6 +10,7 @@ mod gradient;
 mod image;
 mod marker;
 mod mask;
+mod outline;
 mod paint;
 mod pattern;
 mod root;

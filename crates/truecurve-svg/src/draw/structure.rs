@@ -1,8 +1,8 @@
 //! `use`, and the elements that make a viewport: `svg`, `symbol` and `foreignObject`.
 
 use super::element::{Kind, Styled};
+use super::outline::Lengths;
 use super::paint::ContextElement;
-use super::shape::Lengths;
 use super::{Mode, Painter, Place};
 use crate::geometry::{AspectRatio, Bounds, parse_view_box};
 use crate::style::Style;

@@ -4,7 +4,7 @@
 //! into as many equal parts as bring that under the tolerance.
 
 use super::rotation;
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use truecurve::kurbo::Vec2;
 use truecurve::{Affine, BezPath, Point};
 
@@ -49,6 +49,14 @@ impl Arc {
         // Half way along, the arc runs parallel to its chord.
         let start_angle = on_circle.atan2() - direction * FRAC_PI_2 - 0.5 * sweep;
         axes.is_finite().then_some(Self { axes, start_angle, sweep })
+    }
+
+    /// Which way it turns, if it is half of a circle.
+    pub fn as_half_circle(&self) -> Option<f64> {
+        /// A chord that rounding has shortened by one unit in the last place takes this much from the angle.
+        const SLACK: f64 = 1e-7;
+        let [a, b, c, d, ..] = self.axes.as_coeffs();
+        (a == d && b == -c && (self.sweep.abs() - PI).abs() < SLACK).then_some(self.sweep.signum())
     }
 
     fn map(&self, vector: Vec2) -> Vec2 {

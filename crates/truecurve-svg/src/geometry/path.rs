@@ -2,7 +2,7 @@
 
 use super::arc::Arc;
 use truecurve::kurbo::Vec2;
-use truecurve::{BezPath, Point, Rect};
+use truecurve::{BezPath, Circle, Point, Rect};
 
 /// Arcs become cubics that are off by at most this share of their length: 0.001 px in an arc of a million.
 const ARC_TOLERANCE: f64 = 1e-9;
@@ -96,6 +96,20 @@ impl Path {
         }
         segments.push(Segment::Close(start));
         Self { segments }
+    }
+
+    /// The circle that the path is, if it is written as two halves of one.
+    pub fn as_circle(&self) -> Option<Circle> {
+        use Segment::{Arc, Close, Move};
+        let ([Move(start), Arc(first, far), Arc(second, end), rest @ ..]
+        | [Move(_), Move(start), Arc(first, far), Arc(second, end), rest @ ..]) = &self.segments[..]
+        else {
+            return None;
+        };
+        let circle = Circle::new(start.midpoint(*far), 0.5 * start.distance(*far));
+        let is_whole =
+            end.distance(*start) <= ARC_TOLERANCE * circle.radius && matches!(rest, [] | [Close(_)]);
+        (is_whole && first.as_half_circle()? == second.as_half_circle()?).then_some(circle)
     }
 
     pub fn moved_by(mut self, offset: Vec2) -> Self {

@@ -271,7 +271,7 @@ impl Cascade<'_> {
         let is_for_another_browser =
             ["-moz-", "-ms-", "-o-", "progid:", "alpha("].iter().any(|x| value.starts_with(x));
         let is_color = matches!(entry.property, Some(fill | stroke | color | stop_color))
-            && !["", "none"].contains(&value);
+            && !["", "none", "default"].contains(&value);
         let message = format!("the value \"{value}\" of {} is not understood, and is ignored", entry.name);
         match (is_color || value.contains('(')) && !is_from_a_script && !is_for_another_browser {
             true => self.resources.report.warn(self.line(entry), message),

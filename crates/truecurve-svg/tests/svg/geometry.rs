@@ -201,3 +201,28 @@ fn markers_on_a_non_scaling_stroke_keep_their_size_as_it_does() {
     );
     assert_eq!([1., 5.].map(|zoom| area(&tile(&document, zoom, (0, 0), 100)).round()), [36.; 2]);
 }
+
+#[test]
+fn only_two_halves_of_one_circle_are_a_disc() {
+    let cases = [
+        ("M80 50A30 30 0 1 1 20 50A30 30 0 1 1 80 50", PI * 900.),
+        ("M50 50m-30 0a1 1 0 0 0 60 0a1 1 0 0 0-60 0z", PI * 900.),
+        ("M80 50A30 30 0 1 1 20 50A30 30 0 1 0 80 50", 0.),
+        ("M80 50A30 10 0 1 1 20 50A30 10 0 1 1 80 50", PI * 300.),
+        // A lens of two sixths of a circle.
+        ("M80 50A60 60 0 0 1 20 50A60 60 0 0 1 80 50", 3600. * (PI / 3. - (PI / 3.).sin())),
+    ];
+    for (data, expected) in cases {
+        assert!((area(&draw(&format!(r#"<path d="{data}"/>"#))) - expected).abs() < 0.5, "{data}");
+    }
+}
+
+#[test]
+fn a_crisp_stroke_is_faint_where_it_is_thinner_than_a_pixel() {
+    let document = parse(r#"<path d="M10.2 0V100" stroke="black" shape-rendering="crispEdges"/>"#);
+    let row = |zoom: f64| -> Vec<u8> {
+        let picture = tile(&document, zoom, (0, 0), 25);
+        (0..25).map(|x| picture.pixel(x, 5).unwrap()[3]).filter(|&alpha| alpha > 0).collect()
+    };
+    assert_eq!([row(0.25), row(1.), row(2.)], [vec![64], vec![255], vec![255; 2]]);
+}

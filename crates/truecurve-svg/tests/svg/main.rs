@@ -9,6 +9,7 @@ mod geometry;
 mod html;
 mod images;
 mod limits;
+mod mutations;
 mod page;
 mod reach;
 mod reports;
