@@ -17,6 +17,20 @@ PAGE = """<svg xmlns="http://www.w3.org/2000/svg" width="300" height="200" font-
 PICTURE = b"""<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20" viewBox="0 0 40 20">
 <rect width="40" height="20" fill="gold"/><circle cx="20" cy="10" r="8" fill="navy"/></svg>"""
 SHARED = [Path("../shared/cases/html"), Path("../shared/data/documents")]
+# browser.py cannot judge these two at the sizes that they give themselves, so their copies are given one. The first
+# has no aspect ratio, and is shown 1 px high. The second is 105.48 px high, which Chromium squeezes into 105.
+RESIZED = {
+    "mathjax-tagged.svg": ('width="100%" height="5.59ex"', 'width="600" height="60"'),
+    "rich-table.svg": ('class="rich-terminal"', 'class="rich-terminal" width="628" height="221"'),
+}
+
+
+def comparable(file: Path, folder: Path) -> Path:
+    if file.name not in RESIZED:
+        return file
+    copy = folder / file.name
+    copy.write_text(file.read_text().replace(*RESIZED[file.name], 1))
+    return copy
 
 
 def write_examples(folder: Path) -> None:
@@ -51,7 +65,8 @@ def main() -> int:
         files = [file for place in (*SHARED, folder) for file in sorted(place.glob("*.svg"))]
         missing = [place for place in SHARED if not place.is_dir()]
         refused = [file for file in files if not is_strict(command, file, folder / "out.png")]
-        return int(bool(count_unlike(command, files) or refused or missing))
+        unlike = count_unlike(command, [comparable(file, folder) for file in files])
+    return int(bool(unlike or refused or missing))
 
 
 if __name__ == "__main__":

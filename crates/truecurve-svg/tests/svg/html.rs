@@ -152,6 +152,14 @@ fn vertical_align_moves_boxes_in_their_line() {
 }
 
 #[test]
+fn an_underline_reaches_from_a_group_into_its_labels_but_not_into_inline_blocks() {
+    let html = "<span style='color: transparent'>XX<span style='display: inline-block'>X</span></span>";
+    let group = "<g style='text-decoration: underline; text-decoration-skip-ink: none'><foreignObject";
+    let svg = with_html(html).replace("<foreignObject", group).replace("</svg>", "</g></svg>");
+    assert_ink(&Document::parse(svg, &options()).unwrap().render(100, 100).unwrap(), &[[0, 9, 20, 1]]);
+}
+
+#[test]
 fn list_markers_hang_before_their_items() {
     let numbered = "<ol start='9' style='margin: 0'><li>X</li><li>X</li></ol>";
     assert_boxes(numbered, &[[10, 0, 20, 10], [40, 0, 10, 10], [0, 10, 30, 10], [40, 10, 10, 10]]);
@@ -279,6 +287,11 @@ fn what_is_left_out_is_named_and_its_text_is_drawn() {
     assert_eq!(document.warnings()[0].line(), Some(4));
     assert_ink(&document.render(100, 100).unwrap(), &[[0, 0, 10, 10]]);
     assert_one_warning(&parse("<video/>"), "<video>");
+    assert_eq!(
+        parse("<p style='outline: red none 1px; -webkit-text-stroke-width: 0px; float: none'>X</p>")
+            .warnings(),
+        []
+    );
 }
 
 #[test]

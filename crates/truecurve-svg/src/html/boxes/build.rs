@@ -2,8 +2,8 @@
 
 use super::border::{Edge, widths};
 use super::markers::Counter;
-use super::styled::{Role, Styled};
-use super::tree::{BoxId, Boxes, Content, Decorations, HtmlBox, Marker};
+use super::styled::Styled;
+use super::tree::{BoxId, Boxes, Content, HtmlBox, Marker};
 use crate::Error;
 use crate::host::Host;
 use crate::stack::descend;
@@ -19,12 +19,7 @@ pub(crate) fn build<'a>(
     style: &Style,
 ) -> Result<(Boxes<'a>, BoxId), Error> {
     let mut builder = Builder { host, boxes: Boxes::default(), counter: Counter::FROM_ONE, depth: 0 };
-    let object = Styled {
-        node: object,
-        style: style.clone(),
-        decorations: Decorations::default(),
-        role: Role::Element,
-    };
+    let object = Styled::object(object, style);
     let children = builder.children(&object)?;
     // The object's own opacity, transform and so on are SVG's business, so its box does not have them.
     let root = builder.anonymous_block(&object, children)?;

@@ -35,6 +35,13 @@ pub(super) enum Role<'a> {
 }
 
 impl<'a> Styled<'a> {
+    /// A `foreignObject`. The decorations of the groups around it run through its text too.
+    pub fn object(node: Node<'a>, style: &Style) -> Self {
+        let mut decorations: Vec<Style> = style.decorators().take(MOST_DECORATIONS).cloned().collect();
+        decorations.reverse();
+        Self { node, style: style.clone(), decorations: decorations.into(), role: Role::Element }
+    }
+
     pub fn display(&self) -> Display {
         if matches!(self.role, Role::Text(_)) { Display::Inline } else { *self.style.display() }
     }
@@ -132,7 +139,7 @@ impl<'a> Builder<'a, '_> {
         pseudo: Pseudo,
         children: &mut Vec<Styled<'a>>,
     ) -> Result<(), Error> {
-        if parent.tag().is_empty() {
+        if parent.node.namespace() == Namespace::Svg {
             return Ok(());
         }
         match self.host.generated_style(parent.node, &parent.style, pseudo)? {

@@ -43,8 +43,8 @@ impl<'a> Painter<'a, '_> {
         for cluster in clusters {
             run.line.add_glyphs(cluster, Affine::translate((cluster.x, 0.)), &mut glyphs);
         }
-        let lines = self.lines(run, element, &glyphs)?;
         let baseline = snap(origin.y + run.line_top) + run.origin.y - run.line_top;
+        let lines = self.lines(run, element, &glyphs, snap(baseline) - baseline)?;
         let transform = self.transform.pre_translate(Vec2::new(origin.x + run.origin.x, baseline));
         let fill = |scene: &mut Scene, color: Option<Color>, transform: Affine| {
             let fill_lines = |scene: &mut Scene, is_on_top: bool| {
@@ -67,7 +67,14 @@ impl<'a> Painter<'a, '_> {
         fill(scene, None, transform)
     }
 
-    fn lines(&self, run: &TextRun, element: Node<'a>, glyphs: &GlyphRun) -> Result<Vec<Line>, Error> {
+    /// `drop` is the way from the baseline to the nearest whole pixel, which the lines are measured from.
+    fn lines(
+        &self,
+        run: &TextRun,
+        element: Node<'a>,
+        glyphs: &GlyphRun,
+        drop: f64,
+    ) -> Result<Vec<Line>, Error> {
         let clusters = &run.line.clusters()[run.clusters.clone()];
         let (Some(first), Some(last)) = (clusters.first(), clusters.last()) else { return Ok(Vec::new()) };
         let mut lines = Vec::new();
@@ -82,7 +89,8 @@ impl<'a> Painter<'a, '_> {
                     font_size: run.style.font_size().0,
                     metrics,
                 };
-                let outline = stripe.in_whole_pixels(glyphs)?;
+                let outline = Affine::translate((0., drop)) * stripe.in_whole_pixels(glyphs)?;
+                self.typography.resources.budget.path_segments.spend(outline.elements().len() as u64)?;
                 lines.push(Line {
                     outline,
                     color: decoration_color(style),

@@ -1,6 +1,6 @@
 //! The values that size and place the boxes of HTML.
 
-use crate::css::{Context, Input, Length, NonNegative, OrAuto, Value, keywords};
+use crate::css::{Context, Input, Length, NonNegative, OrAuto, Token, Value, keywords};
 use crate::style::Longhands;
 
 /// A width or a height, or a bound on one.
@@ -61,9 +61,14 @@ pub(crate) struct InUse(pub bool);
 
 impl Value for InUse {
     fn parse(input: &mut Input<'_>, context: &Context) -> Option<Self> {
-        let is_idle = input.one_of(&["none", "normal", "auto"]).is_some()
-            || input.parse::<Length>(context).is_some_and(|length| length == Length::ZERO);
-        while input.next().is_some() {}
+        let mut is_idle = input.one_of(&["normal", "auto"]).is_some() && input.is_empty();
+        // One part of a shorthand can turn it off, as in `outline: black none 1px`.
+        while !input.is_empty() {
+            is_idle |= match input.parse::<Length>(context) {
+                Some(length) => length == Length::ZERO,
+                None => matches!(input.next()?, Token::Ident(word) if word.eq_ignore_ascii_case("none")),
+            };
+        }
         Some(Self(!is_idle))
     }
 }
