@@ -1,5 +1,6 @@
 //! Which properties there are, and the value of each at an element.
 
+mod box_shorthands;
 mod cascade;
 mod declare;
 mod repaint;

@@ -1,5 +1,6 @@
 //! From a declaration as it is written to the longhands that it sets.
 
+use super::box_shorthands::BOX_SHORTHANDS;
 use super::table::{Groups, SHORTHANDS};
 use super::{Property, variables};
 use crate::css::{Context, Declaration, Input};
@@ -37,7 +38,8 @@ pub(super) fn expand(name: &str, value: &str) -> Expansion {
             Property::ALL.iter().map(|&property| (property, value.into())).collect(),
         );
     }
-    let Some(shorthand) = SHORTHANDS.iter().find(|shorthand| shorthand.name == name) else {
+    let Some(shorthand) = SHORTHANDS.iter().chain(BOX_SHORTHANDS).find(|shorthand| shorthand.name == name)
+    else {
         return Expansion::Unknown;
     };
     let mut input = Input::new(value);

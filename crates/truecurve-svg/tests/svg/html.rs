@@ -163,6 +163,7 @@ fn an_underline_reaches_from_a_group_into_its_labels_but_not_into_inline_blocks(
 fn list_markers_hang_before_their_items() {
     let numbered = "<ol start='9' style='margin: 0'><li>X</li><li>X</li></ol>";
     assert_boxes(numbered, &[[10, 0, 20, 10], [40, 0, 10, 10], [0, 10, 30, 10], [40, 10, 10, 10]]);
+    assert_boxes("<ol style='margin: 0'><li/></ol>X", &[[10, 0, 20, 10], [0, 10, 10, 10]]);
     assert_boxes("<ul type='square'><li>X</li></ul>", &[[28, 14, 3, 3], [40, 10, 10, 10]]);
 }
 

@@ -3,7 +3,7 @@
 use super::border::{Edge, widths};
 use super::markers::Counter;
 use super::styled::Styled;
-use super::tree::{BoxId, Boxes, Content, HtmlBox, Marker};
+use super::tree::{BoxId, Boxes, Content, Flow, HtmlBox, Marker};
 use crate::Error;
 use crate::host::Host;
 use crate::stack::descend;
@@ -68,7 +68,13 @@ impl<'a> Builder<'a, '_> {
             _ => {
                 let inside =
                     marker.take_if(|_| *element.style.list_style_position() == MarkerPosition::Inside);
-                self.flow(element, children, inside)?
+                match self.flow(element, children, inside)? {
+                    // An empty item still has a line, for its marker.
+                    Content::Blocks(blocks) if blocks.is_empty() && marker.is_some() => {
+                        Content::Lines(Flow::blank_line())
+                    }
+                    content => content,
+                }
             }
         };
         let id = self.add(element, content);

@@ -108,6 +108,12 @@ pub(crate) struct Flow<'a> {
     pub spans: Vec<Span<'a>>,
 }
 
+impl Flow<'_> {
+    pub fn blank_line() -> Self {
+        Self { items: vec![Inline { span: None, kind: InlineKind::Break }], spans: Vec::new() }
+    }
+}
+
 /// An inline element, or the part of it between two blocks.
 pub(crate) struct Span<'a> {
     pub element: Node<'a>,

@@ -1,8 +1,10 @@
 //! Blocks, one under another, with their margins collapsed as in CSS 2 section 8.3.1.
 
+use super::edges::Edges;
 use super::fragment::{Body, Item, Margin, Unplaced};
 use super::layouter::Layouter;
-use super::sizes::{Edges, Fit, Height, Room, Space, Widths};
+use super::sizes::{Height, Room, Space, Widths};
+use super::width::Fit;
 use crate::Error;
 use crate::html::boxes::{BoxId, HtmlBox};
 use crate::html::typography::is_right_to_left;

@@ -1,8 +1,9 @@
 //! Lays out one box: the steps that are the same whatever is in it.
 
+use super::edges::Edges;
 use super::fragment::{Baselines, Body, Fragment, FragmentId, Fragments, Margin, Margins};
 use super::inline::ShapedFlow;
-use super::sizes::{Container, Edges, Height, Room, Space, Widths, relative_shift};
+use super::sizes::{Container, Height, Room, Space, Widths, relative_shift};
 use crate::Error;
 use crate::html::boxes::{BoxId, Boxes, Content, HtmlBox};
 use crate::html::typography::Typography;

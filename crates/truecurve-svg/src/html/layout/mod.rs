@@ -5,6 +5,7 @@
 //! are remembered: without that, nesting them would take exponential time.
 
 mod block;
+mod edges;
 mod flex;
 mod fragment;
 mod inline;
@@ -12,6 +13,7 @@ mod layouter;
 mod positioned;
 mod sizes;
 mod table;
+mod width;
 
 pub(super) use fragment::{Fragment, FragmentId, Fragments, Item, SpanBox, TextRun};
 pub(super) use layouter::lay_out;

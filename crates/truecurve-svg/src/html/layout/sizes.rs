@@ -1,13 +1,11 @@
-//! The widths, heights and edges that a box's style gives it, by CSS 2 chapter 10 and CSS Sizing 3.
+//! The sizes that a box's style gives it, by CSS 2 chapter 10 and CSS Sizing 3.
 
-use super::layouter::Layouter;
-use crate::Error;
+use super::edges::Edges;
 use crate::css::{Length, OrAuto};
-use crate::html::boxes::{BoxId, Content, HtmlBox, Replaced, Source};
+use crate::html::boxes::{HtmlBox, Replaced, Source};
 use crate::style::Style;
 use crate::style::values::boxes::{BoxSizing, Extent, Positioning};
-use crate::style::values::common::Display;
-use truecurve::kurbo::{Insets, Size, Vec2};
+use truecurve::kurbo::{Size, Vec2};
 
 /// What percentages refer to.
 #[derive(Debug, Clone, Copy)]
@@ -119,81 +117,6 @@ impl Room {
     }
 }
 
-/// The margins on two opposite sides. `None` is `auto`.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct MarginPair {
-    pub start: Option<f64>,
-    pub end: Option<f64>,
-}
-
-impl MarginPair {
-    pub fn sum(self) -> f64 {
-        self.start.unwrap_or(0.) + self.end.unwrap_or(0.)
-    }
-
-    pub fn auto_count(self) -> usize {
-        usize::from(self.start.is_none()) + usize::from(self.end.is_none())
-    }
-
-    /// How much of `free` goes before the box, if a margin is `auto`.
-    pub fn auto_share(self, free: f64) -> Option<f64> {
-        let share = free.max(0.) / self.auto_count() as f64;
-        (self.auto_count() > 0).then_some(if self.start.is_none() { share } else { 0. })
-    }
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Edges {
-    pub across: MarginPair,
-    pub down: MarginPair,
-    pub border: Insets,
-    pub padding: Insets,
-}
-
-impl Edges {
-    pub fn of(own: &HtmlBox<'_>, container_width: f64) -> Self {
-        let edges = Self::of_style(&own.style, own.border, container_width);
-        if own.is_table() && own.has_collapsed_borders {
-            Self { padding: Insets::ZERO, ..edges }
-        } else {
-            edges
-        }
-    }
-
-    pub fn of_style(style: &Style, border: Insets, whole: f64) -> Self {
-        let margin = |margin: &OrAuto<Length>| margin.0.as_ref().map(|length| length.resolve(whole));
-        Self {
-            across: MarginPair { start: margin(style.margin_left()), end: margin(style.margin_right()) },
-            down: MarginPair { start: margin(style.margin_top()), end: margin(style.margin_bottom()) },
-            border,
-            padding: Insets::new(
-                style.padding_left().resolve(whole),
-                style.padding_top().resolve(whole),
-                style.padding_right().resolve(whole),
-                style.padding_bottom().resolve(whole),
-            ),
-        }
-    }
-
-    /// With `auto` as zero.
-    pub fn margin(&self) -> Insets {
-        let [x0, y0, x1, y1] =
-            [self.across.start, self.down.start, self.across.end, self.down.end].map(|x| x.unwrap_or(0.));
-        Insets::new(x0, y0, x1, y1)
-    }
-
-    /// Border and padding.
-    pub fn frame(&self) -> Insets {
-        let Self { border, padding, .. } = self;
-        Insets::new(
-            border.x0 + padding.x0,
-            border.y0 + padding.y0,
-            border.x1 + padding.x1,
-            border.y1 + padding.y1,
-        )
-    }
-}
-
 /// The length, unless it needs a whole that is not known.
 pub(super) fn definite(length: &Length, whole: Option<f64>) -> Option<f64> {
     whole.map(|whole| length.resolve(whole)).or_else(|| length.as_px())
@@ -246,100 +169,9 @@ impl HtmlBox<'_> {
     }
 }
 
-/// What `width: auto` means.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Fit {
-    Fill,
-    Shrink,
-}
-
-/// What a width is measured against.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Across {
-    /// 100 %, if it is known.
-    pub whole: Option<f64>,
-    /// The room for the border box.
-    pub available: f64,
-}
-
-impl Layouter<'_, '_> {
-    /// The width of a box whose margin box has `room`.
-    pub fn used_width(&mut self, id: BoxId, container: Container, room: f64, fit: Fit) -> Result<f64, Error> {
-        let own = &self.boxes[id];
-        let edges = Edges::of(own, container.width);
-        let across = Across { whole: Some(container.width), available: room - edges.across.sum() };
-        let width = match (self.resolve_width(id, own.width(), across)?, &own.content) {
-            (Some(width), _) => width,
-            (None, Content::Replaced(replaced)) => {
-                own.replaced_width(replaced, container) + edges.frame().x_value()
-            }
-            (None, _) if fit == Fit::Shrink || own.is_table() => {
-                self.content_widths(id)?.clamp(across.available)
-            }
-            (None, _) => across.available,
-        };
-        Ok(self.width_bounds(id, across)?.clamp(width))
-    }
-
-    /// The width of the border box that an extent stands for. `auto` stands for none.
-    pub fn resolve_width(
-        &mut self,
-        id: BoxId,
-        extent: &Extent,
-        across: Across,
-    ) -> Result<Option<f64>, Error> {
-        let own = &self.boxes[id];
-        Ok(match extent {
-            Extent::Auto => None,
-            Extent::Length(_) => {
-                let frame = Edges::of(own, across.whole.unwrap_or(0.)).frame().x_value();
-                own.outer_size(extent, across.whole, frame)
-            }
-            Extent::MinContent => Some(self.content_widths(id)?.min),
-            Extent::MaxContent => Some(self.content_widths(id)?.max),
-            Extent::FitContent => Some(self.content_widths(id)?.clamp(across.available)),
-            Extent::Stretch => across.whole.map(|_| across.available),
-        })
-    }
-
-    pub fn width_bounds(&mut self, id: BoxId, across: Across) -> Result<Widths, Error> {
-        let own = &self.boxes[id];
-        let least = match own.is_table() {
-            true => self.content_widths(id)?.min,
-            false => Edges::of(own, across.whole.unwrap_or(0.)).frame().x_value(),
-        };
-        let max = own.style.max_width().0.as_ref().unwrap_or(&Extent::Auto);
-        Ok(Widths {
-            min: self.resolve_width(id, own.style.min_width(), across)?.unwrap_or(0.).max(least),
-            max: self.resolve_width(id, max, across)?.unwrap_or(f64::INFINITY),
-        })
-    }
-
-    /// The widths that a box and its margins ask of its parent.
-    pub fn contribution(&mut self, id: BoxId) -> Result<Widths, Error> {
-        let own = &self.boxes[id];
-        let mut width_in = |available| {
-            let across = Across { whole: None, available };
-            let width = match self.resolve_width(id, own.width(), across)? {
-                Some(width) => width,
-                None => self.content_widths(id)?.clamp(available),
-            };
-            Ok::<_, Error>(self.width_bounds(id, across)?.clamp(width))
-        };
-        let widths = Widths { min: width_in(0.)?, max: width_in(f64::INFINITY)? };
-        // A picture that is sized in percent can be squeezed to nothing.
-        let is_percentage =
-            |extent: &Extent| extent.length().is_some_and(|length| length.0.as_px().is_none());
-        let is_squeezable = matches!(own.content, Content::Replaced(_))
-            && (is_percentage(own.width()) || own.style.max_width().0.as_ref().is_some_and(is_percentage));
-        let widths = if is_squeezable { Widths { min: 0., ..widths } } else { widths };
-        Ok(widths.plus(Edges::of(own, 0.).across.sum()))
-    }
-}
-
 /// How far `position: relative` moves a box.
 pub(super) fn relative_shift(style: &Style, container: Container) -> Vec2 {
-    if *style.position() != Positioning::Relative || *style.display() == Display::Contents {
+    if *style.position() != Positioning::Relative {
         return Vec2::ZERO;
     }
     let shift = |near: &OrAuto<Length>, far: &OrAuto<Length>, whole| {

@@ -5,6 +5,7 @@
 mod border;
 mod decoration;
 mod frame;
+mod layers;
 mod order;
 mod shadow;
 mod text;

@@ -3,9 +3,11 @@
 use super::columns::{distribute, spacing, total_spacing};
 use crate::Error;
 use crate::html::boxes::{Cell, HtmlBox, Row, Table};
+use crate::html::layout::edges::Edges;
 use crate::html::layout::fragment::{Baselines, Body, Fragment, FragmentId, Item};
 use crate::html::layout::layouter::Layouter;
-use crate::html::layout::sizes::{Container, Edges, Fit, Height, Room, Space, definite};
+use crate::html::layout::sizes::{Container, Height, Room, Space, definite};
+use crate::html::layout::width::Fit;
 use crate::html::typography::is_right_to_left;
 use crate::style::values::boxes::CaptionSide;
 use crate::style::values::common::Display;
