@@ -262,6 +262,17 @@ fn a_round_border_covers_a_ring() {
 }
 
 #[test]
+fn a_box_shadow_is_a_gaussian_edge_outside_its_box() {
+    let picture = draw("<div style='width: 30px; height: 100px; box-shadow: 20px 0 8px black'/>");
+    assert_pixel(&picture, (29, 50), CLEAR);
+    // The deviation is 4, and the edge is at 50. These are 255 times the normal distribution at 0.875 and -0.875.
+    for (x, expected) in [(46, 206), (53, 49)] {
+        let alpha = picture.pixel(x, 50).unwrap()[3];
+        assert!(alpha.abs_diff(expected) <= 2, "{x}: {alpha}");
+    }
+}
+
+#[test]
 fn pictures_keep_their_ratio() {
     let svg =
         "<svg xmlns='http://www.w3.org/2000/svg' width='40' height='20'><path d='M0 0h40v20H0z'/></svg>";

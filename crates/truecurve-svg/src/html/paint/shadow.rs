@@ -32,7 +32,7 @@ pub(super) fn draw(scene: &mut Scene, frame: Frame, shadow: &BoxShadow, style: &
         scene.push_clip(&surround.without(&frame), Fill::EvenOdd);
         moved.inset(Insets::uniform(-shadow.spread)).outline().to_curves()
     };
-    scene.push_layer(Layer::new());
+    scene.push_layer(Layer::new().blur(shadow.blur / 2.));
     scene.fill_with(&silhouette, Fill::EvenOdd, color);
     scene.pop();
     scene.pop();
