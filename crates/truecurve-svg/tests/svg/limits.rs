@@ -137,3 +137,23 @@ fn rules_that_name_other_classes_cost_an_element_nothing() {
         outcome(&page(&format!("<style>{rules}</style>{elements}")), |limits| limits.nodes = 6000).is_ok()
     );
 }
+
+#[test]
+fn a_crowd_of_shapes_is_the_same_in_a_file_as_in_memory() {
+    // A file is drawn in slabs, and a pixmap in one.
+    let dot = |n: u32| {
+        format!(
+            r##"<circle cx="{}" cy="{}" r=".3" fill="#{n:06x}"/>"##,
+            f64::from(n % 233) / 2.3,
+            f64::from(n) / 520.
+        )
+    };
+    let document = parse(&(0..52_000).map(dot).collect::<String>());
+    let options = RenderOptions::new().transform(Affine::scale(4.));
+    let mut file = Vec::new();
+    Renderer::new().write_png(document.scene(), 400, 400, &options, &Default::default(), &mut file).unwrap();
+    let mut decoded = vec![0; 400 * 400 * 4];
+    png::Decoder::new(std::io::Cursor::new(file)).read_info().unwrap().next_frame(&mut decoded).unwrap();
+    let whole = Renderer::new().render(document.scene(), 400, 400, &options).unwrap();
+    assert!(whole.data().chunks(4).zip(decoded.chunks(4)).all(|(a, b)| a[3].abs_diff(b[3]) <= 1));
+}

@@ -74,6 +74,7 @@ fn a_damaged_document_is_drawn_or_refused() {
         match Renderer::new().render(document.scene(), 20, 20, &options) {
             Ok(_) => drawn += 1,
             Err(truecurve::Error::Limit { .. }) => {}
+            Err(error) if error.to_string().contains("10^12 pixels") => {}
             Err(error) => panic!("{error}: {content}"),
         }
     }

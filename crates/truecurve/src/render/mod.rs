@@ -1,6 +1,7 @@
 //! Runs the stages over a scene: a plan for each slab of rows, then its geometry, then its bands.
 
 mod clips;
+mod crowd;
 mod geometry;
 mod parts;
 mod picture;

@@ -1,10 +1,11 @@
 //! Cuts a picture into slabs of rows, and makes each ready for its bands to be drawn.
 //!
-//! Most pictures are one slab. More are used where the edges of a poster, or the images that deferred
+//! Most pictures are one slab. More are used where the edges of a poster or a crowd, or the images that deferred
 //! content makes, would otherwise all be in memory at once.
 
 use super::Renderer;
 use super::clips::ClipOutline;
+use super::crowd::{self, is_crowd};
 use super::geometry::{Geometer, Shared};
 use super::picture::Picture;
 use super::plan::{Item, Plan};
@@ -47,6 +48,9 @@ impl Renderer {
         let whole_strips = |rows: usize| (rows.min(TALLEST) / rows_together).max(1) * rows_together;
         let mut most_rows =
             whole_strips(if picture.is_streamed { STREAMED_PIXELS / width as usize } else { TALLEST });
+        if picture.is_streamed && is_crowd(scene, options.transform, picture.height) {
+            most_rows = most_rows.min(whole_strips((picture.height as usize).div_ceil(crowd::SLABS)));
+        }
         let deferred_rows = whole_strips((DEFERRED_PIXELS / width as usize).max(256));
         let (mut top, mut shrunk) = (0, ShrunkImages::new(simd::pick(options.simd)));
         while top < picture.height as usize {
