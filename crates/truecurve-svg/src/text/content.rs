@@ -10,6 +10,9 @@ use crate::style::values::text::WhiteSpace;
 use crate::xml::Node;
 use std::ops::Range;
 
+/// Going so many times from a span to its parent takes about as long as drawing one element.
+pub(super) const STEPS_AS_A_NODE: usize = 64;
+
 /// A `text` element, once its white space has been collapsed and its letters' case changed.
 pub(super) struct Content<'a> {
     pub text: String,
@@ -19,6 +22,8 @@ pub(super) struct Content<'a> {
     pub spans: Vec<Span<'a>>,
     /// They cover the characters, in order.
     pub runs: Vec<Run>,
+    /// How deeply its spans are nested.
+    pub depth: usize,
 }
 
 /// An element.
@@ -50,7 +55,8 @@ impl<'a> Content<'a> {
             track: None,
             on_path: None,
         };
-        let content = Self { text: String::new(), starts: Vec::new(), spans: vec![root], runs: Vec::new() };
+        let content =
+            Self { text: String::new(), starts: Vec::new(), spans: vec![root], runs: Vec::new(), depth: 0 };
         let mut gatherer = Gatherer { content, ends_in_loose_space: false, is_parted: false };
         // For each open span, the child to come to next.
         let mut open = vec![(0, text.first_child())];
@@ -60,6 +66,8 @@ impl<'a> Content<'a> {
                 continue;
             };
             open.push((span, node.next_sibling()));
+            gatherer.content.depth = gatherer.content.depth.max(open.len());
+            host.resources().budget.nodes.spend((open.len() / STEPS_AS_A_NODE) as u64)?;
             if let Some(text) = node.text() {
                 gatherer.add_text(text, span, host)?;
             } else if let Some(child) = gatherer.open(node, span, host)? {

@@ -1,6 +1,6 @@
 //! Records a `<text>` in a scene.
 
-use super::content::{Content, Span};
+use super::content::{Content, STEPS_AS_A_NODE, Span};
 use super::inks::{Figure, Inks};
 use super::layout::Layout;
 use super::place::Letter;
@@ -76,6 +76,7 @@ impl<'a> Text<'a, '_> {
         scene: &mut Scene,
         transform: Affine,
     ) -> Result<Bounds, Error> {
+        host.resources().budget.nodes.spend((letters.len() * self.content.depth / STEPS_AS_A_NODE) as u64)?;
         let mut bounds = Bounds::default();
         let group_of = |letter: &Letter| self.group_within(span, self.span_of(letter));
         for part in letters.chunk_by(|a, b| a.run == b.run || group_of(a) == group_of(b)) {

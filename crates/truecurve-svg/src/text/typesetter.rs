@@ -17,7 +17,7 @@ use truecurve_text::{Font, FontQuery, FontStack, Fonts, Slant, Warning};
 /// Shaping and drawing so many bytes of text takes about as long as drawing one element.
 const BYTES_AS_A_NODE: usize = 4;
 /// The same for looking a family up among the installed fonts.
-const NODES_FOR_A_FAMILY: u64 = 16;
+const NODES_FOR_A_FAMILY: u64 = 64;
 
 /// One document's fonts. Text can be drawn from inside other text, in a pattern, so it is only ever shared.
 pub(crate) struct Typesetter(Mutex<Shelf>);

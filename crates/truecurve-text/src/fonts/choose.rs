@@ -5,6 +5,7 @@ use super::face::Face;
 use super::generic::{self, EastAsian, Generic};
 use super::query::FontQuery;
 use crate::{Error, Font, Warning};
+use std::sync::Arc;
 
 /// The face that comes first for a query.
 pub(super) struct Selection<'a> {
@@ -58,7 +59,7 @@ impl Fonts {
         family: &str,
         query: &FontQuery,
         missing: &mut Vec<String>,
-    ) -> Option<&Face> {
+    ) -> Option<&Arc<Face>> {
         let noted = missing.len();
         let found = match Generic::named(family) {
             Some(generic) => {
@@ -75,9 +76,9 @@ impl Fonts {
 
     /// The declared faces of a family that are nearest in style, in the order that CSS tries them. A web font
     /// often comes as several files, each with a part of its characters.
-    pub(super) fn declared<'a>(&'a self, name: &str, query: &FontQuery) -> std::vec::IntoIter<&'a Face> {
+    pub(super) fn declared<'a>(&'a self, name: &str, query: &FontQuery) -> std::vec::IntoIter<&'a Arc<Face>> {
         let members = self.added().rev().filter(|face| face.declared.is_some() && face.is_of(name));
-        let mut members: Vec<&Face> = members.collect();
+        let mut members: Vec<&Arc<Face>> = members.collect();
         let least = members.iter().map(|face| face.distance(query)).min();
         members.retain(|face| Some(face.distance(query)) == least);
         members.into_iter()
@@ -88,7 +89,7 @@ impl Fonts {
         generic: Generic,
         query: &FontQuery,
         missing: &mut Vec<String>,
-    ) -> Option<&Face> {
+    ) -> Option<&Arc<Face>> {
         let set = self.generics.get(&generic).and_then(|name| self.by_name(name, query, missing));
         let usual = |name| self.installed_family(name, query);
         let by_system = || match generic {
@@ -105,7 +106,7 @@ impl Fonts {
     }
 
     /// The system's choice for Chinese, Japanese or Korean, if the query is in one of them.
-    pub(super) fn for_language(&self, generic: Generic, query: &FontQuery) -> Option<&Face> {
+    pub(super) fn for_language(&self, generic: Generic, query: &FontQuery) -> Option<&Arc<Face>> {
         let language = EastAsian::of(query.language.as_deref()?)?;
         let names = self.substitutes(generic.name(), language.tag);
         names
@@ -114,17 +115,18 @@ impl Fonts {
             .find(|it| it.has(language.sample))
     }
 
-    pub(super) fn installed_family(&self, name: &str, query: &FontQuery) -> Option<&Face> {
+    pub(super) fn installed_family(&self, name: &str, query: &FontQuery) -> Option<&Arc<Face>> {
         let members = || self.installed().filter(|face| face.declared.is_none() && face.is_of(name));
         // An exact match among the added faces spares a scan of the system's.
         members().find(|face| face.distance(query) == [0; 3]).or_else(|| nearest(members(), query))
     }
 
-    fn by_name(&self, name: &str, query: &FontQuery, missing: &mut Vec<String>) -> Option<&Face> {
+    fn by_name(&self, name: &str, query: &FontQuery, missing: &mut Vec<String>) -> Option<&Arc<Face>> {
         // CSS takes a line's height from the first face that is meant for a space.
         let declared = self.declared(name, query).min_by_key(|face| !face.is_for(' '));
         let is_own = || self.own().any(|face| face.is_of(name));
-        let has_post_script_name = |face: &&Face| face.label.own_names.first().is_some_and(|own| own == name);
+        let has_post_script_name =
+            |face: &&Arc<Face>| face.label.own_names.first().is_some_and(|own| own == name);
         let found = declared
             .or_else(|| if is_own() { None } else { self.by_alias(name, query) })
             .or_else(|| self.installed_family(name, query))
@@ -138,7 +140,7 @@ impl Fonts {
 
     /// The family that the system's settings prefer to a name. Those that they only accept in its place
     /// would stop a list at its first family, and Chromium does not take them either.
-    fn by_alias(&self, name: &str, query: &FontQuery) -> Option<&Face> {
+    fn by_alias(&self, name: &str, query: &FontQuery) -> Option<&Arc<Face>> {
         if name.eq_ignore_ascii_case("sans") {
             return self.by_system(name, query);
         }
@@ -146,11 +148,11 @@ impl Fonts {
         self.installed_family(preferred, query)
     }
 
-    fn by_system(&self, name: &str, query: &FontQuery) -> Option<&Face> {
+    fn by_system(&self, name: &str, query: &FontQuery) -> Option<&Arc<Face>> {
         self.substitutes(name, "").into_iter().find_map(|name| self.installed_family(name, query))
     }
 
-    fn system_ui(&self, query: &FontQuery, missing: &mut Vec<String>) -> Option<&Face> {
+    fn system_ui(&self, query: &FontQuery, missing: &mut Vec<String>) -> Option<&Arc<Face>> {
         let by_system = || {
             let own = generic::SYSTEM_UI.iter().find_map(|name| self.installed_family(name, query));
             own.or_else(|| self.by_system(Generic::SansSerif.name(), query))
@@ -159,8 +161,8 @@ impl Fonts {
         (!is_set).then(by_system).flatten().or_else(|| self.generic(Generic::SansSerif, query, missing))
     }
 
-    fn substitute(&self, query: &FontQuery) -> Option<&Face> {
-        let for_text = |face: &&Face| face.declared.is_none() && face.has('a');
+    fn substitute(&self, query: &FontQuery) -> Option<&Arc<Face>> {
+        let for_text = |face: &&Arc<Face>| face.declared.is_none() && face.has('a');
         self.generic(Generic::Serif, query, &mut Vec::new())
             .or_else(|| nearest(self.own().filter(for_text), query))
             .or_else(|| self.generic(Generic::SansSerif, query, &mut Vec::new()))
@@ -169,6 +171,9 @@ impl Fonts {
     }
 }
 
-pub(super) fn nearest<'a>(faces: impl Iterator<Item = &'a Face>, query: &FontQuery) -> Option<&'a Face> {
+pub(super) fn nearest<'a>(
+    faces: impl Iterator<Item = &'a Arc<Face>>,
+    query: &FontQuery,
+) -> Option<&'a Arc<Face>> {
     faces.min_by_key(|face| face.distance(query))
 }

@@ -38,7 +38,7 @@ pub struct Fonts {
 #[derive(Debug)]
 struct Folder {
     path: PathBuf,
-    faces: OnceLock<Vec<Face>>,
+    faces: OnceLock<Vec<Arc<Face>>>,
 }
 
 impl Fonts {
@@ -98,23 +98,28 @@ impl Fonts {
 
     /// All the faces, in order of preference.
     pub fn faces(&self) -> impl Iterator<Item = &Face> {
-        self.installed().chain(embedded())
+        self.installed().chain(embedded()).map(Arc::as_ref)
     }
 
-    pub(super) fn added(&self) -> impl DoubleEndedIterator<Item = &Face> {
-        self.added.iter().map(Arc::as_ref)
+    pub(super) fn added(&self) -> impl DoubleEndedIterator<Item = &Arc<Face>> {
+        self.added.iter()
     }
 
     /// The faces that the caller chose. Each folder is scanned when it is reached.
-    pub(super) fn own(&self) -> impl Iterator<Item = &Face> {
+    pub(super) fn own(&self) -> impl Iterator<Item = &Arc<Face>> {
         self.added().chain(self.folders.iter().flat_map(|folder| folder.faces()))
     }
 
-    pub(super) fn system_faces(&self) -> impl Iterator<Item = &Face> {
+    pub(super) fn system_faces(&self) -> impl Iterator<Item = &Arc<Face>> {
         self.system.iter().flat_map(|system| system.faces())
     }
 
-    pub(super) fn installed(&self) -> impl Iterator<Item = &Face> {
+    /// For each of the system's faces, its place in the order that the system falls back in.
+    pub(super) fn system_ranks(&self) -> &[usize] {
+        self.system.as_ref().map_or(&[], |system| system.ranks())
+    }
+
+    pub(super) fn installed(&self) -> impl Iterator<Item = &Arc<Face>> {
         self.own().chain(self.system_faces())
     }
 
@@ -133,18 +138,19 @@ impl Fonts {
 }
 
 impl Folder {
-    fn faces(&self) -> &[Face] {
+    fn faces(&self) -> &[Arc<Face>] {
         self.faces.get_or_init(|| scan::walk(vec![self.path.clone()], &mut scan::list))
     }
 }
 
-pub(super) fn embedded<'a>() -> impl Iterator<Item = &'a Face> {
-    static FACES: OnceLock<Vec<Face>> = OnceLock::new();
+pub(super) fn embedded<'a>() -> impl Iterator<Item = &'a Arc<Face>> {
+    static FACES: OnceLock<Vec<Arc<Face>>> = OnceLock::new();
     #[cfg(feature = "embedded-font")]
     let files = [dejavu::sans::regular(), dejavu::sans::bold()];
     #[cfg(not(feature = "embedded-font"))]
     let files: [&[u8]; 0] = [];
-    let read = || files.into_iter().flat_map(Font::new).map(|font| Face::loaded(font, None)).collect();
-    let faces: &'a Vec<Face> = FACES.get_or_init(read);
+    let read =
+        || files.into_iter().flat_map(Font::new).map(|font| Arc::new(Face::loaded(font, None))).collect();
+    let faces: &'a Vec<Arc<Face>> = FACES.get_or_init(read);
     faces.iter()
 }

@@ -9,7 +9,7 @@ use skrifa::raw::TableProvider;
 use skrifa::raw::tables::name::Name;
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// What a [`Fonts`](crate::Fonts) knows of a face without reading it. Its `Display` is one line for a list.
 pub struct Face {
@@ -104,7 +104,7 @@ impl Face {
     }
 
     /// Folders list their files in any order, and the picture must not depend on it.
-    pub(super) fn sort(faces: &mut Vec<Self>) {
+    pub(super) fn sort(faces: &mut Vec<Arc<Self>>) {
         fn place(face: &Face) -> (Option<&std::ffi::OsStr>, u32) {
             (face.path().map(Path::as_os_str), face.index)
         }

@@ -10,18 +10,27 @@ use super::generic::Generic;
 use super::query::FontQuery;
 use crate::Font;
 use crate::font::cluster;
-use std::iter::once_with;
+use std::sync::Arc;
 
-/// Box drawing and block elements.
-const BOXES: std::ops::RangeInclusive<char> = '\u{2500}'..='\u{259F}';
+/// What suits a cluster, besides having its characters.
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    Text,
+    Emoji,
+    /// Box drawing or a block element, in text whose font is monospace.
+    Box,
+}
 
-/// What a fallback is wanted for.
-pub(super) struct Need<'a> {
-    pub cluster: &'a str,
-    pub query: &'a FontQuery,
-    /// The style to look for among the system's fonts.
-    pub system_query: &'a FontQuery,
-    pub is_monospace: bool,
+impl Kind {
+    pub const COUNT: usize = 3;
+
+    pub fn of(cluster: &str, is_monospace: bool) -> Self {
+        match cluster.chars().next() {
+            Some('\u{2500}'..='\u{259F}') if is_monospace => Self::Box,
+            _ if cluster::is_emoji(cluster) => Self::Emoji,
+            _ => Self::Text,
+        }
+    }
 }
 
 pub(super) struct Found<'a> {
@@ -36,62 +45,53 @@ impl Fonts {
     /// The query's families are tried first, and then every face, nearest in style first. An emoji gets a
     /// colour font if there is one, and for choice one that joins the whole sequence.
     pub fn fallback(&self, cluster: &str, query: &FontQuery) -> Option<Font> {
-        let need = Need { cluster, query, system_query: query, is_monospace: false };
-        let found = best(self.listed(query).chain(self.unlisted(&need)), cluster)?;
-        found.face.instance(query).ok()
+        let unlisted = std::iter::once_with(|| self.unlisted(Kind::of(cluster, false), query, query));
+        best(self.listed(query).chain(unlisted.flatten()), cluster)?.face.instance(query).ok()
     }
 
     /// The faces that the query names.
-    pub(super) fn listed<'a>(&'a self, query: &FontQuery) -> impl Iterator<Item = &'a Face> {
+    pub(super) fn listed<'a>(&'a self, query: &FontQuery) -> impl Iterator<Item = &'a Arc<Face>> {
         query.families.iter().flat_map(move |family| {
             self.declared(family, query).chain(self.resolve(family, query, &mut Vec::new()))
         })
     }
 
-    /// The other faces, the most suitable first. Each group is looked for only if it is reached.
-    pub(super) fn unlisted<'a>(&'a self, need: &Need<'_>) -> impl Iterator<Item = &'a Face> {
-        let generic = |generic: Generic| self.generic(generic, need.query, &mut Vec::new());
-        let is_box = need.is_monospace && need.cluster.starts_with(|c| BOXES.contains(&c));
-        let monospace = once_with(move || generic(Generic::Monospace)).filter(move |_| is_box).flatten();
-        let serif = once_with(|| {
-            // The font for a language is the system's to choose, and is not a serif one.
-            let query = FontQuery { language: None, ..need.query.clone() };
-            self.generic(Generic::Serif, &query, &mut Vec::new())
-        });
-        let own = once_with(move || self.own_by_merit(need, generic(Generic::SansSerif))).flatten();
-        let system = once_with(|| self.system_by_merit(need)).flatten();
-        let last = once_with(|| nearest(embedded(), need.query)).flatten();
-        monospace.chain(serif.flatten()).chain(own).chain(system).chain(last)
-    }
+    /// The other faces, the most suitable first. Among the system's, the style is that of `system_query`.
+    pub(super) fn unlisted(
+        &self,
+        kind: Kind,
+        query: &FontQuery,
+        system_query: &FontQuery,
+    ) -> Vec<&Arc<Face>> {
+        // The font for a language is the system's to choose, further down.
+        let plain = FontQuery { language: None, ..query.clone() };
+        let generic = |generic: Generic| self.generic(generic, &plain, &mut Vec::new());
+        let is_amiss = |face: &Face| face.label.has_color != matches!(kind, Kind::Emoji);
 
-    fn own_by_merit(&self, need: &Need<'_>, usual: Option<&Face>) -> Vec<&Face> {
-        let wants_color = cluster::is_emoji(need.cluster);
-        let usual = usual.map_or("", Face::family);
-        let mut faces: Vec<&Face> = self.own().filter(|face| face.declared.is_none()).collect();
-        faces.sort_by_key(|face| {
-            (face.label.has_color != wants_color, face.distance(need.query), !face.is_of(usual))
-        });
-        faces
-    }
+        let usual = generic(Generic::SansSerif).map_or("", |face| face.family());
+        let mut own: Vec<_> = self.own().filter(|face| face.declared.is_none()).collect();
+        own.sort_by_cached_key(|face| (is_amiss(face), face.distance(query), !face.is_of(usual)));
 
-    fn system_by_merit(&self, need: &Need<'_>) -> Vec<&Face> {
-        let Some(first) = need.cluster.chars().next() else { return Vec::new() };
-        let wants_color = cluster::is_emoji(need.cluster);
-        let for_language = self.for_language(Generic::SansSerif, need.system_query).map(Face::family);
-        let preferred: Vec<&str> =
-            for_language.into_iter().chain(self.substitutes("sans-serif", "")).collect();
-        let mut faces: Vec<&Face> = self.system_faces().filter(|face| face.has(first)).collect();
-        faces.sort_by_cached_key(|face| {
-            let rank = preferred.iter().position(|family| face.is_of(family)).unwrap_or(usize::MAX);
+        let for_language = self.for_language(Generic::SansSerif, system_query).map(|face| face.family());
+        let mut system: Vec<_> = self.system_faces().zip(self.system_ranks()).collect();
+        system.sort_by_cached_key(|(face, rank)| {
+            let is_foreign = for_language.is_some_and(|family| !face.is_of(family));
             let newest_first = std::cmp::Reverse(face.label.revision);
-            (face.label.has_color != wants_color, rank, face.distance(need.system_query), newest_first)
+            (is_amiss(face), is_foreign, **rank, face.distance(system_query), newest_first)
         });
-        faces
+
+        let monospace = matches!(kind, Kind::Box).then(|| generic(Generic::Monospace)).flatten();
+        let first = monospace.into_iter().chain(generic(Generic::Serif));
+        first
+            .chain(own)
+            .chain(system.into_iter().map(|(face, _)| face))
+            .chain(nearest(embedded(), query))
+            .collect()
     }
 }
 
 /// The first face that shows the cluster as it should look, or else the one that comes nearest.
-pub(super) fn best<'a>(faces: impl Iterator<Item = &'a Face>, cluster: &str) -> Option<Found<'a>> {
+pub(super) fn best<'a>(faces: impl Iterator<Item = &'a Arc<Face>>, cluster: &str) -> Option<Found<'a>> {
     let first = cluster.chars().next()?;
     let mut best: Option<Found<'_>> = None;
     for face in faces.filter(|face| face.has(first)) {

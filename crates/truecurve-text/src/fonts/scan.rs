@@ -12,7 +12,7 @@ use std::collections::HashSet;
 use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// The largest real table of names or characters is under 1 MiB.
 const MAX_TABLE_BYTES: u32 = 4 << 20;
@@ -25,14 +25,14 @@ pub(super) struct Listing {
 }
 
 /// The faces under some folders, each of which is listed by `list`.
-pub(super) fn walk(mut folders: Vec<PathBuf>, list: &mut dyn FnMut(&Path) -> Listing) -> Vec<Face> {
+pub(super) fn walk(mut folders: Vec<PathBuf>, list: &mut dyn FnMut(&Path) -> Listing) -> Vec<Arc<Face>> {
     let mut faces = Vec::new();
     // Links can form a circle.
     let mut seen = HashSet::new();
     while let Some(folder) = folders.pop() {
         if folder.canonicalize().is_ok_and(|real| seen.insert(real)) {
             let listing = list(&folder);
-            faces.extend(listing.faces);
+            faces.extend(listing.faces.into_iter().map(Arc::new));
             folders.extend(listing.folders);
         }
     }

@@ -2,7 +2,7 @@
 
 use super::collection::Fonts;
 use super::face::Face;
-use super::fallback::{self, Need};
+use super::fallback::{self, Kind};
 use super::query::{Descriptors, FontQuery, Slant, Style};
 use crate::font::cluster;
 use crate::{Error, Font, Warning};
@@ -22,6 +22,8 @@ pub struct FontStack(Arc<Shared>);
 struct Shared {
     first: Arc<Choice>,
     source: Source,
+    listed: OnceLock<Vec<Arc<Face>>>,
+    unlisted: [OnceLock<Vec<Arc<Face>>>; Kind::COUNT],
     ascii: [OnceLock<Arc<Choice>>; 128],
     others: Mutex<HashMap<String, Arc<Choice>>>,
 }
@@ -34,6 +36,8 @@ struct Source {
     system_query: FontQuery,
     /// Those of the first choice, if it was declared.
     descriptors: Option<Descriptors>,
+    /// Whether the first choice is one of several faces that are declared for the same style.
+    has_parts: bool,
     warning: Option<Warning>,
     is_listed: bool,
 }
@@ -80,6 +84,7 @@ impl Fonts {
             query: query.clone(),
             system_query: FontQuery { style: Style::default(), ..query.clone() },
             descriptors: selection.face.declared.clone(),
+            has_parts: self.declared(selection.face.family(), query).len() > 1,
             warning: selection.warning(),
             is_listed: selection.is_listed,
         };
@@ -95,6 +100,7 @@ impl FontStack {
             query: FontQuery::like(font),
             system_query: FontQuery::like(font),
             descriptors: None,
+            has_parts: false,
             warning: None,
             is_listed: true,
         };
@@ -121,7 +127,14 @@ impl FontStack {
 
     fn with(first: Choice, source: Source) -> Self {
         let ascii = [const { OnceLock::new() }; 128];
-        Self(Arc::new(Shared { first: Arc::new(first), source, ascii, others: Mutex::default() }))
+        Self(Arc::new(Shared {
+            first: Arc::new(first),
+            source,
+            listed: OnceLock::new(),
+            unlisted: Default::default(),
+            ascii,
+            others: Mutex::default(),
+        }))
     }
 
     pub(crate) fn first(&self) -> &Choice {
@@ -153,7 +166,7 @@ impl FontStack {
     fn better_than_first(&self, cluster: &str) -> Option<Choice> {
         let base = cluster.chars().next()?;
         // The first choice is the face for a space. Another part of its family may come before it.
-        if self.0.source.descriptors.is_some()
+        if self.0.source.has_parts
             && let Some(choice) = self.listed(cluster)
         {
             return Some(choice);
@@ -175,14 +188,15 @@ impl FontStack {
 
     /// A font with fewer flaws than `to_beat`, if that is given.
     fn search(&self, cluster: &str, to_beat: Option<u8>) -> Option<Choice> {
-        let Source { fonts, query, system_query, .. } = &self.0.source;
-        let fonts = fonts.as_ref()?;
-        let is_monospace = self.font().reader().style_metrics().is_fixed_pitch == Some(true);
-        let need = Need { cluster, query, system_query, is_monospace };
         if let Some(choice) = self.listed(cluster) {
             return Some(choice);
         }
-        let found = fallback::best(fonts.listed(query).chain(fonts.unlisted(&need)), cluster)?;
+        let Source { fonts, query, system_query, .. } = &self.0.source;
+        let fonts = fonts.as_ref()?;
+        let kind = Kind::of(cluster, self.font().reader().style_metrics().is_fixed_pitch == Some(true));
+        let find = || fonts.unlisted(kind, query, system_query).into_iter().cloned().collect();
+        let unlisted = self.0.unlisted[kind as usize].get_or_init(find);
+        let found = fallback::best(self.listed_faces().iter().chain(unlisted), cluster)?;
         let choice =
             Choice::of(found.face, query).ok().filter(|_| to_beat.is_none_or(|own| found.flaws < own))?;
         Some(Choice { lacking: self.lacking(cluster), ..choice })
@@ -190,14 +204,18 @@ impl FontStack {
 
     /// A font of the query's own families that shows the cluster well enough.
     fn listed(&self, cluster: &str) -> Option<Choice> {
-        let Source { fonts, query, .. } = &self.0.source;
-        let fonts = fonts.as_ref()?;
+        let mut faces = self.listed_faces().iter();
         let mut characters = cluster.chars();
-        let face = match (characters.next()?, characters.next()) {
-            (lone, None) => fonts.listed(query).find(|face| face.has(lone))?,
-            _ => fallback::best(fonts.listed(query), cluster).filter(|found| found.flaws == 0)?.face,
+        let face: &Face = match (characters.next()?, characters.next()) {
+            (lone, None) => faces.find(|face| face.has(lone))?,
+            _ => fallback::best(faces, cluster).filter(|found| found.flaws == 0)?.face,
         };
-        Choice::of(face, query).ok()
+        Choice::of(face, &self.0.source.query).ok()
+    }
+
+    fn listed_faces(&self) -> &[Arc<Face>] {
+        let Source { fonts, query, .. } = &self.0.source;
+        self.0.listed.get_or_init(|| fonts.iter().flat_map(|fonts| fonts.listed(query)).cloned().collect())
     }
 
     fn lacking(&self, cluster: &str) -> Vec<char> {

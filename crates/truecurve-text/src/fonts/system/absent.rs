@@ -1,12 +1,17 @@
 //! Stands in for the system's fonts where the feature `system-fonts` is off.
 
 use super::face::Face;
+use std::sync::Arc;
 
 #[derive(Debug)]
 pub(super) enum System {}
 
 impl System {
-    pub fn faces(&self) -> &[Face] {
+    pub fn faces(&self) -> &[Arc<Face>] {
+        match *self {}
+    }
+
+    pub fn ranks(&self) -> &[usize] {
         match *self {}
     }
 

@@ -11,21 +11,31 @@ use super::face::Face;
 use super::scan;
 use config::Config;
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Debug, Default)]
 pub(super) struct System {
     config: OnceLock<Config>,
-    faces: OnceLock<Vec<Face>>,
+    faces: OnceLock<Vec<Arc<Face>>>,
+    ranks: OnceLock<Vec<usize>>,
 }
 
 impl System {
-    pub fn faces(&self) -> &[Face] {
+    pub fn faces(&self) -> &[Arc<Face>] {
         self.faces.get_or_init(|| {
             let config = self.config();
             let folders = if config.folders.is_empty() { usual_folders() } else { config.folders.clone() };
             let caches = cache::Caches::open(&config.cache_folders);
             scan::walk(folders, &mut |folder| caches.list(folder).unwrap_or_else(|| scan::list(folder)))
+        })
+    }
+
+    /// For each face, where its family is among those that stand for `sans-serif`.
+    pub fn ranks(&self) -> &[usize] {
+        self.ranks.get_or_init(|| {
+            let preferred = self.substitutes("sans-serif", "");
+            let rank = |face: &Arc<Face>| preferred.iter().position(|family| face.is_of(family));
+            self.faces().iter().map(|face| rank(face).unwrap_or(usize::MAX)).collect()
         })
     }
 
