@@ -48,6 +48,12 @@ impl Resources<'_> {
         Ok(None)
     }
 
+    /// Whether a link leads out of the folders that the document was given. Nothing is read.
+    pub fn escapes(&self, link: &str) -> bool {
+        let path = local_path(link.trim()).filter(|_| !self.is_image);
+        path.is_some_and(|path| matches!(self.locate(path), Err(Refusal::Blocked(_, "resources_root"))))
+    }
+
     fn fetch(&self, link: &str) -> Result<Vec<u8>, Refusal> {
         if is_data_url(link) {
             return decode_data_url(link).ok_or_else(|| unavailable("it is not valid base64"));

@@ -46,7 +46,7 @@ struct Chosen {
 
 impl Typesetter {
     pub fn new(sheets: &Stylesheets, resources: Resources<'_>) -> Result<Self, Error> {
-        let web_fonts = WebFonts::new(sheets, resources.report);
+        let web_fonts = WebFonts::new(sheets, resources)?;
         Ok(Self(Mutex::new(Shelf {
             fonts: resources.options.fonts.clone(),
             web_fonts,

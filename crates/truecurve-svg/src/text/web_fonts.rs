@@ -31,17 +31,25 @@ enum Failure<'a> {
 }
 
 impl WebFonts {
-    pub fn new(sheets: &Stylesheets, report: &Report) -> Self {
+    pub fn new(sheets: &Stylesheets, resources: Resources<'_>) -> Result<Self, Error> {
         let mut fonts = Self::default();
         for face in sheets.all().flat_map(|sheet| &sheet.font_faces) {
-            match FaceRule::read(face) {
-                Some(rule) => fonts.waiting.entry(rule.family.to_lowercase()).or_default().push(rule),
-                None => {
-                    report.note(face.line, "an @font-face with no font-family or no usable src is ignored")
+            let Some(rule) = FaceRule::read(face) else {
+                resources
+                    .report
+                    .note(face.line, "an @font-face with no font-family or no usable src is ignored");
+                continue;
+            };
+            // Reaching outside the allowed folders is worth a warning even if the face is never used.
+            let escapes = |source: &Source| matches!(source, Source::Link(link) if resources.escapes(link));
+            match &rule.sources[..] {
+                [Source::Link(link), ..] if rule.sources.iter().all(escapes) => {
+                    _ = resources.read("font", &[link], rule.line)?
                 }
+                _ => fonts.waiting.entry(rule.family.to_lowercase()).or_default().push(rule),
             }
         }
-        fonts
+        Ok(fonts)
     }
 
     /// Adds the faces of a family to `fonts`, the first time that it is asked for.
