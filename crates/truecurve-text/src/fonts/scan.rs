@@ -64,7 +64,7 @@ pub(super) fn is_font(path: &Path) -> bool {
 }
 
 fn faces_in(path: &Path) -> Vec<Face> {
-    let Ok(file) = File::open(path) else { return Vec::new() };
+    let Some(file) = Source::open(path) else { return Vec::new() };
     let describe = |(start, index): (u32, u32)| {
         let tables = Tables::at(&file, start)?;
         let characters = Scanned { place: tables.place(b"cmap"), table: OnceLock::new() };
@@ -73,12 +73,12 @@ fn faces_in(path: &Path) -> Vec<Face> {
     face_starts(&file).unwrap_or_default().into_iter().zip(0..).filter_map(describe).collect()
 }
 
-fn face_starts(file: &File) -> Option<Vec<u32>> {
-    let header = read(file, Place { start: 0, length: 12 })?;
+fn face_starts(file: &Source) -> Option<Vec<u32>> {
+    let header = file.read(Place { start: 0, length: 12 })?;
     if !header.starts_with(b"ttcf") {
         return Some(vec![0]);
     }
-    let starts = read(file, Place { start: 12, length: 4 * number(&header[8..]).min(MAX_FACES) })?;
+    let starts = file.read(Place { start: 12, length: 4 * number(&header[8..]).min(MAX_FACES) })?;
     Some(starts.chunks_exact(4).map(number).collect())
 }
 
@@ -88,11 +88,32 @@ struct Place {
     length: u32,
 }
 
-fn read(mut file: &File, place: Place) -> Option<Vec<u8>> {
-    let mut bytes = vec![0; place.length.min(MAX_TABLE_BYTES) as usize];
-    file.seek(SeekFrom::Start(place.start.into())).ok()?;
-    file.read_exact(&mut bytes).ok()?;
-    Some(bytes)
+/// A font file, with its first bytes at hand. The directory and the small tables are usually among them.
+struct Source {
+    file: File,
+    start: Vec<u8>,
+}
+
+impl Source {
+    fn open(path: &Path) -> Option<Self> {
+        let mut file = File::open(path).ok()?;
+        let mut start = vec![0; 1024];
+        let length = file.read(&mut start).ok()?;
+        start.truncate(length);
+        Some(Self { file, start })
+    }
+
+    fn read(&self, place: Place) -> Option<Vec<u8>> {
+        let length = place.length.min(MAX_TABLE_BYTES) as usize;
+        if let Some(bytes) = self.start.get(place.start as usize..).and_then(|rest| rest.get(..length)) {
+            return Some(bytes.to_vec());
+        }
+        let mut bytes = vec![0; length];
+        let mut file = &self.file;
+        file.seek(SeekFrom::Start(place.start.into())).ok()?;
+        file.read_exact(&mut bytes).ok()?;
+        Some(bytes)
+    }
 }
 
 fn number(bytes: &[u8]) -> u32 {
@@ -101,17 +122,17 @@ fn number(bytes: &[u8]) -> u32 {
 
 /// The table directory of one face.
 struct Tables<'a> {
-    file: &'a File,
+    file: &'a Source,
     records: Vec<u8>,
 }
 
 impl<'a> Tables<'a> {
     const RECORD_BYTES: u32 = 16;
 
-    fn at(file: &'a File, start: u32) -> Option<Self> {
-        let header = read(file, Place { start, length: 12 })?;
+    fn at(file: &'a Source, start: u32) -> Option<Self> {
+        let header = file.read(Place { start, length: 12 })?;
         let length = Self::RECORD_BYTES * number(&header[4..6]);
-        Some(Self { file, records: read(file, Place { start: start.checked_add(12)?, length })? })
+        Some(Self { file, records: file.read(Place { start: start.checked_add(12)?, length })? })
     }
 
     fn place(&self, tag: &[u8; 4]) -> Option<Place> {
@@ -120,7 +141,7 @@ impl<'a> Tables<'a> {
     }
 
     fn table(&self, tag: &[u8; 4]) -> Option<Vec<u8>> {
-        read(self.file, self.place(tag)?)
+        self.file.read(self.place(tag)?)
     }
 
     fn label(&self) -> Option<Label> {
@@ -162,7 +183,7 @@ struct Scanned {
 
 impl Shelved for Scanned {
     fn has(&self, path: &Path, character: char) -> bool {
-        let table = self.table.get_or_init(|| read(&File::open(path).ok()?, self.place?));
+        let table = self.table.get_or_init(|| Source::open(path)?.read(self.place?));
         let map = table.as_ref().and_then(|table| Cmap::read(FontData::new(table)).ok());
         map.and_then(|map| map.map_codepoint(character)).is_some_and(|glyph| glyph.to_u32() != 0)
     }
