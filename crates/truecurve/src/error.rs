@@ -60,6 +60,18 @@ pub enum Error {
     /// to close.
     #[error("{0}")]
     Misuse(&'static str),
+    /// A file is not an image of any format that can be decoded.
+    #[error("the file is not a PNG, JPEG, GIF, WebP or BMP image")]
+    UnknownImageFormat,
+    /// An image file cannot be decoded.
+    #[error("the {format} image is damaged or of an unusual kind: {reason}")]
+    #[non_exhaustive]
+    DamagedImage {
+        /// Its format, such as "PNG".
+        format: &'static str,
+        /// What is wrong with it.
+        reason: String,
+    },
     /// The work would pass one of the [`Limits`](crate::Limits).
     #[error("the limit `{name}` of {max} is exceeded; raise it to draw this picture")]
     #[non_exhaustive]

@@ -19,11 +19,15 @@
 //! allocations between frames. [`spans`] answers questions about a path without drawing it.
 //!
 //! The features `threads` and `png` are on by default. `jpeg` and `webp` add those formats for
-//! files, and `image` adds conversions with the crate of that name.
+//! files, `decode` reads image files, and `image` adds conversions with the crate of that name.
 
 mod band;
 mod blend;
 mod coverage;
+#[cfg(feature = "decode")]
+mod decode;
+#[doc(hidden)]
+pub mod effect;
 #[cfg(feature = "png")]
 mod encode;
 mod error;

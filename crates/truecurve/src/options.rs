@@ -33,6 +33,8 @@ pub struct RenderOptions {
     pub(crate) plain_quadratic: bool,
     /// Whether this drawing is on the way to another.
     pub(crate) is_nested: bool,
+    /// How many effects this drawing is the input of.
+    pub(crate) nested_effects: u16,
     /// Set once drawing has begun.
     pub(crate) work_done: Option<Arc<WorkDone>>,
 }

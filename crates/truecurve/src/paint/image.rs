@@ -8,7 +8,7 @@ use super::cubic::{Filter, filter};
 use super::shrink::ShrunkImages;
 use crate::blend::Colors;
 use crate::outline::curve::length;
-use crate::simd::{Bits, COUNTING, ROWS, TILE, low_bits, unpack};
+use crate::simd::{Bits, COUNTING, ROWS, TILE, low_bits, transpose, unpack};
 use crate::{Error, Image, Pixmap, Sampling};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, i32x16, u32x16};
@@ -18,10 +18,13 @@ use std::sync::Arc;
 
 /// Shrinking by less than this cannot alias visibly.
 const SHRINKS: f64 = 1.02;
+/// A pixel of an image's residue that adds nothing.
+const NO_RESIDUE: u32 = 0x8080_8080;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Sampler {
     pixmap: Arc<Pixmap>,
+    residue: Option<Arc<Pixmap>>,
     from_pixels: Affine,
     /// Image pixels read along each axis: 1, 2 or 4.
     taps: usize,
@@ -67,6 +70,7 @@ impl Sampler {
             _ => 1,
         };
         Ok(Self {
+            residue: image.residue.clone().filter(|_| Arc::ptr_eq(&pixmap, &image.pixmap)),
             pixmap,
             from_pixels,
             taps,
@@ -84,7 +88,15 @@ impl Sampler {
                 let Job { corner, coverage, alphas, surface, .. } = job;
                 let [_, b, c, ..] = self.from_pixels.as_coeffs();
                 let centre = corner + Vec2::new(0.5, 0.5);
-                if b == 0. && c == 0. {
+                if let Some(first) = self.pixel_on_grid(centre) {
+                    self.copied(
+                        simd,
+                        first,
+                        coverage.painted(),
+                        #[inline(always)]
+                        |column, color| surface.blend(column, color, coverage.at(simd, column, alphas)),
+                    );
+                } else if b == 0. && c == 0. {
                     self.upright(
                         simd,
                         centre,
@@ -101,6 +113,45 @@ impl Sampler {
                 surface.mark(coverage.painted());
             },
         );
+    }
+
+    /// The image's pixel at a centre, if its pixels are the picture's and go on for ever at its edges.
+    #[inline(always)]
+    fn pixel_on_grid(&self, centre: Point) -> Option<[i32; 2]> {
+        let [a, b, c, d, e, f] = self.from_pixels.as_coeffs();
+        let first = self.from_pixels * centre;
+        let is_on_grid = [a, b, c, d, e.fract(), f.fract()] == [1., 0., 0., 1., 0., 0.];
+        let is_near = first.x.abs().max(first.y.abs()) < 1e9;
+        (is_on_grid && is_near && self.extend == [Extend::Pad; 2])
+            .then(|| [first.x.floor() as i32, first.y.floor() as i32])
+    }
+
+    /// Reads whole rows and turns them into columns, which is three times as quick as gathering those.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn copied<S: Simd>(
+        &self,
+        simd: S,
+        [x, y]: [i32; 2],
+        columns: u64,
+        mut emit: impl FnMut(usize, Colors<S>),
+    ) {
+        for left in (0..TILE).step_by(ROWS).filter(|left| columns >> left & low_bits(ROWS) != 0) {
+            let mut blocks = [[u32x16::splat(simd, 0); ROWS], [u32x16::splat(simd, NO_RESIDUE); ROWS]];
+            for (block, pixmap) in blocks.iter_mut().zip([&self.pixmap].into_iter().chain(&self.residue)) {
+                transpose(
+                    simd,
+                    rows_of(simd, pixmap, x + left as i32, y),
+                    #[inline(always)]
+                    |column, pixels| block[column] = pixels,
+                );
+            }
+            for lane in Bits(columns >> left & low_bits(ROWS)) {
+                emit(
+                    left + lane,
+                    self.finish(with_residue(unpack(blocks[0][lane]), unpack(blocks[1][lane]))),
+                );
+            }
+        }
     }
 
     /// Filters down and then across, so that neighbours share the columns of the image that they read.
@@ -144,14 +195,15 @@ impl Sampler {
     /// For each lane, the weighted sum of its rows in its column of the image.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn filter_down<S: Simd>(&self, down: &Taps<S>, columns: i32x16<S>) -> Colors<S> {
-        let (simd, pixels) = (columns.token(), self.pixmap.data().as_chunks::<4>().0);
+        let simd = columns.token();
         let mut sum = [f32x16::splat(simd, 0.); 4];
         for tap in 0..self.taps {
-            let (places, mut packed) = (down.indices[tap] * self.pixmap.width() as i32 + columns, [0; ROWS]);
-            for (packed, &place) in packed.iter_mut().zip(places.as_array()) {
-                *packed = u32::from_le_bytes(pixels[(place as u32 as usize).min(pixels.len() - 1)]);
+            let places = down.indices[tap] * self.pixmap.width() as i32 + columns;
+            let mut colors = gather(&self.pixmap, places);
+            if let Some(residue) = &self.residue {
+                colors = with_residue(colors, gather(residue, places));
             }
-            sum = add_weighted(sum, &unpack(u32x16::load_array(simd, packed)), down.weights[tap]);
+            sum = add_weighted(sum, &colors, down.weights[tap]);
         }
         sum
     }
@@ -204,6 +256,42 @@ impl Sampler {
         }
         Taps { indices, weights }
     }
+}
+
+/// Sixteen rows of sixteen pixels, with those at the edges repeated.
+#[inline(always)]
+fn rows_of<S: Simd>(simd: S, pixmap: &Pixmap, x: i32, y: i32) -> [u32x16<S>; ROWS] {
+    let pixels = pixmap.data().as_chunks::<4>().0;
+    let within = |place: i32, size: u32| (place.max(0) as usize).min(size as usize - 1);
+    let width = pixmap.width() as usize;
+    let mut rows = [u32x16::splat(simd, 0); ROWS];
+    for (index, out) in rows.iter_mut().enumerate() {
+        let row = &pixels[within(y + index as i32, pixmap.height()) * width..][..width];
+        let own = match row.get(x as usize..).and_then(<[_]>::first_chunk::<ROWS>) {
+            Some(inside) => *inside,
+            None => std::array::from_fn(|column| row[within(x + column as i32, pixmap.width())]),
+        };
+        *out = u32x16::load_array(simd, own.map(u32::from_le_bytes));
+    }
+    rows
+}
+
+#[inline(always)]
+fn with_residue<S: Simd>(mut colors: Colors<S>, residue: Colors<S>) -> Colors<S> {
+    for (channel, rest) in colors.iter_mut().zip(residue) {
+        *channel += rest.mul_add(1. / 256., -0.5);
+    }
+    colors
+}
+
+#[inline(always)]
+fn gather<S: Simd>(pixmap: &Pixmap, places: i32x16<S>) -> Colors<S> {
+    let pixels = pixmap.data().as_chunks::<4>().0;
+    let mut packed = [0; ROWS];
+    for (packed, &place) in packed.iter_mut().zip(places.as_array()) {
+        *packed = u32::from_le_bytes(pixels[(place as u32 as usize).min(pixels.len() - 1)]);
+    }
+    unpack(u32x16::load_array(places.token(), packed))
 }
 
 #[inline(always)]

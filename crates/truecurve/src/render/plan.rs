@@ -172,7 +172,7 @@ impl<'a> Plan<'a> {
                     self.push(Kind::Draw(placed, paint, 1.), bounds, weight(&placed));
                 }
                 Op::PushClip(area) => self.open_clip(placed(area))?,
-                Op::PushLayer(Layer { opacity, blend, masks }, transform) => {
+                Op::PushLayer(Layer { opacity, blend, masks, .. }, transform) => {
                     self.open(Opened::Layer(
                         Merge::Blend(*blend, opacity.clamp(0., 1.)),
                         masks,

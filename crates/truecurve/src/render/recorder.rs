@@ -45,7 +45,7 @@ impl<'a> Recorder<'a> {
                 request.content.record(&view, scene)?;
                 let own_images =
                     scene.paints.images.iter().filter(|image| Arc::strong_count(&image.pixmap) == 1);
-                let bytes = (own_images.map(|image| image.pixmap.data().len()).sum::<usize>()
+                let bytes = (own_images.map(|image| image.bytes()).sum::<usize>()
                     + size_of_val(&scene.ops[..])
                     + 1024) as u64;
                 self.held.fetch_add(bytes, Ordering::Relaxed);

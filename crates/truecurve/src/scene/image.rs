@@ -27,6 +27,9 @@ pub enum Sampling {
 #[must_use]
 pub struct Image {
     pub(crate) pixmap: Arc<Pixmap>,
+    /// For the result of an effect, which is never shrunk: what `pixmap` leaves out of each channel, in
+    /// 256ths of a level, plus 128.
+    pub(crate) residue: Option<Arc<Pixmap>>,
     pub(crate) sampling: Sampling,
     pub(crate) extend: [Extend; 2],
     pub(crate) transform: Affine,
@@ -38,6 +41,7 @@ impl Image {
     pub fn new(pixmap: impl Into<Arc<Pixmap>>) -> Self {
         Self {
             pixmap: pixmap.into(),
+            residue: None,
             sampling: Sampling::Bilinear,
             extend: [Extend::Pad; 2],
             transform: Affine::IDENTITY,
@@ -78,6 +82,11 @@ impl Image {
     /// Multiplies the image's alpha.
     pub fn opacity(self, opacity: f32) -> Self {
         Self { opacity, ..self }
+    }
+
+    /// The bytes that its pixels take.
+    pub(crate) fn bytes(&self) -> usize {
+        self.pixmap.data().len() + self.residue.as_ref().map_or(0, |residue| residue.data().len())
     }
 }
 

@@ -98,6 +98,7 @@ pub struct Scene {
     pub(crate) paints: Paints,
     pub(crate) strokes: Vec<Stroke>,
     pub(crate) outlines: Vec<(Outline, Affine)>,
+    outer: Option<Box<layer::Outer>>,
     transform: Affine,
     smoothing: Smoothing,
     open_groups: usize,
@@ -113,6 +114,7 @@ impl Scene {
 
     /// Makes the scene as good as new, but keeps its allocations.
     pub fn clear(&mut self) {
+        self.outer = None;
         self.ops.clear();
         self.paths.clear();
         self.paints.clear();
@@ -219,18 +221,24 @@ impl Scene {
     pub fn push_layer(&mut self, layer: Layer) {
         self.note(finite("an opacity", [layer.opacity.into()]));
         self.note(layer.masks.iter().try_for_each(|(_, mask)| mask.check()));
+        if !layer.effects.is_empty() {
+            return self.open_effects(layer);
+        }
         self.open_groups += 1;
         self.ops.push(Op::PushLayer(layer, self.transform));
     }
 
-    /// Ends the innermost clip or layer. Those left open end with the scene.
+    /// Ends the innermost clip or layer. Those left open end with the scene, but for layers with effects.
     pub fn pop(&mut self) {
         match self.open_groups.checked_sub(1) {
             Some(open) => {
                 self.open_groups = open;
                 self.ops.push(Op::Pop);
             }
-            None => self.note(Err(Error::Misuse("`pop` was called with no clip or layer open"))),
+            None => match self.outer.take() {
+                Some(outer) => self.close_effects(*outer),
+                None => self.note(Err(Error::Misuse("`pop` was called with no clip or layer open"))),
+            },
         }
     }
 
@@ -241,7 +249,7 @@ impl Scene {
     /// layer counts with the drawing that follows it.
     pub fn check(&self) -> Result<(), Error> {
         match &self.error {
-            None => Ok(()),
+            None => self.check_effects_are_closed(),
             Some(error) if self.drawings > 1 => Err(error.clone()),
             Some(error) => Err(error.clone().in_drawing(None)),
         }

@@ -115,8 +115,10 @@ impl Rows<'_> {
         simd.vectorize(
             #[inline(always)]
             || {
-                if self.format.bytes_per_pixel() > 4 {
-                    return self.write_deep(simd, surface, left);
+                match self.format {
+                    Format::RgbaF32 => return self.write_floats(simd, surface, left),
+                    Format::StraightRgba16 => return self.write_deep(simd, surface, left),
+                    _ => {}
                 }
                 if left != stage.columns.end || stage.columns.len() >= STAGED {
                     self.flush(stage);
@@ -154,31 +156,38 @@ impl Rows<'_> {
         }
     }
 
+    /// The channels of four columns are sixteen vectors, and turning those gives four pixels of each row.
+    #[inline(always)]
+    fn write_floats<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize) {
+        let width = TILE.min(self.width - left);
+        for first in (0..width).step_by(4) {
+            let mut block = [u32x16::splat(simd, 0); ROWS];
+            for (column, channels) in block.as_chunks_mut::<4>().0.iter_mut().enumerate() {
+                for (bits, channel) in channels.iter_mut().zip(surface.get(simd, first + column)) {
+                    *bits = channel.max(0.).min(1.).to_bits();
+                }
+            }
+            let rows = transposed(simd, block);
+            for (row, pixels) in rows.iter().enumerate().take(self.count) {
+                let pixels: &[u8] = bytemuck::cast_slice(pixels.as_slice());
+                match width - first {
+                    4.. => self.bytes(row, left + first, 4).copy_from_slice(pixels),
+                    count => self.bytes(row, left + first, count).copy_from_slice(&pixels[..16 * count]),
+                }
+            }
+        }
+    }
+
     #[inline(always)]
     fn write_deep<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize) {
         for column in 0..TILE.min(self.width - left) {
-            let (colors, is_float) = (surface.get(simd, column), self.format == Format::RgbaF32);
-            let colors = if is_float { colors } else { straighten(colors, 0.5 / 65535.) };
+            let colors = straighten(surface.get(simd, column), 0.5 / 65535.);
             for row in 0..self.count {
-                let (bytes, pixel) = (
-                    self.bytes(row, left + column, 1),
-                    colors.iter().map(|channel| channel[row].clamp(0., 1.)),
-                );
-                if is_float {
-                    bytes
-                        .as_chunks_mut()
-                        .0
-                        .iter_mut()
-                        .zip(pixel)
-                        .for_each(|(bytes, value)| *bytes = value.to_ne_bytes());
-                } else {
-                    let levels = pixel.map(|value| (value * 65535. + 0.5) as u16);
-                    bytes
-                        .as_chunks_mut()
-                        .0
-                        .iter_mut()
-                        .zip(levels)
-                        .for_each(|(bytes, level)| *bytes = level.to_be_bytes());
+                let levels = colors.iter().map(|channel| (channel[row].clamp(0., 1.) * 65535. + 0.5) as u16);
+                for (bytes, level) in
+                    self.bytes(row, left + column, 1).as_chunks_mut().0.iter_mut().zip(levels)
+                {
+                    *bytes = level.to_be_bytes();
                 }
             }
         }

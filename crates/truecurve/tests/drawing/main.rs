@@ -2,6 +2,9 @@
 
 mod clips;
 mod conversions;
+#[cfg(feature = "decode")]
+mod decoding;
+mod effects;
 mod errors;
 #[cfg(feature = "png")]
 mod files;
