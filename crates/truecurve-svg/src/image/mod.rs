@@ -5,6 +5,7 @@ use crate::limits::Meter;
 use truecurve::Pixmap;
 
 pub(crate) enum Decoded {
+    #[cfg_attr(not(feature = "images"), expect(dead_code))]
     Pixmap(Pixmap),
     /// What to say after "the image is skipped: ".
     Problem(String),
@@ -13,9 +14,28 @@ pub(crate) enum Decoded {
 }
 
 /// Goes by the content, since names and media types are often wrong. Only a passed limit is an error.
-pub(crate) fn decode(data: &[u8], _pixels: &Meter) -> Result<Decoded, Error> {
-    Ok(match crate::xml::decode::other_format(data) {
-        Some(format) => Decoded::Problem(format!("it is {format}, which cannot be drawn")),
+#[cfg(feature = "images")]
+pub(crate) fn decode(data: &[u8], pixels: &Meter) -> Result<Decoded, Error> {
+    match Pixmap::decode(data, pixels.left()) {
+        Ok(pixmap) => {
+            pixels.spend(u64::from(pixmap.width()) * u64::from(pixmap.height()))?;
+            Ok(Decoded::Pixmap(pixmap))
+        }
+        Err(truecurve::Error::UnknownImageFormat) => Ok(undecodable(data, "which cannot be drawn")),
+        Err(damage @ truecurve::Error::DamagedImage { .. }) => Ok(Decoded::Problem(damage.to_string())),
+        Err(truecurve::Error::Limit { .. }) => Err(pixels.refusal()),
+        Err(error) => Err(error.into()),
+    }
+}
+
+#[cfg(not(feature = "images"))]
+pub(crate) fn decode(data: &[u8], _: &Meter) -> Result<Decoded, Error> {
+    Ok(undecodable(data, "and this build lacks the feature `images`"))
+}
+
+fn undecodable(data: &[u8], reason: &str) -> Decoded {
+    match crate::xml::decode::other_format(data) {
+        Some(format) => Decoded::Problem(format!("it is {format}, {reason}")),
         None => Decoded::Unknown,
-    })
+    }
 }

@@ -97,6 +97,12 @@ impl Style {
         color.resolve(*self.color())
     }
 
+    /// A value with the element's custom properties put in, where they can be.
+    pub fn with_variables(&self, value: &str) -> String {
+        let substituted = variables::are_in(value).then(|| self.0.variables.substitute_unmetered(value));
+        substituted.flatten().unwrap_or_else(|| value.into())
+    }
+
     /// Reads an attribute that is not a property, in the element's units.
     pub fn attribute<T: Value>(&self, element: Node<'_>, name: &str) -> Option<T> {
         Input::new(element.attribute(name)?).parse_all(&Context { allows_unitless: true, ..self.0.context })

@@ -4,9 +4,11 @@
 //! gives its name with any aliases, its method of [`Style`](super::Style), its type and its initial value.
 
 use super::declare::{Shorthand, properties};
-use super::values::{background, common, features, filter, font, paint, shape, text, transform};
+use super::values::{
+    animation, background, common, easing, features, filter, font, paint, shape, text, transform,
+};
 use super::values::{borders, boxes, content, flex, lines};
-use crate::css::{ColorValue, CommaList, Context, Length, NonNegative, OrAuto, OrNone, Url};
+use crate::css::{ColorValue, CommaList, Context, Length, NonNegative, OrAuto, OrNone, Time, Url};
 use truecurve::Color;
 
 properties! {
@@ -88,6 +90,25 @@ properties! {
     }
 
     // Filters and animations.
+    inherited filter_space: FilterSpaceGroup {
+        attribute "color-interpolation-filters" color_interpolation_filters: common::ColorSpace = common::ColorSpace::LinearRgb;
+    }
+    reset primitive: PrimitiveGroup {
+        attribute "flood-color" flood_color: ColorValue = ColorValue::BLACK;
+        attribute "flood-opacity" flood_opacity: common::Opacity = common::Opacity(1.);
+        attribute "lighting-color" lighting_color: ColorValue = ColorValue::Fixed(Color::WHITE);
+    }
+    reset animation: AnimationGroup {
+        css "animation-name" | "-webkit-animation-name" animation_name: CommaList<OrNone<animation::Name>> = CommaList::one(OrNone(None));
+        css "animation-duration" | "-webkit-animation-duration" animation_duration: CommaList<animation::Duration> = CommaList::one(animation::Duration(0.));
+        css "animation-delay" | "-webkit-animation-delay" animation_delay: CommaList<Time> = CommaList::one(Time(0.));
+        css "animation-timing-function" | "-webkit-animation-timing-function" animation_timing_function: CommaList<easing::Easing> = CommaList::one(easing::Easing::EASE);
+        css "animation-iteration-count" | "-webkit-animation-iteration-count" animation_iteration_count: CommaList<animation::Iterations> = CommaList::one(animation::Iterations(1.));
+        css "animation-direction" | "-webkit-animation-direction" animation_direction: CommaList<animation::Direction> = CommaList::one(animation::Direction::Normal);
+        css "animation-fill-mode" | "-webkit-animation-fill-mode" animation_fill_mode: CommaList<animation::FillMode> = CommaList::one(animation::FillMode::None);
+        css "animation-play-state" | "-webkit-animation-play-state" animation_play_state: CommaList<animation::PlayState> = CommaList::one(animation::PlayState::Running);
+        css "animation-composition" animation_composition: CommaList<animation::Composition> = CommaList::one(animation::Composition::Replace);
+    }
 
     // Text.
     inherited font: FontGroup {
@@ -240,7 +261,8 @@ pub(super) const SHORTHANDS: &[Shorthand] = &[
         expand: background::shorthand,
     },
     // Filters and animations.
-
+    Shorthand { name: "animation", longhands: animation::LONGHANDS, expand: animation::shorthand },
+    Shorthand { name: "-webkit-animation", longhands: animation::LONGHANDS, expand: animation::shorthand },
     // Text.
     Shorthand {
         name: "font",

@@ -11,7 +11,7 @@ fn filtered(region: &str, primitives: &str, content: &str) -> Document {
 }
 
 /// The share of a Gaussian that lies before `deviations`, by the midpoint rule.
-fn normal_distribution(deviations: f64) -> f64 {
+pub fn normal_distribution(deviations: f64) -> f64 {
     let density = |i: u32| (-0.5 * (deviations * (f64::from(i) + 0.5) / 1e3).powi(2)).exp();
     0.5 + (0..1000).map(density).sum::<f64>() * deviations / 1e3 / std::f64::consts::TAU.sqrt()
 }
@@ -27,7 +27,7 @@ fn a_blurred_edge_is_the_normal_distribution_at_any_radius() {
             for x in 0..100 {
                 let expected = 255. * normal_distribution((f64::from(x) + 0.5 - 30.) / deviation);
                 let actual = f64::from(picture.pixel(x, 50).unwrap()[3]);
-                assert!((actual - expected).abs() <= 3., "{deviation} at {x}: {actual} for {expected}");
+                assert!((actual - expected).abs() <= 1., "{deviation} at {x}: {actual} for {expected}");
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Documents in, pixels out, held to closed forms and to the specifications' formulas.
 
+mod animation;
 mod arcs;
 mod cascade;
 mod css;
@@ -11,6 +12,7 @@ mod images;
 mod limits;
 mod mutations;
 mod page;
+mod primitives;
 mod reach;
 mod reports;
 mod saved;

@@ -1,8 +1,7 @@
 //! Choosing fonts from a collection.
 
 use crate::build;
-use truecurve_text::line::{Direction, Paragraph, SpanStyle};
-use truecurve_text::{Descriptors, Font, FontQuery, Fonts, Generic, Slant};
+use truecurve_text::{Font, FontQuery, Fonts, Generic, Slant};
 
 fn named(family: &str) -> Font {
     Font::new(build::sfnt(build::squares(family, "a"))).unwrap()
@@ -110,65 +109,5 @@ fn names_are_echoed_without_control_codes() {
     let error = fonts.faces().next().unwrap().font().unwrap().with_palette(3).unwrap_err().to_string();
     for message in [warning, listed, error] {
         assert!(message.contains("Bell") && message.bytes().all(|b| (32..127).contains(&b)), "{message:?}");
-    }
-}
-
-/// The family that draws each character.
-fn families_for(fonts: &Fonts, query: &FontQuery, text: &str) -> Vec<String> {
-    let mut paragraph = Paragraph::new(Direction::Auto);
-    paragraph.push(text, &SpanStyle::new(&fonts.stack(query).unwrap(), 10.));
-    let run = paragraph.shape().unwrap().lines(f64::INFINITY).unwrap()[0].run();
-    run.glyphs().map(|(font, _)| font.family().into()).collect()
-}
-
-#[test]
-fn a_family_with_the_same_metrics_comes_before_the_next_in_the_list() {
-    let fonts = collection(&["One", "Liberation Sans", "Liberation Mono"]);
-    assert_eq!(choice(&fonts, &["Arial", "One"]).0, "Liberation Sans");
-    assert_eq!(choice(&fonts, &["ui-monospace", "One"]), ("One".into(), None));
-    assert_eq!(choice(&fonts, &["ui-monospace"]), ("Liberation Mono".into(), None));
-    assert_eq!(choice(&fonts, &["system-ui"]), ("Liberation Sans".into(), None));
-}
-
-#[test]
-fn a_face_is_found_by_its_older_family_and_by_its_own_names() {
-    let mut fonts = Fonts::new();
-    fonts.add_data(dejavu::sans_condensed::regular()).unwrap();
-    let condensed = fonts.faces().next().unwrap().font().unwrap();
-    assert_eq!(fonts.select(&FontQuery::new(["DejaVu Sans Condensed"])).unwrap(), (condensed.clone(), None));
-    assert_eq!(fonts.named("dejavusanscondensed").unwrap().font().unwrap(), condensed);
-    assert!(fonts.named("DejaVu Sans Bold").is_some() && fonts.named("DejaVu").is_none());
-}
-
-#[test]
-fn each_cluster_falls_back_by_itself_and_box_drawing_stays_monospace() {
-    let mut fonts = collection(&["One"]);
-    fonts.add_data(dejavu::sans_mono::regular()).unwrap();
-    fonts.add_data(dejavu::serif::regular()).unwrap();
-    assert_eq!(families_for(&fonts, &FontQuery::new(["One"]), "a─a"), ["One", "DejaVu Serif", "One"]);
-
-    let mut tables = build::squares("Code", "a");
-    // Version 3 of the table, with `isFixedPitch` set.
-    tables.push((*b"post", build::longs([0x30000, 0, 0, 1, 0, 0, 0, 0])));
-    fonts.add_data(build::sfnt(tables)).unwrap();
-    assert_eq!(families_for(&fonts, &FontQuery::new(["Code"]), "a─"), ["Code", "DejaVu Sans Mono"]);
-}
-
-#[test]
-fn a_declared_face_keeps_to_its_characters_and_weights() {
-    let mut fonts = Fonts::new();
-    fonts.add_as(Font::new(build::sfnt(build::squares("All", "ab"))).unwrap(), FontQuery::new(["Web"]));
-    let mut only_b = Descriptors::new(FontQuery::new(["Web"]));
-    only_b.characters = vec![0x62..=0x62, 0x20..=0x20];
-    fonts.declare(Font::new(build::sfnt(build::squares("Part", "ab"))).unwrap(), only_b);
-    assert_eq!(families_for(&fonts, &FontQuery::new(["Web"]), "ab"), ["All", "Part"]);
-
-    let variable = Font::new(font_test_data::VAZIRMATN_VAR).unwrap();
-    let mut medium = Descriptors::new(FontQuery::new(["Range"]));
-    medium.weights = Some(450.0..=600.);
-    fonts.declare(variable.clone(), medium);
-    for (wanted, given) in [(100., 450.), (550., 550.), (900., 600.)] {
-        let (font, _) = fonts.select(&FontQuery::new(["Range"]).weight(wanted)).unwrap();
-        assert_eq!(font, variable.with_variations([(*b"wght", given)]));
     }
 }

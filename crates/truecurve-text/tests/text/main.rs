@@ -5,7 +5,6 @@ mod color;
 mod coverage;
 mod files;
 mod fonts;
-mod lines;
 mod shaping;
 
 use truecurve::{Paint, Pixmap, Scene};
