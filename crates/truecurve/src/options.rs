@@ -23,7 +23,6 @@ pub struct RenderOptions {
     pub(crate) origin: (i32, i32),
     pub(crate) background: Option<Color>,
     pub(crate) dither: bool,
-    #[expect(dead_code)]
     pub(crate) edges: Edges,
     pub(crate) threads: usize,
     pub(crate) simd: SimdLevel,

@@ -46,6 +46,29 @@ pub(crate) fn pick(ceiling: SimdLevel) -> Level {
     }
 }
 
+/// As `fearless_simd::dispatch`, but on x86-64 it compiles for AVX2 and the baseline alone. It is for code
+/// that is mostly scalar, where each further level would add to the build and gain nothing.
+macro_rules! dispatch_few {
+    ($level:expr, $simd:ident => $work:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        let result = match $level.as_avx2() {
+            Some($simd) => fearless_simd::Simd::vectorize(
+                $simd,
+                #[inline(always)]
+                || $work,
+            ),
+            None => {
+                let $simd = fearless_simd::Level::baseline().as_sse2().expect("x86-64 has SSE2");
+                $work
+            }
+        };
+        #[cfg(not(target_arch = "x86_64"))]
+        let result = fearless_simd::dispatch!($level, $simd => $work);
+        result
+    }};
+}
+pub(crate) use dispatch_few;
+
 /// The positions of the set bits, lowest first.
 #[derive(Clone, Copy)]
 pub(crate) struct Bits(pub u64);

@@ -1,6 +1,8 @@
 //! Goes through a band's steps from front to back, and lists for each tile what shows in it.
 
 use super::bins::{Action, Bins, Entry, Step};
+use super::command::{Command, Trace};
+use super::opaque::Transmittance;
 use super::sums::{AlphaStore, RowSums};
 use crate::blend::coverage::Coverage;
 use crate::coverage::Accumulator;
@@ -23,16 +25,6 @@ const MOST_ALPHAS: usize = 1 << 18;
 /// depth is counted in 255ths of that.
 const DEPTH_PER_HALVING: f32 = 255. / 12.;
 
-/// A step's work in one tile.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Command {
-    /// For the end of a layer, `full` holds the columns that it acts on.
-    pub coverage: Coverage,
-    pub hidden: u64,
-    pub bins: u32,
-    pub entry: u32,
-}
-
 /// What stands between the step in hand and the finished tile.
 #[derive(Debug, Clone, Copy, Default)]
 struct Shield {
@@ -49,7 +41,12 @@ pub(super) struct Cover {
     /// For each tile, from front to back.
     pub commands: Vec<Vec<Command>>,
     pub alphas: AlphaStore,
-    cells: Accumulator,
+    pub cells: Accumulator,
+    /// One for each area that has been covered, if edges are exact.
+    pub traces: Vec<Trace>,
+    transmittance: Transmittance,
+    /// How many fragments of lines and of curves there were before this batch.
+    fragments_before: [u32; 2],
     shields: Vec<Shield>,
     /// For each column, how much the translucent shapes in front of it hide.
     depths: Vec<[u8; TILE]>,
@@ -70,6 +67,7 @@ pub(super) struct Window<'a> {
     pub tiles: Range<usize>,
     /// Whether enough translucent shapes count as opaque.
     pub sums_translucency: bool,
+    pub has_exact_edges: bool,
     pub options: &'a RenderOptions,
 }
 
@@ -110,6 +108,7 @@ impl Cover {
         let has_sheets = window.sums_translucency && window.tiles.len() <= WIDEST_SHEET;
         let sheet_alphas =
             if has_sheets { SHEET_ALPHAS.max(8 * TILE * window.tiles.len()) } else { usize::MAX };
+        let mut sheet_end = sheet_alphas;
         let (mut used, mut edges, mut batches) = (TILE as i32, 0, 0u32);
         let (bins_left, mut entries_left) = self.left;
         for (number, bins) in window.bins[..bins_left].iter().enumerate().rev() {
@@ -121,7 +120,11 @@ impl Cover {
                 if edges >= BATCH || (used + width) as usize > window.room() {
                     self.finish_batch(simd, window, used);
                     (used, edges, batches) = (TILE as i32, 0, batches.wrapping_add(1));
-                    if self.alphas.used > sheet_alphas && self.outside.is_empty() {
+                    if self.alphas.used > sheet_end && window.has_exact_edges {
+                        // Shapes in two sheets can share a pixel, so nothing is painted yet.
+                        self.hide_opaque(simd, window);
+                        sheet_end = self.alphas.used + sheet_alphas;
+                    } else if self.alphas.used > sheet_end && self.outside.is_empty() {
                         self.left = (number + 1, index + 1);
                         return Ok(Covered::Sheet);
                     }
@@ -162,11 +165,30 @@ impl Cover {
         self.shields[tile].hidden |= columns;
     }
 
+    /// Hides the columns in which the commands so far let no light through, at any point.
+    #[inline(always)]
+    fn hide_opaque<S: Simd>(&mut self, simd: S, window: &Window<'_>) {
+        for tile in window.tiles.clone() {
+            let action = |command: &Command| {
+                window.bins[command.bins as usize].bands[window.band].entries[command.entry as usize]
+                    .step
+                    .action
+            };
+            let (commands, alphas) = (&self.commands[tile], &self.alphas.columns);
+            self.shields[tile].hidden |= self.transmittance.darken(simd, tile, commands, alphas, action);
+        }
+    }
+
     /// Goes to the front of a window.
     pub fn start(&mut self, window: &Window<'_>) {
         let tiles = window.width.div_ceil(TILE);
         self.left = (window.bins.len(), usize::MAX);
         self.cells.reserve(window.room() + TILE);
+        self.cells.keeps_fragments = window.has_exact_edges;
+        self.cells.fragments.iter_mut().for_each(|list| list.count = 0);
+        self.fragments_before = [0; 2];
+        self.traces.clear();
+        self.transmittance.clear();
         self.outside.clear();
         self.commands.resize_with(tiles.max(self.commands.len()), Vec::new);
         self.depths.clear();
@@ -193,12 +215,18 @@ impl Cover {
             #[inline(always)]
             || {
                 self.cells.flush(simd);
+                let counts = self.cells.fragments.each_ref().map(|list| list.count as u32);
+                let before = std::mem::replace(&mut self.fragments_before, counts);
+                let fragments = [before[0]..counts[0], before[1]..counts[1]];
                 for position in 0..self.batch.len() {
                     let (number, index, shift) = self.batch[position];
                     let bins = &window.bins[number as usize];
                     let entry = &bins.bands[window.band].entries[index as usize];
-                    let command =
-                        Command { coverage: Coverage::default(), hidden: 0, bins: number, entry: index };
+                    let mut command = Command::new(&entry.step, window.band, number, index);
+                    if window.has_exact_edges && entry.changes.is_empty() {
+                        command.trace = self.traces.len() as u32;
+                        self.traces.push(Trace::new(fragments.clone(), &entry.columns, shift));
+                    }
                     match entry.step.action {
                         Action::Fill([.., alpha]) => self.paint(simd, window, entry, shift, command, alpha),
                         Action::Shade(shade) => {

@@ -4,12 +4,10 @@
 //! is painted on its own and goes under those before it, which for source over is the same as going first.
 //! Where they have become opaque between them, the shapes behind are skipped.
 
+use super::opaque::SEEN_THROUGH;
 use crate::blend::Surface;
 use crate::simd::TILE;
 use fearless_simd::prelude::*;
-
-/// What lets less than this through hides the rest: 0.06 of a level.
-const SEEN_THROUGH: f32 = 1. / 4096.;
 
 #[derive(Default)]
 pub(super) struct Front {

@@ -1,24 +1,29 @@
 //! Draws a picture in bands of sixteen rows.
 //!
 //! [`bins`] sorts edges into bands. For each band, [`cover`] works out coverage from front to back and
-//! drops what is hidden. Then each tile is painted from back to front while it sits in the cache, and is
-//! written to the target once.
+//! drops what is hidden. Then, tile by tile, [`shared`] settles the pixels that have edges of several shapes,
+//! unless edges are blended. The tile is painted from back to front while it sits in the cache, and is written to
+//! the target once.
 
 pub(crate) mod bins;
+mod command;
 mod cover;
 mod front;
+mod opaque;
+mod shared;
 mod sums;
 
 use crate::blend::Surface;
 use crate::paint::Job;
 use crate::simd::{Column, ROWS, TILE};
 use crate::target::rows::{Rows, Stage};
-use crate::{Error, RenderOptions};
+use crate::{Edges, Error, RenderOptions};
 use bins::{Action, Bins};
 use cover::{Cover, Covered, Window};
 use fearless_simd::{Level, Simd, dispatch};
 use front::Front;
 use kurbo::{Point, Rect};
+use shared::{SharedPixels, Tile};
 use std::ops::Range;
 
 /// Whole pixels of the slab being drawn.
@@ -92,6 +97,7 @@ pub(crate) struct Slab<'a> {
 pub(crate) struct Painter {
     cover: Cover,
     front: Front,
+    shared: SharedPixels,
     /// The target's, and one for each open group.
     surfaces: Vec<Surface>,
     scratch: Vec<Column>,
@@ -110,6 +116,7 @@ impl Painter {
                 width: rows.width,
                 tiles: first..tiles.min(first + count),
                 sums_translucency: slab.sums_translucency,
+                has_exact_edges: slab.options.edges == Edges::Exact,
                 options: slab.options,
             };
             if dispatch!(slab.level, simd => self.draw_window(simd, slab, &window, rows))? {
@@ -131,6 +138,7 @@ impl Painter {
     ) -> Result<bool, Error> {
         self.cover.start(window);
         self.front.clear();
+        self.shared.start(window.width);
         if self.surfaces.is_empty() {
             self.surfaces.reserve_exact(1);
             self.surfaces.push(Surface::new());
@@ -154,8 +162,10 @@ impl Painter {
                 if is_last && slab.keep {
                     rows.read(simd, &mut self.surfaces[0], tile * TILE);
                 }
+                self.settle_shared_pixels(slab, window, tile, is_last);
                 self.paint_tile(simd, slab, window.band, tile);
                 let surface = &mut self.surfaces[0];
+                self.shared.patch(surface);
                 if !is_last {
                     self.cover.hide(tile, self.front.back_with(simd, tile, surface));
                     continue;
@@ -171,6 +181,41 @@ impl Painter {
         }
         rows.flush(&mut self.stage);
         Ok(true)
+    }
+
+    /// This is the one step that blended edges leave out.
+    #[inline(always)]
+    fn settle_shared_pixels(
+        &mut self,
+        slab: &Slab<'_>,
+        window: &Window<'_>,
+        tile: usize,
+        is_last_sheet: bool,
+    ) {
+        let Cover { commands, alphas, cells, traces, .. } = &mut self.cover;
+        let commands = &mut commands[tile][..];
+        if !window.has_exact_edges {
+            if !slab.options.has_sampled() && (!is_last_sheet || shared::has_shared_columns(commands)) {
+                slab.options.note_sampling();
+            }
+            return;
+        }
+        let mut tile = Tile {
+            bins: slab.bins,
+            band: window.band,
+            corner: Point::new((tile * TILE) as f64, (window.band * ROWS) as f64),
+            left: tile * TILE,
+            commands,
+            alphas,
+            fragments: &cells.fragments,
+            traces,
+            backdrop: &self.surfaces[0],
+            sums_translucency: slab.sums_translucency,
+        };
+        self.shared.resolve(slab.level, &mut tile);
+        if std::mem::take(&mut self.shared.has_sampled) {
+            slab.options.note_sampling();
+        }
     }
 
     /// A layer is drawn on the next surface up. A clip is drawn in place, and the next surface up keeps
@@ -211,10 +256,7 @@ impl Painter {
                     let (below, ended) = self.surfaces.split_at_mut(top);
                     (current, top) = (ended[0].parent, top - 1);
                     if let Action::EndLayer(merge) = step.action {
-                        let inside =
-                            step.bounds.top - (band * ROWS) as i32..step.bounds.bottom - (band * ROWS) as i32;
-                        let rows =
-                            Column(std::array::from_fn(|row| f32::from(inside.contains(&(row as i32)))));
+                        let rows = Column(std::array::from_fn(|row| f32::from(command.rows >> row & 1)));
                         below[current].merge(simd, &ended[0], merge, coverage.full, &rows);
                     } else {
                         below[current].restore(simd, &ended[0], coverage, alphas);

@@ -33,6 +33,23 @@ impl AlphaStore {
         }
     }
 
+    /// Gives each of `columns` in which an area is partial a place of its own, so that it can be changed alone.
+    /// They must include the first of each run of partial columns.
+    #[inline(always)]
+    pub fn separate(&mut self, area: &mut Coverage, columns: u64) {
+        if columns & area.partial & !area.stored == 0 {
+            return;
+        }
+        self.make_room();
+        let separated =
+            Coverage { stored: (area.stored | columns) & area.partial, first: self.used as u32 - 1, ..*area };
+        for column in Bits(separated.stored) {
+            self.columns[self.used] = self.columns[area.index(column)];
+            self.used += 1;
+        }
+        *area = separated;
+    }
+
     /// The share of `clip` that `area`, which lies inside it, covers.
     #[inline(always)]
     pub fn divide<S: Simd>(&mut self, simd: S, area: Coverage, clip: &Coverage) -> Coverage {

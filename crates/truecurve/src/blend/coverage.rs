@@ -39,8 +39,15 @@ impl Coverage {
             .load(simd)
     }
 
+    /// The coverage of one pixel of a painted column.
     #[inline(always)]
-    fn index(&self, column: usize) -> usize {
+    pub fn of_pixel(&self, column: usize, row: usize, alphas: &Alphas) -> f32 {
+        if self.partial >> column & 1 != 0 { alphas[self.index(column)].0[row] } else { 1. }
+    }
+
+    /// Where a partial column is stored.
+    #[inline(always)]
+    pub fn index(&self, column: usize) -> usize {
         self.first as usize + (self.stored << (63 - column)).count_ones() as usize
     }
 }

@@ -33,6 +33,36 @@ impl Merge {
         }
     }
 
+    /// Whether the result is affine in the layer, and in what is under it. Then the mean of the results is the
+    /// result of the mean.
+    pub fn is_affine(self) -> bool {
+        match self {
+            Self::Blend(mode, _) => {
+                matches!(mode.mix, Mix::Normal | Mix::Multiply | Mix::Screen | Mix::Exclusion)
+                    && !matches!(mode.compose, Compose::Plus | Compose::PlusLighter)
+            }
+            Self::Mask(_) => true,
+        }
+    }
+
+    /// What `layer` makes of `backdrop`.
+    #[inline(always)]
+    pub fn apply<S: Simd>(self, layer: Colors<S>, backdrop: Colors<S>) -> Colors<S> {
+        let simd = layer[0].token();
+        match self {
+            Self::Blend(_, opacity) if self.is_source_over() => {
+                over(layer, backdrop, f32x16::splat(simd, opacity))
+            }
+            Self::Blend(mode, opacity) => {
+                modes::blend(scale(layer, f32x16::splat(simd, opacity)), backdrop, mode)
+            }
+            Self::Mask(MaskKind::Alpha) => scale(backdrop, layer[3]),
+            Self::Mask(MaskKind::Luminance) => {
+                scale(backdrop, layer[0].mul_add(0.2125, layer[1].mul_add(0.7154, layer[2] * 0.0721)))
+            }
+        }
+    }
+
     pub fn is_source_over(self) -> bool {
         matches!(self, Self::Blend(BlendMode { mix: Mix::Normal, compose: Compose::SrcOver }, _))
     }
@@ -70,6 +100,24 @@ impl Surface {
         self.load(simd, std::hint::select_unpredictable(self.own >> column & 1 != 0, column % TILE, TILE))
     }
 
+    #[inline(always)]
+    pub fn pixel(&self, column: usize, row: usize) -> [f32; 4] {
+        self.columns[if self.own >> column & 1 != 0 { column } else { TILE }]
+            .each_ref()
+            .map(|channel| channel.0[row])
+    }
+
+    #[inline]
+    pub fn set_pixel(&mut self, column: usize, row: usize, color: [f32; 4]) {
+        if self.own >> column & 1 == 0 {
+            self.columns[column] = self.columns[TILE];
+            self.mark(1 << column);
+        }
+        for (channel, value) in self.columns[column].iter_mut().zip(color) {
+            channel.0[row] = value;
+        }
+    }
+
     /// Takes effect once the column is [`mark`](Self::mark)ed.
     #[inline(always)]
     pub fn set<S: Simd>(&mut self, column: usize, colors: Colors<S>) {
@@ -89,18 +137,12 @@ impl Surface {
 
     #[inline(always)]
     fn load<S: Simd>(&self, simd: S, index: usize) -> Colors<S> {
-        let [red, green, blue, alpha] = &self.columns[index];
-        [red.load(simd), green.load(simd), blue.load(simd), alpha.load(simd)]
+        from_columns(simd, &self.columns[index])
     }
 
     #[inline(always)]
-    fn store<S: Simd>(&mut self, index: usize, [red, green, blue, alpha]: Colors<S>) {
-        self.columns[index] = [
-            Column(red.to_array()),
-            Column(green.to_array()),
-            Column(blue.to_array()),
-            Column(alpha.to_array()),
-        ];
+    fn store<S: Simd>(&mut self, index: usize, colors: Colors<S>) {
+        self.columns[index] = to_columns(colors);
     }
 
     /// Paints one colour. What becomes of the `hidden` columns does not matter.
@@ -178,22 +220,8 @@ impl Surface {
                 }
                 let rows = rows.load(simd);
                 for column in Bits(columns) {
-                    let (mut source, mut backdrop) = (layer.get(simd, column), self.get(simd, column));
-                    let merged = match merge {
-                        Merge::Blend(_, opacity) if merge.is_source_over() => {
-                            self.set(column, over(source, backdrop, rows * opacity));
-                            continue;
-                        }
-                        Merge::Blend(mode, opacity) => {
-                            source = scale(source, f32x16::splat(simd, opacity));
-                            modes::blend(source, backdrop, mode)
-                        }
-                        Merge::Mask(MaskKind::Alpha) => scale(backdrop, source[3]),
-                        Merge::Mask(MaskKind::Luminance) => scale(
-                            backdrop,
-                            source[0].mul_add(0.2125, source[1].mul_add(0.7154, source[2] * 0.0721)),
-                        ),
-                    };
+                    let mut backdrop = self.get(simd, column);
+                    let merged = merge.apply(layer.get(simd, column), backdrop);
                     for (color, merged) in backdrop.iter_mut().zip(merged) {
                         *color = lerp(*color, merged, rows);
                     }
@@ -206,7 +234,17 @@ impl Surface {
 }
 
 #[inline(always)]
-fn splat<S: Simd>(simd: S, [red, green, blue, alpha]: [f32; 4]) -> Colors<S> {
+pub(crate) fn from_columns<S: Simd>(simd: S, [red, green, blue, alpha]: &[Column; 4]) -> Colors<S> {
+    [red.load(simd), green.load(simd), blue.load(simd), alpha.load(simd)]
+}
+
+#[inline(always)]
+pub(crate) fn to_columns<S: Simd>([red, green, blue, alpha]: Colors<S>) -> [Column; 4] {
+    [Column(red.to_array()), Column(green.to_array()), Column(blue.to_array()), Column(alpha.to_array())]
+}
+
+#[inline(always)]
+pub(crate) fn splat<S: Simd>(simd: S, [red, green, blue, alpha]: [f32; 4]) -> Colors<S> {
     [
         f32x16::splat(simd, red),
         f32x16::splat(simd, green),
@@ -221,7 +259,7 @@ fn scale<S: Simd>([red, green, blue, alpha]: Colors<S>, by: f32x16<S>) -> Colors
 }
 
 #[inline(always)]
-fn over<S: Simd>(source: Colors<S>, mut backdrop: Colors<S>, coverage: f32x16<S>) -> Colors<S> {
+pub(crate) fn over<S: Simd>(source: Colors<S>, mut backdrop: Colors<S>, coverage: f32x16<S>) -> Colors<S> {
     for (under, color) in backdrop.iter_mut().zip(source) {
         *under = under.mul_add(-source[3], color).mul_add(coverage, *under);
     }

@@ -3,6 +3,7 @@
 //! Edges wait here until there are enough to fill the vector lanes. [`stairs`] then finds their share of
 //! each pixel, which is summed into columns of cells.
 
+pub(crate) mod fragments;
 mod roots;
 mod stairs;
 mod twin;
@@ -10,7 +11,8 @@ mod twin;
 use crate::simd::ROWS;
 use fearless_simd::i32x4;
 use fearless_simd::prelude::*;
-use stairs::Staircases;
+use fragments::{FragmentList, Slots};
+use stairs::{Staircases, Trail};
 
 /// A whole pixel's height or area, in the units of a cell.
 pub(crate) const ONE: i32 = 1 << 14;
@@ -62,6 +64,9 @@ pub(crate) struct Accumulator {
     places: Vec<i32>,
     amounts: Vec<i32>,
     pending: usize,
+    /// Those of lines, then those of curves. They are kept only if `keeps_fragments`.
+    pub fragments: [FragmentList; 2],
+    pub keeps_fragments: bool,
 }
 
 impl Accumulator {
@@ -123,7 +128,11 @@ impl Accumulator {
                     self.places.resize(start + pixels + lanes, 0);
                     self.amounts.resize(start + pixels + lanes, 0);
                 }
-                let mut trail = [S::f32s::splat(simd, 0.); 6];
+                let list = &mut self.fragments[usize::from(CURVED)];
+                if self.keeps_fragments {
+                    list.reserve(pixels + lanes, CURVED);
+                }
+                let mut trail = Trail::new(simd);
                 let outputs = self.places[start..]
                     .chunks_exact_mut(lanes)
                     .zip(self.amounts[start..].chunks_exact_mut(lanes));
@@ -131,8 +140,11 @@ impl Accumulator {
                 let mut ahead = stairs.owners(0, pixels);
                 for (first, (places, amounts)) in (0..pixels).step_by(lanes).zip(outputs) {
                     let owned = std::mem::replace(&mut ahead, stairs.owners(first + lanes, pixels));
-                    stairs.pixels::<CURVED>(owned, &mut trail, places, amounts);
+                    let range = list.count + first..list.count + first + lanes;
+                    let slots = self.keeps_fragments.then_some(Slots { list, range });
+                    stairs.pixels::<CURVED>(owned, &mut trail, places, amounts, slots);
                 }
+                list.count += if self.keeps_fragments { pixels } else { 0 };
                 self.pending += pixels;
                 if self.pending > MOST_PENDING {
                     self.scatter();

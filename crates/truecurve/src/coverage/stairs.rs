@@ -10,6 +10,7 @@
 //! squared. Heights are multiples of 2⁻¹⁴ and are summed as integers, so nothing drifts along a row. Each
 //! edge in a pixel is good to about 5e-4 of it.
 
+use super::fragments::{BEND_UNITS, Slots};
 use super::roots::Polynomial;
 use super::twin::{Twin, TwinMask};
 use super::{Group, ONE};
@@ -34,6 +35,27 @@ pub(super) struct Staircases<S: Simd> {
     first_cell: S::f32s,
     stride: S::f32s,
     sign: S::f32s,
+}
+
+/// What the last pixels of one turn hand to the first of the next, as each lane takes its entry from the exit
+/// of the lane before.
+pub(super) struct Trail<S: Simd> {
+    next_column: S::f32s,
+    /// The curve's parameter on the next pixel's diagonal, and where it leaves this pixel.
+    ahead: S::f32s,
+    exit: S::f32s,
+    x_out: S::f32s,
+    y_out: S::f32s,
+    /// `y_out`, rounded or moved onto the grid line.
+    level_out: S::f32s,
+}
+
+impl<S: Simd> Trail<S> {
+    #[inline(always)]
+    pub fn new(simd: S) -> Self {
+        let zero = S::f32s::splat(simd, 0.);
+        Self { next_column: zero, ahead: zero, exit: zero, x_out: zero, y_out: zero, level_out: zero }
+    }
 }
 
 #[inline(always)]
@@ -137,15 +159,15 @@ impl<S: Simd> Staircases<S> {
         (pixel, owners)
     }
 
-    /// Writes the cells and the amounts for two vectors of pixels. `trail` carries what each
-    /// lane needs from the one before it between calls.
+    /// Writes the cells and the amounts for two vectors of pixels, and their fragments if there are `slots`.
     #[inline(always)]
     pub fn pixels<const CURVED: bool>(
         &self,
         (pixel, owners): (Twin<S>, [S::i32s; 2]),
-        trail: &mut [S::f32s; 6],
+        trail: &mut Trail<S>,
         places: &mut [i32],
         amounts: &mut [i32],
+        slots: Option<Slots<'_>>,
     ) {
         let (simd, lanes) = (self.before.token(), S::f32s::LEN);
         let zero = Twin::both(S::f32s::splat(simd, 0.));
@@ -170,10 +192,10 @@ impl<S: Simd> Staircases<S> {
             x.at(ahead)
         };
         let mut next_column = x_ahead.floor().max((step + 1. - down).max(0.)).min((step + 1.).min(across));
-        let mut column = is_first.select(0., next_column.previous(trail[0]));
+        let mut column = is_first.select(0., next_column.previous(trail.next_column));
         let moves = next_column - column;
         if ((moves.simd_lt(0.) | moves.simd_gt(1.)) & !is_last).any_true() {
-            (column.0, next_column.0) = mend::<S>(trail[0], step.0, next_column.0);
+            (column.0, next_column.0) = mend::<S>(trail.next_column, step.0, next_column.0);
             (column.1, next_column.1) = mend::<S>(next_column.0, step.1, next_column.1);
         }
         let row = step - column;
@@ -183,7 +205,7 @@ impl<S: Simd> Staircases<S> {
             axis.0[power] = leaves_right.select(x.0[power], y.0[power]);
         }
         let line = leaves_right.select(column, row) + 1.;
-        let behind = is_first.select(0., ahead.previous(trail[1]));
+        let behind = is_first.select(0., ahead.previous(trail.ahead));
         let exit = if CURVED {
             let bracket = [is_last.select(1., behind), is_last.select(1., ahead.max(behind))];
             axis.root::<1>(line, (behind + ahead) * 0.5, bracket, 5e-4)
@@ -193,11 +215,18 @@ impl<S: Simd> Staircases<S> {
         let (x_out, y_out) = (x.at(exit), y.at(exit));
         let level_out = (leaves_right | is_last).select((y_out + ROUNDER) - ROUNDER, line);
 
-        let entry = is_first.select(0., exit.previous(trail[2]));
-        let x_in = is_first.select(x.0[0], x_out.previous(trail[3])) - column;
-        let y_in = is_first.select(y.0[0], y_out.previous(trail[4]));
-        let level_in = is_first.select(y.0[0], level_out.previous(trail[5]));
-        *trail = [next_column.1, ahead.1, exit.1, x_out.1, y_out.1, level_out.1];
+        let entry = is_first.select(0., exit.previous(trail.exit));
+        let x_in = is_first.select(x.0[0], x_out.previous(trail.x_out)) - column;
+        let y_in = is_first.select(y.0[0], y_out.previous(trail.y_out));
+        let level_in = is_first.select(y.0[0], level_out.previous(trail.level_out));
+        *trail = Trail {
+            next_column: next_column.1,
+            ahead: ahead.1,
+            exit: exit.1,
+            x_out: x_out.1,
+            y_out: y_out.1,
+            level_out: level_out.1,
+        };
         let x_out = x_out - column;
         let steps = x_out.mul_sub(level_out - y_out, x_in * (level_in - y_in));
         let mut on_the_left = ((y_out - y_in) * 0.5).mul_add(x_in + x_out, steps);
@@ -217,7 +246,45 @@ impl<S: Simd> Staircases<S> {
             ((height.to_int::<S::i32s>() << 16) + area.to_int::<S::i32s>())
                 .store_slice(&mut amounts[half * lanes..][..lanes]);
         }
+
+        let Some(Slots { list, range }) = slots else { return };
+        list.places[range.clone()].copy_from_slice(places);
+        list.amounts[range.clone()].copy_from_slice(amounts);
+        // An edge that runs left was mirrored, so its x is measured from the right of the pixel.
+        let x_units = stride * (ONE as f32 / ROWS as f32);
+        let x_start = stride.simd_lt(0.).select(ONE as f32, zero);
+        store_halves(
+            x_in.mul_add(x_units, x_start),
+            x_out.mul_add(x_units, x_start),
+            &mut list.xs[range.clone()],
+        );
+        store_halves(
+            (level_in - row) * ONE as f32,
+            (level_out - row) * ONE as f32,
+            &mut list.ys[range.clone()],
+        );
+        if CURVED {
+            let span = exit - entry;
+            let thrice_middle = (entry + exit) * 1.5;
+            let y_scale = span * span * BEND_UNITS;
+            let x_scale = y_scale * stride * (1. / ROWS as f32);
+            let x_square = x.0[3].mul_add(thrice_middle, x.0[2]) * x_scale;
+            let y_square = y.0[3].mul_add(thrice_middle, y.0[2]) * y_scale;
+            store_halves(x_square, y_square, &mut list.squares[range.clone()]);
+            store_halves(x.0[3] * span * x_scale, y.0[3] * span * y_scale, &mut list.cubes[range]);
+        }
     }
+}
+
+/// Rounds two numbers to 16 bits, and stores them as the halves of one word.
+#[inline(always)]
+fn store_halves<S: Simd>(low: Twin<S>, high: Twin<S>, words: &mut [i32]) {
+    /// Adding this leaves a small number, rounded, in the low bits of a float.
+    const TO_INTEGER: f32 = 1.5 * (1 << 23) as f32;
+    let (low, high) = (low + TO_INTEGER, high + TO_INTEGER);
+    let (first, second) = words.split_at_mut(S::f32s::LEN);
+    ((low.0.bitcast::<S::i32s>() & 0xffff) | high.0.bitcast::<S::i32s>() << 16).store_slice(first);
+    ((low.1.bitcast::<S::i32s>() & 0xffff) | high.1.bitcast::<S::i32s>() << 16).store_slice(second);
 }
 
 /// What `∫ x dy` along a cubic from `from` to `to` has over the same along its chord.

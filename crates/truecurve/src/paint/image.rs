@@ -154,6 +154,18 @@ impl Sampler {
         }
     }
 
+    /// The colour of the pixel whose top left corner is given.
+    #[inline(never)]
+    pub fn color_of<S: Simd>(&self, simd: S, corner: Point) -> [f32; 4] {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let [red, green, blue, alpha] = self.turned(simd, corner + Vec2::new(0.5, 0.5));
+                [red[0], green[0], blue[0], alpha[0]]
+            },
+        )
+    }
+
     /// Filters down and then across, so that neighbours share the columns of the image that they read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn upright<S: Simd>(&self, simd: S, centre: Point, columns: u64, mut emit: impl FnMut(usize, Colors<S>)) {

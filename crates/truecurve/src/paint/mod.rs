@@ -4,6 +4,7 @@ mod conical;
 mod cubic;
 mod field;
 mod image;
+mod mean;
 mod ramp;
 mod shader;
 mod shrink;
@@ -14,17 +15,21 @@ pub(crate) use ramp::premultiply;
 pub use shader::{Shader, ShaderLanguage};
 pub(crate) use shrink::ShrunkImages;
 
-use crate::blend::Surface;
 use crate::blend::coverage::{Alphas, Coverage};
+use crate::blend::{Colors, Surface};
 use crate::scene::gradient::GradientStyle;
-use crate::simd::{Bits, Column, TILE};
+use crate::simd::{Bits, Column, TILE, dispatch_few};
 use crate::{Color, Error, Image};
-use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
+use fearless_simd::{Level, f32x16};
 use field::{Field, Needs};
 use kurbo::{Affine, Point, Rect};
+use mean::knots::{self, Knot};
+use mean::{Change, Integrals};
 use peniko::Extend;
 use ramp::{FEW_SEGMENTS, Ramp, Segment};
+use std::ops::Range;
+use std::sync::OnceLock;
 
 /// Where and how exactly a paint is wanted.
 pub(crate) struct Setting {
@@ -34,11 +39,30 @@ pub(crate) struct Setting {
     pub opacity: f32,
     /// The error allowed in a channel.
     pub tolerance: f32,
+    /// Whether a gradient gives its mean over a pixel, and not its colour at the centre.
+    pub takes_means: bool,
     pub plain_quadratic: bool,
 }
 
+/// Sixteen points of the slab, as offsets from one origin.
+pub(crate) struct Points<S: Simd> {
+    pub origin: Point,
+    pub xs: f32x16<S>,
+    pub ys: f32x16<S>,
+}
+
+/// A gradient made ready.
+struct Shading {
+    field: Field,
+    ramp: Ramp,
+    knots: Range<usize>,
+    /// Whether some pixels may need more than their centres.
+    may_be_rough: bool,
+    integrals: OnceLock<Integrals>,
+}
+
 enum Source {
-    Gradient(Field, Ramp),
+    Gradient(Shading),
     Image(image::Sampler),
 }
 
@@ -47,6 +71,7 @@ enum Source {
 pub(crate) struct Palette {
     sources: Vec<Source>,
     segments: Vec<Segment>,
+    knots: Vec<Knot>,
 }
 
 /// A paint in a [`Palette`].
@@ -54,12 +79,32 @@ pub(crate) struct Palette {
 pub(crate) struct Shade {
     pub index: u32,
     pub least_alpha: f32,
+    pub has_one_alpha: bool,
+    /// Whether each pixel's centre is its mean.
+    pub is_smooth: bool,
+    /// The most that a channel changes across a pixel. An image counts as even over each.
+    pub change: f32,
+}
+
+/// What an edge across a steep gradient may cost: one level, of the two that gradients are allowed.
+pub(crate) const SLOPE_ERROR: f32 = 1. / 255.;
+/// The most that edges can move a paint's mean, as a share of its change across the pixel.
+pub(crate) const MOST_LEVERAGE: f32 = 0.125;
+
+impl Shade {
+    /// Whether its mean over the part of a pixel that shows can be far from its mean over the whole. Two paints
+    /// may meet at an edge, so each gets half of the error.
+    #[inline(always)]
+    pub fn can_spoil_an_edge(&self) -> bool {
+        self.change * MOST_LEVERAGE > 0.5 * SLOPE_ERROR
+    }
 }
 
 impl Palette {
     pub fn clear(&mut self) {
         self.sources.clear();
         self.segments.clear();
+        self.knots.clear();
     }
 
     /// `None` if it paints nothing. `walls` gets the sides of the area that it does paint.
@@ -84,7 +129,21 @@ impl Palette {
             needs,
             walls,
         )?;
-        Some(self.add(ramp.least_alpha, Source::Gradient(field, ramp)))
+        let first_knot = self.knots.len();
+        knots::list(&ramp, &self.segments[ramp.segments.clone()], style.extend, &mut self.knots);
+        let knots = first_knot..self.knots.len();
+        let mut shading = Shading { field, ramp, knots, may_be_rough: false, integrals: OnceLock::new() };
+        let roughness = shading.roughness(&self.knots[first_knot..], setting.bounds);
+        shading.may_be_rough = setting.takes_means && !roughness.is_smooth;
+        let shade = Shade {
+            index: self.sources.len() as u32,
+            least_alpha: shading.ramp.least_alpha,
+            has_one_alpha: shading.ramp.has_one_alpha,
+            is_smooth: roughness.is_smooth,
+            change: roughness.change,
+        };
+        self.sources.push(Source::Gradient(shading));
+        Some(shade)
     }
 
     pub fn add_image(
@@ -98,24 +157,96 @@ impl Palette {
             return Ok(None);
         }
         let sampler = image::Sampler::new(image, from_pixels, setting.opacity, shrunk)?;
-        Ok(Some(self.add(0., Source::Image(sampler))))
+        let index = self.sources.len() as u32;
+        self.sources.push(Source::Image(sampler));
+        Ok(Some(Shade { index, least_alpha: 0., has_one_alpha: false, is_smooth: true, change: 0. }))
     }
 
-    fn add(&mut self, least_alpha: f32, source: Source) -> Shade {
-        self.sources.push(source);
-        Shade { index: self.sources.len() as u32 - 1, least_alpha }
+    fn segments_of(&self, shading: &Shading) -> &[Segment] {
+        &self.segments[shading.ramp.segments.clone()]
+    }
+
+    fn knots_of(&self, shading: &Shading) -> &[Knot] {
+        &self.knots[shading.knots.clone()]
+    }
+
+    /// The most that a channel changes across a pixel, in these columns of the tile at `corner`.
+    pub fn most_change(&self, shade: Shade, corner: Point, columns: u64) -> f32 {
+        match &self.sources[shade.index as usize] {
+            Source::Gradient(shading) => {
+                let roughness = shading.roughness(self.knots_of(shading), mean::box_of(corner, columns));
+                // No more is possible, and infinity would spoil the sums that this goes into.
+                roughness.change.min(2.)
+            }
+            Source::Image(_) => shade.change,
+        }
+    }
+
+    /// How it varies in each pixel of the column whose top left corner is `top`.
+    #[inline(always)]
+    pub fn change<S: Simd>(&self, simd: S, shade: Shade, top: Point) -> Change<S> {
+        match &self.sources[shade.index as usize] {
+            Source::Gradient(shading) => shading.change(simd, self.knots_of(shading), top),
+            Source::Image(_) => Change { amount: f32x16::splat(simd, shade.change), abrupt: 0 },
+        }
+    }
+
+    /// The colour of the pixel at `corner`, if the paint counts as even over it.
+    #[inline(always)]
+    pub fn one_color<S: Simd>(&self, simd: S, shade: Shade, corner: Point) -> Option<[f32; 4]> {
+        match &self.sources[shade.index as usize] {
+            Source::Gradient(shading) => {
+                shading.flat_color(self.segments_of(shading), self.knots_of(shading), corner)
+            }
+            Source::Image(sampler) => Some(sampler.color_of(simd, corner)),
+        }
+    }
+
+    /// The colours at some points of one pixel, whose corner is their origin.
+    #[inline(always)]
+    pub fn colors_at<S: Simd>(&self, shade: Shade, points: Points<S>) -> Colors<S> {
+        let simd = points.xs.token();
+        match &self.sources[shade.index as usize] {
+            Source::Gradient(shading) => {
+                let [t] = shading.field.t_at(&[points]);
+                shading.ramp.colors(self.segments_of(shading), field::wrap(t, shading.field.extend))
+            }
+            Source::Image(sampler) => crate::blend::splat(simd, sampler.color_of(simd, points.origin)),
+        }
     }
 
     /// Paints the covered columns of the tile at `corner`.
     #[inline(never)]
-    pub fn shade<S: Simd>(&self, simd: S, shade: Shade, job: Job<'_>) {
-        match &self.sources[shade.index as usize] {
-            Source::Gradient(field, ramp) => simd.vectorize(
+    pub fn shade<S: Simd>(&self, simd: S, shade: Shade, mut job: Job<'_>) {
+        let shading = match &self.sources[shade.index as usize] {
+            Source::Gradient(shading) => shading,
+            Source::Image(sampler) => return sampler.paint(simd, job),
+        };
+        let rough =
+            if shading.may_be_rough { self.shade_rough_columns(simd.level(), shading, &mut job) } else { 0 };
+        let smooth = Coverage {
+            full: job.coverage.full & !rough,
+            partial: job.coverage.partial & !rough,
+            ..*job.coverage
+        };
+        if smooth.painted() != 0 {
+            let job = Job { coverage: &smooth, ..job };
+            simd.vectorize(
                 #[inline(always)]
-                || shade_gradient(simd, field, ramp, &self.segments[ramp.segments.clone()], job),
-            ),
-            Source::Image(sampler) => sampler.paint(simd, job),
+                || shade_gradient(simd, &shading.field, &shading.ramp, self.segments_of(shading), job),
+            );
         }
+    }
+
+    /// Paints the columns whose centres may not do, and returns them.
+    #[inline(never)]
+    fn shade_rough_columns(&self, level: Level, shading: &Shading, job: &mut Job<'_>) -> u64 {
+        let knots = self.knots_of(shading);
+        let rough = shading.rough_columns(knots, job.corner, job.coverage.painted());
+        if rough != 0 {
+            dispatch_few!(level, simd => shading.shade_means(simd, self.segments_of(shading), knots, rough, job));
+        }
+        rough
     }
 }
 

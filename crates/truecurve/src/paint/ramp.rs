@@ -35,6 +35,17 @@ pub(super) struct Ramp {
     /// The most that a premultiplied channel changes with `t`, hard stops aside.
     pub steepest: f32,
     pub has_hard_stop: bool,
+    /// The greatest second derivative of a premultiplied channel, between stops.
+    pub bend: f32,
+    pub has_one_alpha: bool,
+}
+
+/// The premultiplied colour on one side of a value of `t`: `color + slope d + square d²` at a distance `d`.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Side {
+    pub color: [f32; 4],
+    pub slope: [f32; 4],
+    pub square: [f32; 4],
 }
 
 impl Ramp {
@@ -52,7 +63,8 @@ impl Ramp {
             [red, green, blue, alpha * opacity]
         };
         let alpha = channels(&first.1)[3];
-        let is_straight = !style.premultiplied && stops.iter().any(|stop| channels(&stop.1)[3] != alpha);
+        let has_one_alpha = stops.iter().all(|stop| channels(&stop.1)[3] == alpha);
+        let is_straight = !style.premultiplied && !has_one_alpha;
         let stored = |color: [f32; 4]| if is_straight { color } else { premultiply(color) };
         let level = |start: f64, color: &Color| Segment {
             start: start as f32,
@@ -67,6 +79,8 @@ impl Ramp {
             least_alpha: stops.iter().map(|stop| channels(&stop.1)[3]).fold(1., f32::min),
             steepest: 0.,
             has_hard_stop: false,
+            bend: 0.,
+            has_one_alpha,
         };
         for (index, pair) in stops.windows(2).enumerate() {
             let [(from, from_color), (to, to_color)] = [pair[0], pair[1]];
@@ -97,7 +111,63 @@ impl Ramp {
             .flat_map(|segment| segment.slope)
             .fold(0., |most, slope| slope.abs().max(most));
         ramp.steepest = if is_straight { 2. * steepest } else { steepest };
+        if is_straight {
+            let bends = out[begin..]
+                .iter()
+                .flat_map(|Segment { slope, .. }| (0..3).map(|i| 2. * slope[i] * slope[3]));
+            ramp.bend = bends.fold(0., |most, bend| bend.abs().max(most));
+        }
         Some(ramp)
+    }
+
+    /// The premultiplied colours at `t`, which has been repeated or reflected.
+    #[inline(always)]
+    pub fn colors<S: Simd>(&self, segments: &[Segment], t: f32x16<S>) -> [f32x16<S>; 4] {
+        let t = t.max_precise(self.range[0]).min(self.range[1]);
+        let [red, green, blue, alpha] = match segments {
+            [first, others @ ..] if others.len() < 3 => among_few(first, others, t),
+            _ => among_many(segments, t),
+        };
+        if self.is_straight {
+            [red * alpha, green * alpha, blue * alpha, alpha]
+        } else {
+            [red, green, blue, alpha]
+        }
+    }
+
+    /// Where one formula gives way to another, in order.
+    pub fn breaks<'a>(&self, segments: &'a [Segment]) -> impl Iterator<Item = f32> + use<'a> {
+        let end = self.range[1];
+        let starts =
+            segments.iter().map(|segment| segment.start).filter(move |&start| 0. <= start && start < end);
+        starts.chain([end])
+    }
+
+    /// Just before `t`.
+    pub fn before(&self, segments: &[Segment], t: f32) -> Side {
+        let index = segments[1..].partition_point(|segment| segment.start < t);
+        self.side(&segments[index], t, self.range[0] < t && t <= self.range[1])
+    }
+
+    /// From `t` on.
+    pub fn after(&self, segments: &[Segment], t: f32) -> Side {
+        let index = segments[1..].partition_point(|segment| segment.start <= t);
+        self.side(&segments[index], t, self.range[0] <= t && t < self.range[1])
+    }
+
+    fn side(&self, segment: &Segment, t: f32, is_changing: bool) -> Side {
+        let past = t.clamp(self.range[0], self.range[1]) - segment.start;
+        let color: [f32; 4] = std::array::from_fn(|i| segment.color[i] + segment.slope[i] * past);
+        let slope = if is_changing { segment.slope } else { [0.; 4] };
+        let mut side = Side { color, slope, square: [0.; 4] };
+        if self.is_straight {
+            for channel in 0..3 {
+                side.color[channel] = color[channel] * color[3];
+                side.slope[channel] = slope[channel] * color[3] + color[channel] * slope[3];
+                side.square[channel] = slope[channel] * slope[3];
+            }
+        }
+        side
     }
 }
 

@@ -7,11 +7,12 @@ use crate::outline::stroke::stretch;
 use crate::scene::paint::PaintId;
 use crate::scene::path::map_box;
 use crate::scene::{Area, AreaKind, Op};
-use crate::{Deferred, Error, Layer, RenderOptions, Scene, Smoothing};
+use crate::{Deferred, Edges, Error, Layer, RenderOptions, Scene, Smoothing};
 use kurbo::{Affine, Rect};
 
-/// Each exact clip is resolved against all those around it. Deeper ones multiply coverage instead.
-const DEEPEST_EXACT_CLIP: u8 = 8;
+/// With blended edges, a shape is cut to the clips around it, and so is each clip. Deeper ones than this multiply
+/// coverage instead. With exact edges nothing is cut, as a clip is one more shape in the pixels that it shares.
+const DEEPEST_CUTTING_CLIP: u8 = 8;
 
 /// An area of some scene, placed in the slab.
 #[derive(Clone, Copy)]
@@ -22,8 +23,8 @@ pub(super) struct Placed<'a> {
     pub frame: u32,
     /// The innermost exact clip around it, as an index into the plan's clips.
     pub clip: Option<u32>,
-    /// How many exact clips are around it.
-    pub clips: u8,
+    /// How many more clips may cut what is inside them.
+    pub cuts_left: u8,
     /// Whether it may reach outside the bounds of its item.
     pub may_leave: bool,
 }
@@ -31,7 +32,7 @@ pub(super) struct Placed<'a> {
 impl Placed<'_> {
     /// Whether, as a clip, it can be resolved together with what it clips.
     pub fn is_exact_clip(&self) -> bool {
-        self.clips < DEEPEST_EXACT_CLIP
+        self.cuts_left > 0
             && self.area.smoothing == Smoothing::Exact
             && !matches!(self.area.kind, AreaKind::Union(_))
     }
@@ -91,7 +92,7 @@ struct Context {
     /// Around what has been drawn so far in the innermost group.
     drawn: PixelBox,
     clip: Option<u32>,
-    clips: u8,
+    cuts_left: u8,
 }
 
 pub(super) struct Plan<'a> {
@@ -122,6 +123,7 @@ impl<'a> Plan<'a> {
         recorded: &'a [Recorded],
         options: &'a RenderOptions,
     ) -> Result<Self, Error> {
+        let cuts_left = if options.edges == Edges::Exact { 0 } else { DEEPEST_CUTTING_CLIP };
         let mut plan = Self {
             items: Vec::with_capacity(scene.ops.len()),
             frames: Vec::new(),
@@ -131,7 +133,7 @@ impl<'a> Plan<'a> {
             deepest: 0,
             has_blends: false,
             groups: Vec::new(),
-            context: Context { visible, drawn: PixelBox::NONE, clip: None, clips: 0 },
+            context: Context { visible, drawn: PixelBox::NONE, clip: None, cuts_left },
             segments: 0,
             to_slab,
             options,
@@ -162,7 +164,7 @@ impl<'a> Plan<'a> {
                 area,
                 frame,
                 clip: self.context.clip,
-                clips: self.context.clips,
+                cuts_left: self.context.cuts_left,
                 may_leave: true,
             };
             match op {
@@ -286,7 +288,7 @@ impl<'a> Plan<'a> {
         self.context.visible = bounds;
         if placed.is_exact_clip() {
             self.context.clip = Some(self.clips.len() as u32);
-            self.context.clips += 1;
+            self.context.cuts_left -= 1;
             self.clips.push((placed, bounds));
         }
         Ok(())

@@ -1,11 +1,10 @@
 //! Lays out the tiles of a pattern, once the zoom is known.
 //!
-//! Large tiles are drawn as shapes, each clipped to its cell and added to the others, so two that share a
-//! pixel sum to the whole of it. Small ones, where that would cost more than the pixels do, are drawn once
+//! Large tiles are drawn as shapes, each clipped to its cell. Small ones, where that would cost more than the pixels do, are drawn once
 //! into an image. The choice does not depend on what is visible, so tiles of a picture agree.
 
 use super::{Deferred, Image, Layer, Op, Pattern, Sampling, Scene, View};
-use crate::{Error, Renderer};
+use crate::{Edges, Error, Renderer};
 use kurbo::{Affine, Rect, Vec2};
 use peniko::{Compose, Extend, Fill};
 
@@ -53,12 +52,18 @@ fn spend(scene: &Scene, budget: f64) -> f64 {
 }
 
 impl Tiles {
-    fn add_tile(&self, scene: &mut Scene) {
-        scene.push_layer(Layer::new().blend(Compose::Plus));
+    fn add_tile(&self, view: &View<'_>, scene: &mut Scene) {
+        // Blending would leave a seam where two tiles share a pixel. Added up, their parts make the whole.
+        let is_added = view.options.edges != Edges::Exact;
+        if is_added {
+            scene.push_layer(Layer::new().blend(Compose::Plus));
+        }
         scene.push_clip(&self.0.tile, Fill::NonZero);
         scene.append(self.0.content.clone());
         scene.pop();
-        scene.pop();
+        if is_added {
+            scene.pop();
+        }
     }
 
     fn as_shapes(&self, tile: Rect, to_picture: Affine, view: &View<'_>, scene: &mut Scene) {
@@ -87,7 +92,7 @@ impl Tiles {
                 scene.set_transform(
                     to_picture * Affine::translate((column * tile.width(), row * tile.height())),
                 );
-                self.add_tile(scene);
+                self.add_tile(view, scene);
             }
         }
         scene.pop();
@@ -122,10 +127,13 @@ impl Tiles {
         for (x, y) in [(0., 0.), (1., 0.), (0., 1.), (1., 1.)] {
             if (x == 0. || phase.x > 1e-6) && (y == 0. || phase.y > 1e-6) {
                 tiles.set_transform(to_image.then_translate(Vec2::new(-x * width, -y * height)));
-                self.add_tile(&mut tiles);
+                self.add_tile(view, &mut tiles);
             }
         }
         let pixmap = Renderer::new().render(&tiles, width as u32, height as u32, &view.options())?;
+        if !on_grid {
+            view.options.note_sampling();
+        }
         let image = Image::new(pixmap)
             .sampling(if on_grid { Sampling::Nearest } else { Sampling::Bicubic })
             .extend(Extend::Repeat, Extend::Repeat)

@@ -18,7 +18,7 @@ use crate::winding::pairs::PairFinder;
 use crate::winding::sampled::Sampler;
 use crate::winding::{Resolver, Stop};
 use crate::work::Meter;
-use crate::{Error, RenderOptions, Smoothing};
+use crate::{Edges, Error, RenderOptions, Smoothing};
 use fearless_simd::{Level, dispatch};
 use kurbo::{Affine, Point, Rect};
 use peniko::Fill;
@@ -111,6 +111,7 @@ impl Geometer {
             bounds: bounds.rect(),
             opacity,
             tolerance: shared.tolerance,
+            takes_means: shared.options.edges == Edges::Exact && !shared.options.plain_quadratic,
             plain_quadratic: shared.options.plain_quadratic,
         };
         let shade = match *paint {
@@ -127,6 +128,11 @@ impl Geometer {
                 bins.palette.add_image(&placed.scene.paints.images[index], &setting(), shared.shrunk)?
             }
         };
+        if shared.options.edges != Edges::Exact
+            && shade.is_some_and(|shade| !shade.is_smooth || shade.can_spoil_an_edge())
+        {
+            shared.options.note_sampling();
+        }
         Ok(shade.map(Action::Shade))
     }
 

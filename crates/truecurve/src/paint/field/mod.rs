@@ -4,6 +4,9 @@
 //! the kernel's rounding error is bounded over the pixels to be shaded. If that could move a colour by more
 //! than the ramp allows, or a hard stop by 0.02 px, the definition is evaluated in f64 instead.
 
+mod points;
+mod spread;
+
 use super::conical::{Conical, ConicalKind, Quadratic};
 use crate::outline::curve::length;
 use crate::outline::stroke::stretch;
@@ -13,6 +16,7 @@ use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use kurbo::{Affine, Point, Rect, Vec2};
 use peniko::Extend;
+use spread::Form;
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
 
 /// Four roundings in f32.
@@ -76,7 +80,8 @@ enum Kernel {
     Sweep,
     /// The textbook formula: `a`, the distance, `r0 dr` and `r0²`.
     PlainQuadratic([f32; 4]),
-    Exact(Exact),
+    /// The definition, in f64.
+    Exact,
 }
 
 /// How exact `t` has to be.
@@ -98,7 +103,11 @@ pub(super) struct Field {
     kernel: Kernel,
     offset: f32,
     scale: f32,
-    extend: Extend,
+    pub extend: Extend,
+    /// The definition, and the map to its space.
+    exact: Exact,
+    to_unit: Affine,
+    form: Form,
 }
 
 impl Field {
@@ -123,6 +132,9 @@ impl Field {
             offset: 0.,
             scale: 1.,
             extend: needs.extend,
+            exact,
+            to_unit,
+            form: Form { kernel: Kernel::Linear, from_pixels: to_unit },
         };
         // Kernels step from the corner of a tile.
         let bounds = bounds.inflate(TILE as f64, ROWS as f64);
@@ -146,9 +158,10 @@ impl Field {
             }
             _ => (0.5 * ROUNDING * largest(to_unit, bounds), length(Vec2::new(a, c))),
         };
+        field.form = Form { kernel: field.kernel, from_pixels: field.from_pixels };
         let allowed = if needs.has_jumps { needs.error.min(JUMP_PIXELS * per_pixel) } else { needs.error };
         if error > allowed || error.is_nan() {
-            (field.from_pixels, field.kernel) = (to_unit, Kernel::Exact(exact));
+            (field.from_pixels, field.kernel) = (to_unit, Kernel::Exact);
         }
         to_unit.is_finite().then_some(field)
     }
@@ -212,7 +225,7 @@ impl Field {
         let (mut least, mut most) = (f32x16::splat(simd, range[1]), f32x16::splat(simd, range[0]));
         let (offset, scale, extend) = (self.offset, self.scale, self.extend);
         // Wrapping is a pass of its own, which keeps its branch out of the kernels.
-        let wraps = extend != Extend::Pad && !matches!(self.kernel, Kernel::Exact(_));
+        let wraps = extend != Extend::Pad && !matches!(self.kernel, Kernel::Exact);
         let mut limits = if wraps { [f32::MIN, f32::MAX] } else { range };
         macro_rules! each {
             (|$x:pat_param, $y:pat_param| $u:expr) => {
@@ -235,15 +248,15 @@ impl Field {
         }
         match self.kernel {
             Kernel::Linear => each!(|x, _| x),
-            Kernel::Inside(k) => each!(|x, y| x.mul_add(-k, x.mul_add(x, y * y).sqrt())),
-            Kernel::Rim => each!(|x, y| x.mul_add(x, y * y) / x.max(1e-20)),
-            Kernel::Outside(k, sign) => each!(|x, y| x.mul_sub(x, y * y).max(0.).sqrt().mul_sub(sign, x * k)),
-            Kernel::Strip(k) => each!(|x, y| x + y.mul_add(-y, k).max(0.).sqrt()),
+            Kernel::Inside(k) => each!(|x, y| inside(x, y, k)),
+            Kernel::Rim => each!(|x, y| rim(x, y)),
+            Kernel::Outside(k, sign) => each!(|x, y| outside(x, y, k, sign)),
+            Kernel::Strip(k) => each!(|x, y| strip(x, y, k)),
             Kernel::Sweep => each!(|x, y| angle(x, y)),
             Kernel::PlainQuadratic(k) => each!(t = |x, y| plain_quadratic(x, y, k, scale)),
-            Kernel::Exact(exact) => each!(column => {
+            Kernel::Exact => each!(column => {
                 let top = start + Vec2::new(xx, yx) * column as f64;
-                exact_column(exact, top, Vec2::new(xy, yy), extend).load(simd)
+                exact_column(self.exact, top, Vec2::new(xy, yy), extend).load(simd)
             }),
         }
         if wraps {
@@ -263,8 +276,39 @@ const COLUMNS: [f32; TILE] = {
     columns
 };
 
+/// The three cases of Algorithm 1, in its space: the focus at the origin, and `k` for `1 / r1`.
+#[inline(always)]
+fn inside<S: Simd>(x: f32x16<S>, y: f32x16<S>, k: f32) -> f32x16<S> {
+    x.mul_add(-k, x.mul_add(x, y * y).sqrt())
+}
+
+#[inline(always)]
+fn rim<S: Simd>(x: f32x16<S>, y: f32x16<S>) -> f32x16<S> {
+    x.mul_add(x, y * y) / x.max(1e-20)
+}
+
+#[inline(always)]
+fn outside<S: Simd>(x: f32x16<S>, y: f32x16<S>, k: f32, sign: f32) -> f32x16<S> {
+    x.mul_sub(x, y * y).max(0.).sqrt().mul_sub(sign, x * k)
+}
+
+/// Circles of one radius, whose square is `k`.
+#[inline(always)]
+fn strip<S: Simd>(x: f32x16<S>, y: f32x16<S>, k: f32) -> f32x16<S> {
+    x + y.mul_add(-y, k).max(0.).sqrt()
+}
+
+#[inline(always)]
+pub(super) fn wrap_one(t: f64, extend: Extend) -> f64 {
+    match extend {
+        Extend::Pad => t,
+        Extend::Repeat => t - t.floor(),
+        Extend::Reflect => (t - 2. * (0.5 * t + 0.5).floor()).abs(),
+    }
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn wrap<S: Simd>(t: f32x16<S>, extend: Extend) -> f32x16<S> {
+pub(super) fn wrap<S: Simd>(t: f32x16<S>, extend: Extend) -> f32x16<S> {
     match extend {
         Extend::Pad => t,
         Extend::Repeat => t - t.floor(),
@@ -287,11 +331,7 @@ fn exact_column(exact: Exact, top: Point, down: Vec2, extend: Extend) -> Column 
     }
     let mut column = Column::default();
     for (out, t) in column.0.iter_mut().zip(values) {
-        *out = match extend {
-            Extend::Pad => t,
-            Extend::Repeat => t - t.floor(),
-            Extend::Reflect => (t - 2. * (0.5 * t + 0.5).floor()).abs(),
-        } as f32;
+        *out = wrap_one(t, extend) as f32;
     }
     column
 }

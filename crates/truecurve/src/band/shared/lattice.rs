@@ -1,0 +1,144 @@
+//! Samples a pixel at points, where it is too crowded to cut into cells, or where a gradient jumps.
+//!
+//! Point `i` of `n` is at height `(i + 1/2) / n`, and the golden ratio spreads the points across. Each is then
+//! moved sideways at random, by up to half their spacing, so that no slope of edge runs along rows of them. An
+//! edge of length `l` then misjudges an area with a standard deviation of about `0.3 √l / n^(3/4)`. The work is
+//! linear in the number of segments.
+
+use super::cells::Cells;
+use super::outlines::{LANES, Outlines, Shape};
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, u32x8};
+
+/// Leaves a standard deviation of a sixth of a level for each edge or hard stop.
+pub(super) const POINTS_FOR_JUMPS: usize = 4096;
+const FEWEST_POINTS: usize = 256;
+const MOST_POINTS: usize = 16384;
+/// The standard deviation to aim for: half a level, an eighth of what is promised.
+const NOISE: f32 = 0.5 / 255.;
+
+/// How many points keep the noise of these shapes under [`NOISE`].
+#[inline(always)]
+pub(super) fn points_for(shapes: &[Shape]) -> usize {
+    let mut variance = 0.;
+    let mut likely_shows = 1.;
+    for shape in shapes {
+        // The outline of a small disc, or a line across the pixel.
+        let length = 3.5 * shape.coverage.min(1. - shape.coverage).min(0.1).sqrt();
+        variance += shape.weight * shape.weight * length * likely_shows;
+        likely_shows *= 1. - shape.alpha * shape.coverage;
+    }
+    let mut points = FEWEST_POINTS;
+    let mut noise = 0.3 * variance.sqrt() / (FEWEST_POINTS as f32).powf(0.75);
+    while noise > NOISE && points < MOST_POINTS {
+        points *= 4;
+        noise /= 4f32.powf(0.75);
+    }
+    points
+}
+
+#[derive(Default)]
+pub(super) struct Lattice {
+    /// Those that have been needed so far.
+    sets: Vec<Points>,
+}
+
+struct Points {
+    xs: Vec<f32>,
+    ys: Vec<f32>,
+}
+
+impl Points {
+    #[cold]
+    fn new(count: usize) -> Self {
+        /// The golden ratio's fraction, in 64 bits.
+        const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+        let fraction = |bits: u64| (bits >> 11) as f64 / (1u64 << 53) as f64;
+        let spacing = 1. / (count as f64).sqrt();
+        let x = |index: u64| {
+            let spread = (index + 1).wrapping_mul(GOLDEN);
+            let random = (spread ^ spread >> 29).wrapping_mul(GOLDEN);
+            let random = (random ^ random >> 32).wrapping_mul(GOLDEN);
+            (fraction(spread) + spacing * fraction(random)).fract() as f32
+        };
+        Self {
+            xs: (0..count as u64).map(x).collect(),
+            ys: (0..count).map(|index| (index as f32 + 0.5) / count as f32).collect(),
+        }
+    }
+}
+
+impl Lattice {
+    /// Fills `cells` with `count` points, and tells each shape which of them it may hold. Returns the steps of
+    /// work that this, and weighing them, takes.
+    #[inline(never)]
+    pub fn sample<S: Simd>(
+        &mut self,
+        simd: S,
+        count: usize,
+        outlines: &Outlines,
+        shapes: &mut [Shape],
+        cells: &mut Cells,
+    ) -> usize {
+        let known = self.sets.iter().position(|points| points.xs.len() == count).unwrap_or_else(|| {
+            self.sets.push(Points::new(count));
+            self.sets.len() - 1
+        });
+        let points = &self.sets[known];
+        cells.count = count;
+        cells.reserve(count);
+        cells.areas[..count].fill(1. / count as f32);
+        cells.xs[..count].copy_from_slice(&points.xs);
+        cells.ys[..count].copy_from_slice(&points.ys);
+        let words = count * shapes.len().div_ceil(32);
+        cells.holders.resize(cells.holders.len().max(words), 0);
+        cells.holders[..words].fill(0);
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let mut steps = count / 4;
+                for (number, shape) in shapes.iter_mut().enumerate() {
+                    let holders = &mut cells.holders[number / 32 * count..][..count];
+                    mark(simd, points, outlines, shape, 1 << (number % 32), holders);
+                    steps += shape.cells.len() * (1 + shape.segments.len()) / LANES;
+                }
+                steps
+            },
+        )
+    }
+}
+
+/// Sets `bit` for the points that are inside a shape: each segment flips those on its right.
+#[inline(always)]
+fn mark<S: Simd>(
+    simd: S,
+    points: &Points,
+    outlines: &Outlines,
+    shape: &mut Shape,
+    bit: u32,
+    holders: &mut [u32],
+) {
+    let blocks = holders.len() / LANES;
+    let mut reached = if shape.starts_inside { 0..blocks } else { blocks..0 };
+    if shape.starts_inside {
+        holders.iter_mut().for_each(|word| *word |= bit);
+    }
+    let holders = holders.as_chunks_mut::<LANES>().0;
+    for segment in shape.segments.clone().map(|index| outlines.get(index)) {
+        let end = ((segment.bottom * blocks as f32) as usize + 1).min(blocks);
+        let range = ((segment.top * blocks as f32) as usize).min(end)..end;
+        reached = reached.start.min(range.start)..reached.end.max(range.end);
+        let xs = &points.xs.as_chunks::<LANES>().0[range.clone()];
+        let ys = &points.ys.as_chunks::<LANES>().0[range.clone()];
+        for ((words, x), y) in holders[range].iter_mut().zip(xs).zip(ys) {
+            let y = f32x8::load_array_ref(simd, y);
+            let edge = (y - segment.top).mul_add(segment.slope, segment.x);
+            let flips = y.simd_ge(segment.top)
+                & y.simd_lt(segment.bottom)
+                & f32x8::load_array_ref(simd, x).simd_ge(edge);
+            let flipped = flips.select(u32x8::splat(simd, bit), u32x8::splat(simd, 0));
+            (u32x8::load_array_ref(simd, words) ^ flipped).store_array(words);
+        }
+    }
+    shape.cells = reached.start.min(reached.end) * LANES..reached.end * LANES;
+}

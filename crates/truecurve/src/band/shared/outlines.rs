@@ -1,0 +1,302 @@
+//! The outlines of the shapes in one pixel, as straight segments in its unit square.
+//!
+//! A segment adds its sign to all that is on its right, and a shape is the sum of its segments and a constant.
+//! Edges further left in the row also count. Their sum changes only at the heights where the contour crosses the
+//! pixel's left side, so each such height becomes a *step*: a segment down that side to the bottom.
+//!
+//! Coverage comes from the curves themselves. Only the question of how shapes overlap is put to chords, which
+//! keep a curve's area and are so many that the area on the wrong side of them is under [`CHORD_ERROR`].
+
+use super::links::Links;
+use crate::band::command::Trace;
+use crate::coverage::ONE;
+use crate::coverage::fragments::{Bend, Fragment, FragmentList};
+use crate::simd::ROWS;
+use std::ops::Range;
+
+/// Segments are stored this many to a vector.
+pub(super) const LANES: usize = 8;
+/// As a share of the pixel, for a shape that shows in full: an eighth of a level.
+const CHORD_ERROR: f32 = 5e-4;
+const MOST_CHORDS: usize = 16;
+/// A fragment that ends this near the left side has crossed it. The kernel's roots are good to 8 units.
+const TOUCHING: i32 = 12;
+const PER_UNIT: f32 = 1. / ONE as f32;
+
+/// A shape with an edge in the pixel.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Shape {
+    /// Indices into the tile's commands, and the band's traces.
+    pub command: u32,
+    pub trace: u32,
+    pub coverage: f32,
+    /// The least alpha of its paint.
+    pub alpha: f32,
+    /// The most that its paint can hide, and the most that it can then add to the pixel.
+    pub strength: f32,
+    pub weight: f32,
+    /// Its part of the [`Outlines`].
+    pub segments: Range<usize>,
+    /// Whether it holds the points that are left of all its segments.
+    pub starts_inside: bool,
+    /// The part of the [`Cells`](super::cells::Cells) that it may hold.
+    pub cells: Range<usize>,
+}
+
+/// What a segment is to the one before it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Role {
+    #[default]
+    Step,
+    FirstChord,
+    /// It goes on down from where that one ended.
+    NextChord,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Segment {
+    pub top: f32,
+    pub bottom: f32,
+    /// At the top.
+    pub x: f32,
+    /// The change of x with y.
+    pub slope: f32,
+    pub sign: f32,
+    pub role: Role,
+}
+
+/// [`LANES`] segments, field by field.
+#[derive(Debug, Clone, Copy, Default)]
+#[repr(C, align(32))]
+pub(super) struct Block {
+    pub tops: [f32; LANES],
+    pub bottoms: [f32; LANES],
+    pub xs: [f32; LANES],
+    pub slopes: [f32; LANES],
+    pub signs: [f32; LANES],
+    roles: [Role; LANES],
+}
+
+/// A height at which a shape's winding number changes along the pixel's left side.
+#[derive(Debug, Clone, Copy)]
+struct Step {
+    y: i32,
+    change: i32,
+}
+
+#[derive(Default)]
+pub(super) struct Outlines {
+    /// Only grows: the first `count` segments are in use.
+    pub blocks: Vec<Block>,
+    count: usize,
+    steps: Vec<Step>,
+}
+
+impl Outlines {
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.count = 0;
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Segment {
+        let block = &self.blocks[index / LANES];
+        let lane = index % LANES;
+        Segment {
+            top: block.tops[lane],
+            bottom: block.bottoms[lane],
+            x: block.xs[lane],
+            slope: block.slopes[lane],
+            sign: block.signs[lane],
+            role: block.roles[lane],
+        }
+    }
+
+    /// Adds the outline that a shape has in the pixel at `place`. Returns the steps of work that it took.
+    #[inline(always)]
+    pub fn add(
+        &mut self,
+        shape: &mut Shape,
+        trace: &Trace,
+        place: usize,
+        links: &Links,
+        lists: &[FragmentList; 2],
+    ) -> usize {
+        let first = self.count;
+        let mut work = 0;
+        // What the fragments leave of the coverage comes from the left side.
+        let mut from_the_left = (shape.coverage * ONE as f32 + 0.5) as i32;
+        let mut from_steps = 0;
+        for id in links.fragments(shape.trace, trace, place) {
+            let fragment = lists[usize::from(id.is_curve)].get(id.index);
+            from_the_left -= fragment.area;
+            work += 20;
+            if fragment.sign == 0 {
+                continue;
+            }
+            self.add_chords(&fragment, id.is_curve.then(|| lists[1].bend(id.index)), shape.weight);
+            from_steps += self.add_step_of(&fragment);
+        }
+        // Level edges leave no fragments, so their steps are missing, and show in the sum.
+        if !is_whole(from_the_left - from_steps) {
+            self.drop_steps(first);
+            from_steps = self.add_steps_from_row(trace, place, lists);
+            work += trace.fragments[0].len() + trace.fragments[1].len();
+        }
+        shape.starts_inside = (from_the_left - from_steps + ONE / 2) & ONE != 0;
+        shape.segments = first..self.count;
+        work
+    }
+
+    /// Adds the step where a fragment meets the left side, if it does. Returns the area that this adds.
+    #[inline(always)]
+    fn add_step_of(&mut self, fragment: &Fragment) -> i32 {
+        let step = if fragment.top_x < fragment.bottom_x {
+            Step { y: fragment.top_y, change: -fragment.sign }
+        } else {
+            Step { y: fragment.bottom_y, change: fragment.sign }
+        };
+        let touches = fragment.top_x.min(fragment.bottom_x) <= TOUCHING;
+        let is_needed = touches & (fragment.top_x != fragment.bottom_x) & (step.y > 0) & (step.y < ONE);
+        // Written either way, as a branch here could not be predicted.
+        self.push(step.segment());
+        self.count -= usize::from(!is_needed);
+        if is_needed { step.area() } else { 0 }
+    }
+
+    /// Takes out the steps from segment `first` on.
+    #[inline(never)]
+    fn drop_steps(&mut self, first: usize) {
+        for index in first..std::mem::replace(&mut self.count, first) {
+            let segment = self.get(index);
+            if segment.role != Role::Step {
+                self.push(segment);
+            }
+        }
+    }
+
+    /// Adds the steps that all the fragments to the left in the row come to. Returns the area that they add.
+    #[inline(never)]
+    fn add_steps_from_row(&mut self, trace: &Trace, place: usize, lists: &[FragmentList; 2]) -> i32 {
+        let own_cell = place as i32 + trace.shift;
+        let mut steps = std::mem::take(&mut self.steps);
+        steps.clear();
+        for (range, list) in trace.fragments.iter().zip(lists) {
+            let range = range.start as usize..range.end as usize;
+            for (index, &cell) in range.clone().zip(&list.places[range]) {
+                if ((own_cell - cell) % ROWS as i32 == 0) & (cell < own_cell) {
+                    let Fragment { top_y, bottom_y, sign, .. } = list.get(index);
+                    steps.extend((top_y > 0).then_some(Step { y: top_y, change: sign }));
+                    steps.extend((bottom_y < ONE).then_some(Step { y: bottom_y, change: -sign }));
+                }
+            }
+        }
+        // Where one fragment goes on from another, their ends cancel.
+        steps.sort_unstable_by_key(|step| step.y);
+        let mut area = 0;
+        for alike in steps.chunk_by(|one, other| one.y == other.y) {
+            let change: i32 = alike.iter().map(|step| step.change).sum();
+            let step = Step { y: alike[0].y, change: change.signum() };
+            for _ in 0..change.abs() {
+                self.push(step.segment());
+                area += step.area();
+            }
+        }
+        self.steps = steps;
+        area
+    }
+
+    #[inline(always)]
+    fn add_chords(&mut self, fragment: &Fragment, bend: Option<Bend>, weight: f32) {
+        let top = [fragment.top_x as f32 * PER_UNIT, fragment.top_y as f32 * PER_UNIT];
+        let bottom = [fragment.bottom_x as f32 * PER_UNIT, fragment.bottom_y as f32 * PER_UNIT];
+        let chord = [bottom[0] - top[0], bottom[1] - top[1]];
+        let sign = fragment.sign as f32;
+        let mut from = top;
+        let mut role = Role::FirstChord;
+        if let Some(bend) = bend {
+            let count = chords_needed(chord, &bend, weight);
+            for index in 1..count {
+                let [x, y] = corner(top, chord, &bend, index, count);
+                let to = [x.clamp(0., 1.), y.max(from[1]).min(bottom[1])];
+                self.push(Segment::between(from, to, sign, role));
+                from = to;
+                role = Role::NextChord;
+            }
+        }
+        self.push(Segment::between(from, bottom, sign, role));
+    }
+
+    #[inline(always)]
+    fn push(&mut self, segment: Segment) {
+        if self.count / LANES >= self.blocks.len() {
+            self.blocks.push(Block::default());
+        }
+        let block = &mut self.blocks[self.count / LANES];
+        let lane = self.count % LANES;
+        block.tops[lane] = segment.top;
+        block.bottoms[lane] = segment.bottom;
+        block.xs[lane] = segment.x;
+        block.slopes[lane] = segment.slope;
+        block.signs[lane] = segment.sign;
+        block.roles[lane] = segment.role;
+        self.count += 1;
+    }
+}
+
+impl Segment {
+    #[inline(always)]
+    fn between(top: [f32; 2], bottom: [f32; 2], sign: f32, role: Role) -> Self {
+        // A level chord has no height to count for, but its slope must stay finite.
+        let slope = (bottom[0] - top[0]) / (bottom[1] - top[1]).max(1e-6);
+        Self { top: top[1], bottom: bottom[1], x: top[0], slope, sign, role }
+    }
+}
+
+impl Step {
+    #[inline(always)]
+    fn segment(self) -> Segment {
+        let top = self.y as f32 * PER_UNIT;
+        Segment { top, bottom: 1., x: 0., slope: 0., sign: self.change as f32, role: Role::Step }
+    }
+
+    #[inline(always)]
+    fn area(self) -> i32 {
+        self.change * (ONE - self.y)
+    }
+}
+
+/// Whether this many units are a whole number of pixels, but for the rounding of a height.
+#[inline(always)]
+fn is_whole(units: i32) -> bool {
+    (units + 2) & (ONE - 1) <= 4
+}
+
+/// One chord is off by the area between it and the curve. `n` chords that keep that area are off by under
+/// `0.3 / n²` of it.
+#[inline(always)]
+fn chords_needed(chord: [f32; 2], bend: &Bend, weight: f32) -> usize {
+    let cross = |a: [f32; 2], b: [f32; 2]| (a[0] * b[1] - a[1] * b[0]).abs();
+    let between = cross(chord, bend.square) + 1.25 * cross(chord, bend.cube) + cross(bend.square, bend.cube);
+    let excess = between * weight * (1. / (6. * CHORD_ERROR));
+    if excess <= 1. { 1 } else { (((0.3 * excess).sqrt() as usize) + 1).clamp(2, MOST_CHORDS) }
+}
+
+/// The point where chord `index` of `count` starts. It lies a little outside the curve, by as much as gives
+/// back the area that the chords cut off.
+#[inline(always)]
+fn corner(top: [f32; 2], chord: [f32; 2], bend: &Bend, index: usize, count: usize) -> [f32; 2] {
+    let along = index as i32 as f32 / count as i32 as f32;
+    let u = along - 0.5;
+    let outward = 1. / (6 * count * (count - 1)) as i32 as f32;
+    let of_square = u * u - 0.25 - outward;
+    let of_cube = u * (u * u - 0.25 - 3. * outward);
+    std::array::from_fn(|axis| {
+        top[axis] + chord[axis] * along + bend.square[axis] * of_square + bend.cube[axis] * of_cube
+    })
+}
