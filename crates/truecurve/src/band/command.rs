@@ -20,6 +20,8 @@ pub(super) struct Command {
     pub rows: u16,
     /// Whether it can spoil a pixel that has the edge of only one shape, as a gradient or a blend mode can.
     pub is_uneven: bool,
+    /// The steps of painting that a column takes.
+    pub column_steps: u8,
 }
 
 impl Command {
@@ -40,7 +42,19 @@ impl Command {
             trace: UNTRACED,
             rows: (rows_above(step.bounds.bottom) & !rows_above(step.bounds.top)) as u16,
             is_uneven,
+            column_steps: match step.action {
+                Action::Fill(_) | Action::BeginClip | Action::EndClip(_) | Action::BeginLayer => 4,
+                Action::EndLayer(merge) if merge.is_source_over() => 8,
+                Action::Shade(shade) if !shade.is_smooth => 60,
+                Action::Shade(_) | Action::EndLayer(_) => 24,
+            },
         }
+    }
+
+    /// About how many nanoseconds it takes to paint.
+    #[inline(always)]
+    pub fn steps(&self) -> usize {
+        10 + usize::from(self.column_steps) * self.coverage.painted().count_ones() as usize
     }
 }
 

@@ -7,6 +7,7 @@ use super::sums::{AlphaStore, RowSums};
 use crate::blend::coverage::Coverage;
 use crate::coverage::Accumulator;
 use crate::simd::{TILE, low_bits};
+use crate::work::Meter;
 use crate::{Error, RenderOptions};
 use fearless_simd::prelude::*;
 use fearless_simd::{mask8x64, u8x64};
@@ -14,6 +15,9 @@ use std::ops::Range;
 
 /// Edges are solved in batches of about this many, so that small shapes fill the lanes together.
 const BATCH: u32 = 128;
+/// What solving an edge in a band counts as, and how many columns are summed in one step of painting.
+const EDGE_STEPS: usize = 40;
+const COLUMNS_PER_STEP: usize = 4;
 /// A sheet ends once this many columns of coverage are stored (512 KiB), or more in a wide window.
 const SHEET_ALPHAS: usize = 1 << 13;
 /// In tiles, each of which keeps a surface while there are sheets.
@@ -102,7 +106,12 @@ impl Window<'_> {
 impl Cover {
     /// Covers the next sheet, which is usually the only one.
     #[inline(always)]
-    pub fn run<S: Simd>(&mut self, simd: S, window: &Window<'_>) -> Result<Covered, Error> {
+    pub fn run<S: Simd>(
+        &mut self,
+        simd: S,
+        window: &Window<'_>,
+        meter: &mut Meter,
+    ) -> Result<Covered, Error> {
         self.alphas.reset();
         self.commands[window.tiles.clone()].iter_mut().for_each(Vec::clear);
         let has_sheets = window.sums_translucency && window.tiles.len() <= WIDEST_SHEET;
@@ -140,6 +149,10 @@ impl Cover {
                 if paints && self.is_hidden(entry, step) {
                     continue;
                 }
+                meter.add_painting(
+                    EDGE_STEPS * entry.edges.len() + width as usize / COLUMNS_PER_STEP,
+                    window.options,
+                )?;
                 let shift = used - entry.columns.start;
                 // Backwards, as the entries go, so that the processor sees one stream to fetch.
                 for edge in bin.edges[entry.edges.start as usize..entry.edges.end as usize].iter().rev() {

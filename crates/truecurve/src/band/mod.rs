@@ -17,8 +17,10 @@ use crate::blend::Surface;
 use crate::paint::Job;
 use crate::simd::{Column, ROWS, TILE};
 use crate::target::rows::{Rows, Stage};
+use crate::work::Meter;
 use crate::{Edges, Error, RenderOptions};
 use bins::{Action, Bins};
+use command::Command;
 use cover::{Cover, Covered, Window};
 use fearless_simd::{Level, Simd, dispatch};
 use front::Front;
@@ -102,6 +104,7 @@ pub(crate) struct Painter {
     surfaces: Vec<Surface>,
     scratch: Vec<Column>,
     stage: Stage,
+    meter: Meter,
 }
 
 impl Painter {
@@ -125,7 +128,7 @@ impl Painter {
                 count = count.div_ceil(4);
             }
         }
-        Ok(())
+        self.meter.flush(slab.options)
     }
 
     #[inline(always)]
@@ -144,7 +147,7 @@ impl Painter {
             self.surfaces.push(Surface::new());
         }
         loop {
-            let is_last = match self.cover.run(simd, window)? {
+            let is_last = match self.cover.run(simd, window, &mut self.meter)? {
                 Covered::All => true,
                 Covered::Sheet => false,
                 Covered::TooMuch => return Ok(false),
@@ -158,11 +161,13 @@ impl Painter {
                 if commands > 1024 || !is_last {
                     slab.options.keep_going()?;
                 }
+                self.meter
+                    .add_painting(self.cover.commands[tile].iter().map(Command::steps).sum(), slab.options)?;
                 self.surfaces[0].clear(simd, if is_last { slab.background } else { [0.; 4] });
                 if is_last && slab.keep {
                     rows.read(simd, &mut self.surfaces[0], tile * TILE);
                 }
-                self.settle_shared_pixels(slab, window, tile, is_last);
+                self.settle_shared_pixels(slab, window, tile, is_last)?;
                 self.paint_tile(simd, slab, window.band, tile);
                 let surface = &mut self.surfaces[0];
                 self.shared.patch(surface);
@@ -191,14 +196,14 @@ impl Painter {
         window: &Window<'_>,
         tile: usize,
         is_last_sheet: bool,
-    ) {
+    ) -> Result<(), Error> {
         let Cover { commands, alphas, cells, traces, .. } = &mut self.cover;
         let commands = &mut commands[tile][..];
         if !window.has_exact_edges {
-            if !slab.options.has_sampled() && (!is_last_sheet || shared::has_shared_columns(commands)) {
-                slab.options.note_sampling();
+            if !slab.options.is_inexact() && (!is_last_sheet || shared::has_shared_columns(commands)) {
+                slab.options.note_inexact();
             }
-            return;
+            return Ok(());
         }
         let mut tile = Tile {
             bins: slab.bins,
@@ -211,11 +216,13 @@ impl Painter {
             traces,
             backdrop: &self.surfaces[0],
             sums_translucency: slab.sums_translucency,
+            options: slab.options,
         };
-        self.shared.resolve(slab.level, &mut tile);
+        self.shared.resolve(slab.level, &mut tile, &mut self.meter)?;
         if std::mem::take(&mut self.shared.has_sampled) {
-            slab.options.note_sampling();
+            slab.options.note_inexact();
         }
+        Ok(())
     }
 
     /// A layer is drawn on the next surface up. A clip is drawn in place, and the next surface up keeps

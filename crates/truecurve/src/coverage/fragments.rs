@@ -7,7 +7,7 @@ use super::ONE;
 use std::ops::Range;
 
 /// The units of a pixel in which a curve's bend is stored. Its terms stay under 8 pixels.
-pub(super) const BEND_UNITS: f32 = 4096.;
+pub(crate) const BEND_UNITS: f32 = 4096.;
 
 /// The fragments of lines, or those of curves, in the order that they were solved. A field that holds two
 /// numbers has the first in its low half.
@@ -20,11 +20,11 @@ pub(crate) struct FragmentList {
     /// What was added there: see [`Cells`](super::Cells).
     pub amounts: Vec<i32>,
     /// Where the edge comes into the pixel, and where it leaves.
-    pub(super) xs: Vec<i32>,
-    pub(super) ys: Vec<i32>,
+    pub xs: Vec<i32>,
+    pub ys: Vec<i32>,
     /// For curves only: the x and y of [`Bend::square`] and of [`Bend::cube`].
-    pub(super) squares: Vec<i32>,
-    pub(super) cubes: Vec<i32>,
+    pub squares: Vec<i32>,
+    pub cubes: Vec<i32>,
 }
 
 /// The slots of a [`FragmentList`] that one turn of the kernel fills.
@@ -49,9 +49,9 @@ pub(crate) struct Fragment {
 /// How a curve leaves its chord, in pixels: by `square (u² - 1/4) + cube (u³ - u/4)`, as `u` goes from
 /// -1/2 at the top to 1/2 at the bottom.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Bend {
-    pub square: [f32; 2],
-    pub cube: [f32; 2],
+pub(crate) struct Bend<N> {
+    pub square: [N; 2],
+    pub cube: [N; 2],
 }
 
 impl FragmentList {
@@ -96,7 +96,7 @@ impl FragmentList {
 
     /// For a list of curves.
     #[inline(always)]
-    pub fn bend(&self, index: usize) -> Bend {
+    pub fn bend(&self, index: usize) -> Bend<f32> {
         let pixels = |packed: i32| halves(packed).map(|units| units as f32 * (1. / BEND_UNITS));
         Bend { square: pixels(self.squares[index]), cube: pixels(self.cubes[index]) }
     }

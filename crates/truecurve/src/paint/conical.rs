@@ -63,6 +63,14 @@ pub(crate) struct Quadratic {
     pub growth: f64,
 }
 
+/// `t` at a point that may be outside the painted area.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Continued {
+    pub t: f64,
+    /// Outside, how far that is from the `t` on the edge. There `t` has a cusp, which no few points can find.
+    pub overshoot: f64,
+}
+
 /// The constants of Algorithm 1: `t = focus + sign · u(x, y)`, where `(x, y)` comes from `from_unit`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Focal {
@@ -164,6 +172,19 @@ impl Quadratic {
     #[inline(always)]
     pub fn root_sign(&self) -> f64 {
         if self.a <= 0. && self.growth > 0. { -1. } else { 1. }
+    }
+
+    /// `t`, carried on past the edge of the painted area by colours like those just inside it. A pixel on that
+    /// edge then has nearly the same mean as its painted part.
+    #[inline]
+    pub(super) fn continued(&self, x: f64, y: f64) -> Continued {
+        let (t, discriminant) = self.solve(x, y);
+        if discriminant < 0. {
+            let root = (-discriminant).sqrt() * self.root_sign() / self.a;
+            return Continued { t: t + root, overshoot: root.abs() };
+        }
+        // On the edge of a half-plane, the circles are endless.
+        Continued { t: if t.is_nan() { f64::INFINITY.copysign(self.growth) } else { t }, overshoot: 0. }
     }
 
     /// `t` and the discriminant. Just outside the painted area, `t` is that of its edge.

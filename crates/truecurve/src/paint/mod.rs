@@ -25,7 +25,7 @@ use fearless_simd::{Level, f32x16};
 use field::{Field, Needs};
 use kurbo::{Affine, Point, Rect};
 use mean::knots::{self, Knot};
-use mean::{Change, Integrals};
+use mean::{Change, Integrals, Method};
 use peniko::Extend;
 use ramp::{FEW_SEGMENTS, Ramp, Segment};
 use std::ops::Range;
@@ -86,8 +86,9 @@ pub(crate) struct Shade {
     pub change: f32,
 }
 
-/// What an edge across a steep gradient may cost: one level, of the two that gradients are allowed.
-pub(crate) const SLOPE_ERROR: f32 = 1. / 255.;
+/// What an edge across a steep gradient may cost: a level and a quarter, of the two that gradients are
+/// allowed.
+pub(crate) const SLOPE_ERROR: f32 = 1.25 / 255.;
 /// The most that edges can move a paint's mean, as a share of its change across the pixel.
 pub(crate) const MOST_LEVERAGE: f32 = 0.125;
 
@@ -134,12 +135,13 @@ impl Palette {
         let knots = first_knot..self.knots.len();
         let mut shading = Shading { field, ramp, knots, may_be_rough: false, integrals: OnceLock::new() };
         let roughness = shading.roughness(&self.knots[first_knot..], setting.bounds);
-        shading.may_be_rough = setting.takes_means && !roughness.is_smooth;
+        let is_smooth = matches!(roughness.method, Method::Centres);
+        shading.may_be_rough = setting.takes_means && !is_smooth;
         let shade = Shade {
             index: self.sources.len() as u32,
             least_alpha: shading.ramp.least_alpha,
             has_one_alpha: shading.ramp.has_one_alpha,
-            is_smooth: roughness.is_smooth,
+            is_smooth,
             change: roughness.change,
         };
         self.sources.push(Source::Gradient(shading));
@@ -195,9 +197,7 @@ impl Palette {
     #[inline(always)]
     pub fn one_color<S: Simd>(&self, simd: S, shade: Shade, corner: Point) -> Option<[f32; 4]> {
         match &self.sources[shade.index as usize] {
-            Source::Gradient(shading) => {
-                shading.flat_color(self.segments_of(shading), self.knots_of(shading), corner)
-            }
+            Source::Gradient(shading) => shading.flat_color(self.segments_of(shading), corner),
             Source::Image(sampler) => Some(sampler.color_of(simd, corner)),
         }
     }
@@ -208,7 +208,7 @@ impl Palette {
         let simd = points.xs.token();
         match &self.sources[shade.index as usize] {
             Source::Gradient(shading) => {
-                let [t] = shading.field.t_at(&[points]);
+                let [t] = shading.field.t_at(&[points]).t;
                 shading.ramp.colors(self.segments_of(shading), field::wrap(t, shading.field.extend))
             }
             Source::Image(sampler) => crate::blend::splat(simd, sampler.color_of(simd, points.origin)),
@@ -242,10 +242,17 @@ impl Palette {
     #[inline(never)]
     fn shade_rough_columns(&self, level: Level, shading: &Shading, job: &mut Job<'_>) -> u64 {
         let knots = self.knots_of(shading);
-        let rough = shading.rough_columns(knots, job.corner, job.coverage.painted());
-        if rough != 0 {
-            dispatch_few!(level, simd => shading.shade_means(simd, self.segments_of(shading), knots, rough, job));
-        }
+        let segments = self.segments_of(shading);
+        let columns = job.coverage.painted();
+        let rough = match shading.roughness(knots, mean::box_of(job.corner, columns)).method {
+            Method::Centres => return 0,
+            Method::Gentle(near) => {
+                dispatch_few!(level, simd => shading.shade_gently(simd, segments, near, job));
+                return columns;
+            }
+            Method::Corners => shading.rough_columns(knots, job.corner, columns),
+        };
+        dispatch_few!(level, simd => shading.shade_means(simd, segments, knots, rough, job));
         rough
     }
 }

@@ -39,7 +39,7 @@ pub struct Renderer {
     geometers: Vec<Geometer>,
     bins: Vec<Bins>,
     painters: Vec<Painter>,
-    has_sampled: bool,
+    is_inexact: bool,
 }
 
 impl std::fmt::Debug for Renderer {
@@ -101,7 +101,7 @@ impl Renderer {
     /// Whether the last drawing kept the promise of one level. It is false if a path crossed itself so
     /// often that it was sampled in y instead, as a chart with many points to each pixel can.
     pub fn is_exact(&self) -> bool {
-        !self.has_sampled
+        !self.is_inexact
     }
 
     /// Draws a picture in strips without holding it whole. `encode` gets each strip on the thread that drew

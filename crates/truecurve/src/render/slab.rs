@@ -99,7 +99,7 @@ impl Renderer {
             drawn?;
             top += rows;
         }
-        self.has_sampled = options.has_sampled();
+        self.is_inexact = options.is_inexact();
         Ok(())
     }
 

@@ -132,7 +132,7 @@ impl Tiles {
         }
         let pixmap = Renderer::new().render(&tiles, width as u32, height as u32, &view.options())?;
         if !on_grid {
-            view.options.note_sampling();
+            view.options.note_inexact();
         }
         let image = Image::new(pixmap)
             .sampling(if on_grid { Sampling::Nearest } else { Sampling::Bicubic })

@@ -16,8 +16,8 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 pub(crate) struct WorkDone {
     geometry: AtomicU64,
     painting: AtomicU64,
-    /// Whether an area has been too tangled to resolve.
-    has_sampled: AtomicBool,
+    /// Whether any pixel may be more than a level off.
+    is_inexact: AtomicBool,
 }
 
 impl RenderOptions {
@@ -69,12 +69,12 @@ impl RenderOptions {
         self.work_done.as_ref().map_or(0, |done| done.geometry.load(Relaxed))
     }
 
-    pub(crate) fn note_sampling(&self) {
-        self.work_done.iter().for_each(|done| done.has_sampled.store(true, Relaxed));
+    pub(crate) fn note_inexact(&self) {
+        self.work_done.iter().for_each(|done| done.is_inexact.store(true, Relaxed));
     }
 
-    pub(crate) fn has_sampled(&self) -> bool {
-        self.work_done.as_ref().is_some_and(|done| done.has_sampled.load(Relaxed))
+    pub(crate) fn is_inexact(&self) -> bool {
+        self.work_done.as_ref().is_some_and(|done| done.is_inexact.load(Relaxed))
     }
 }
 
@@ -99,7 +99,6 @@ impl Meter {
 
     /// The same for painting.
     #[inline]
-    #[allow(dead_code)]
     pub fn add_painting(&mut self, steps: usize, options: &RenderOptions) -> Result<(), Error> {
         self.painting += steps as u64;
         if self.painting > Self::MOST_PAINTING { self.flush(options) } else { Ok(()) }

@@ -6,7 +6,7 @@
 //! no width. A crossing is passed over if that moves the pixel by under [`CROSSING_ERROR`].
 
 use super::outlines::{LANES, Outlines, Role, Shape};
-use super::pair::Comparison;
+use super::pair::{Comparison, Lines};
 use crate::simd::{Bits, COUNTING, ROWS};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, u32x8};
@@ -42,7 +42,7 @@ pub(super) struct Cells {
 
 /// Lines across the pixel, one in each lane, each standing for a strip.
 #[derive(Clone, Copy)]
-struct Lines<S: Simd> {
+struct Scanlines<S: Simd> {
     y: f32x8<S>,
     height: f32x8<S>,
     /// All the strips lie between these.
@@ -87,7 +87,7 @@ impl Cells {
                     let tops = f32x8::from_slice(simd, &self.heights[first..][..LANES]);
                     let heights = f32x8::from_slice(simd, &self.heights[first + 1..][..LANES]) - tops;
                     for &offset in offsets {
-                        let lines = Lines {
+                        let lines = Scanlines {
                             y: heights.mul_add(offset, tops),
                             height: heights * (1. / offsets.len() as f32),
                             top: self.heights[first],
@@ -104,6 +104,24 @@ impl Cells {
                 true
             },
         )
+    }
+
+    /// Leaves out the cells that have no area. They are most of them, as few pixels have a strip for each lane.
+    #[inline(always)]
+    pub fn drop_empty<S: Simd>(&mut self, simd: S) {
+        let mut kept = 0;
+        for first in (0..self.count).step_by(LANES) {
+            let has_area = f32x8::from_slice(simd, &self.areas[first..][..LANES]).simd_gt(0.);
+            for list in [&mut self.areas, &mut self.xs, &mut self.ys] {
+                f32x8::from_slice(simd, &list[first..][..LANES])
+                    .compress(has_area)
+                    .store_slice(&mut list[kept..][..LANES]);
+            }
+            let holders = u32x8::from_slice(simd, &self.holders[first..][..LANES]);
+            holders.compress(has_area).store_slice(&mut self.holders[kept..][..LANES]);
+            kept += has_area.to_bitmask().count_ones() as usize;
+        }
+        self.count = kept;
     }
 
     /// Starts the list of heights with those at which segments end inside the pixel.
@@ -132,19 +150,21 @@ impl Cells {
             list.resize(blocks, [0.; LANES]);
         }
         for shape in shapes {
-            for index in shape.segments.clone() {
+            for index in shape.segments() {
                 self.strengths[index / LANES][index % LANES] = shape.strength;
                 self.weights[index / LANES][index % LANES] = shape.weight;
             }
         }
         for shape in &shapes[..shapes.len().saturating_sub(1)] {
-            for one in shape.segments.clone().map(|index| outlines.get(index)) {
+            for one in shape.segments().map(|index| outlines.get(index)) {
                 if one.role == Role::Step {
                     continue;
                 }
-                for number in shape.segments.end / LANES..blocks {
-                    let Comparison { top, height, top_gap, bottom_gap, .. } =
-                        Comparison::new(simd, &one, &outlines.blocks[number]);
+                for number in shape.segments().end / LANES..blocks {
+                    let Comparison { top, height, top_gap, bottom_gap, .. } = Comparison::new(
+                        &Lines::splat(simd, &one),
+                        &Lines::load(simd, &outlines.blocks[number]),
+                    );
                     let indices =
                         f32x8::from_slice(simd, &COUNTING[..LANES]) + (number * LANES) as i32 as f32;
                     let contrast = (f32x8::load_array(simd, self.weights[number]) * shape.strength)
@@ -153,7 +173,7 @@ impl Cells {
                     let miss = height * (top_gap - bottom_gap).abs() * contrast;
                     let matters = (top_gap * bottom_gap).simd_lt(0.)
                         & miss.simd_gt(8. * CROSSING_ERROR)
-                        & indices.simd_ge(shape.segments.end as i32 as f32);
+                        & indices.simd_ge(shape.segments.end as f32);
                     let crossings = height.mul_add(top_gap / (top_gap - bottom_gap), top).to_array();
                     for lane in Bits(matters.to_bitmask()) {
                         self.heights.push(crossings[lane % LANES]);
@@ -204,7 +224,7 @@ impl Cells {
     #[inline(always)]
     fn sort_crossings<S: Simd>(
         &mut self,
-        lines: Lines<S>,
+        lines: Scanlines<S>,
         outlines: &Outlines,
         shapes: &[Shape],
     ) -> u32x8<S> {
@@ -216,7 +236,7 @@ impl Cells {
             at_left ^= u32::from(shape.starts_inside) << number;
             // The chords of one fragment lie under each other, so they share a key.
             let mut has_key = false;
-            for segment in shape.segments.clone().map(|index| outlines.get(index)) {
+            for segment in shape.segments().map(|index| outlines.get(index)) {
                 let reaches = lines.y.simd_ge(segment.top) & lines.y.simd_lt(segment.bottom);
                 if segment.role == Role::Step {
                     at_left ^= reaches.select(bit, u32x8::splat(simd, 0));
@@ -251,7 +271,7 @@ impl Cells {
 
     /// Adds a cell for each span between `self.keys`, at each of the `offsets` along it.
     #[inline(always)]
-    fn add_cells<S: Simd>(&mut self, lines: Lines<S>, at_left: u32x8<S>, offsets: &[f32]) {
+    fn add_cells<S: Simd>(&mut self, lines: Scanlines<S>, at_left: u32x8<S>, offsets: &[f32]) {
         let simd = lines.y.token();
         self.reserve(self.count + (self.keys.len() + 1) * offsets.len() * LANES);
         let mut holders = at_left;

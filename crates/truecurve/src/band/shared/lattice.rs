@@ -124,7 +124,7 @@ fn mark<S: Simd>(
         holders.iter_mut().for_each(|word| *word |= bit);
     }
     let holders = holders.as_chunks_mut::<LANES>().0;
-    for segment in shape.segments.clone().map(|index| outlines.get(index)) {
+    for segment in shape.segments().map(|index| outlines.get(index)) {
         let end = ((segment.bottom * blocks as f32) as usize + 1).min(blocks);
         let range = ((segment.top * blocks as f32) as usize).min(end)..end;
         reached = reached.start.min(range.start)..reached.end.max(range.end);
@@ -140,5 +140,5 @@ fn mark<S: Simd>(
             (u32x8::load_array_ref(simd, words) ^ flipped).store_array(words);
         }
     }
-    shape.cells = reached.start.min(reached.end) * LANES..reached.end * LANES;
+    shape.cells = (reached.start.min(reached.end) * LANES) as u32..(reached.end * LANES) as u32;
 }

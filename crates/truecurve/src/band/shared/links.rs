@@ -14,15 +14,23 @@ const END: u32 = 0;
 struct Link {
     next: u32,
     trace: u32,
-    /// Twice the fragment's index, and one more for a curve.
-    fragment: u32,
+    fragment: FragmentId,
 }
 
-/// One of the band's fragments.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct FragmentId {
-    pub index: usize,
-    pub is_curve: bool,
+/// One of the band's fragments: twice its index in its list, and one more for a curve.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct FragmentId(u32);
+
+impl FragmentId {
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize / 2
+    }
+
+    #[inline(always)]
+    pub fn is_curve(self) -> bool {
+        self.0 % 2 == 1
+    }
 }
 
 #[derive(Default)]
@@ -67,11 +75,29 @@ impl Links {
             let links = &mut self.links[self.used..][..count];
             for (offset, (link, place)) in (0..).zip(links.iter_mut().zip(&batch[before..])) {
                 let head = &mut self.heads[((place - trace.shift) as usize).min(self.pixels)];
-                *link = Link { next: *head, trace: number, fragment: 2 * (first + offset) + kind as u32 };
+                *link = Link {
+                    next: *head,
+                    trace: number,
+                    fragment: FragmentId(2 * (first + offset) + kind as u32),
+                };
                 *head = self.used as u32 + offset;
             }
             self.used += count;
         }
+    }
+
+    /// The fragments in a pixel, each with the number of its area's trace.
+    #[inline(always)]
+    pub fn all_in(&self, place: usize) -> impl Iterator<Item = (u32, FragmentId)> {
+        let mut at = self.heads[place];
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let link = self.links.get(at as usize).filter(|_| at != END)?;
+                at = link.next;
+                Some((link.trace, link.fragment))
+            },
+        )
     }
 
     /// Tells each area with fragments in a pixel where they start. They follow each other in its list.
@@ -98,7 +124,7 @@ impl Links {
             move || {
                 let link = self.links.get(at as usize).filter(|link| at != END && link.trace == number)?;
                 at = link.next;
-                Some(FragmentId { index: link.fragment as usize / 2, is_curve: link.fragment % 2 == 1 })
+                Some(link.fragment)
             },
         )
     }

@@ -7,7 +7,7 @@
 //!
 //! - **Shapes that go over each other in one group** get new coverages, and are then painted as usual. A shape's
 //!   new coverage is the share that it has of the light that gets through those in front: `∫ inside · T / ∫ T`,
-//!   where `T` is their transmittance at each point. Two shapes need only their overlap, from [`pair`]. More go
+//!   where `T` is their transmittance at each point. Two shapes need only their overlap, from [`pair`] or [`queue`]. More go
 //!   to [`weigh`].
 //! - **Anything else**, such as the edge of a clip, a blend mode or a steep gradient, is composited anew in each
 //!   part of the pixel by [`repaint`], and the mean replaces what was painted.
@@ -15,12 +15,14 @@
 //! The parts of a pixel are exact [`cells`]. Past [`MOST_EXACT_SHAPES`], they are the points of a [`lattice`].
 
 mod cells;
+mod chords;
 mod column;
 mod items;
 mod lattice;
 mod links;
 mod outlines;
 mod pair;
+mod queue;
 mod repaint;
 mod weigh;
 
@@ -32,6 +34,8 @@ use super::sums::AlphaStore;
 use crate::blend::Surface;
 use crate::coverage::fragments::FragmentList;
 use crate::simd::{Bits, ROWS, dispatch_few};
+use crate::work::Meter;
+use crate::{Error, RenderOptions};
 use cells::Cells;
 use column::{Scan, Verdict};
 use fearless_simd::{Level, Simd};
@@ -40,6 +44,7 @@ use kurbo::Point;
 use lattice::Lattice;
 use links::Links;
 use outlines::{Outlines, Shape};
+use queue::PairQueue;
 use repaint::Repainter;
 
 /// A pixel with edges of more shapes is sampled.
@@ -62,12 +67,27 @@ pub(super) struct Tile<'a> {
     pub backdrop: &'a Surface,
     /// Whether what is behind translucent shapes may be treated with less care.
     pub sums_translucency: bool,
+    pub options: &'a RenderOptions,
 }
 
 impl Tile<'_> {
     #[inline(always)]
     fn action(&self, command: &Command) -> Action {
         self.bins[command.bins as usize].bands[self.band].entries[command.entry as usize].step.action
+    }
+
+    /// A pixel's number in the band, counting column by column.
+    #[inline(always)]
+    fn place_of(&self, pixel: Pixel) -> usize {
+        (self.left + pixel.column) * ROWS + pixel.row
+    }
+
+    /// Changes a command's coverage in a pixel, and in those to its right up to the next of the `changes`.
+    #[inline(always)]
+    fn set_coverage(&mut self, command: u32, pixel: Pixel, value: f32, changes: u64) {
+        let coverage = &mut self.commands[command as usize].coverage;
+        self.alphas.separate(coverage, changes);
+        self.alphas.columns[coverage.index(pixel.column)].0[pixel.row % ROWS] = value;
     }
 }
 
@@ -93,15 +113,16 @@ pub(super) struct SharedPixels {
     links: Links,
     /// Those with an edge in the pixel in hand, from front to back.
     shapes: Vec<Shape>,
+    pairs: PairQueue,
     outlines: Outlines,
     cells: Cells,
     lattice: Lattice,
     repainter: Repainter,
     patches: Vec<Patch>,
-    /// Whether a pixel has been too crowded to be exact. The caller takes this, and `steps`.
+    /// Whether a pixel has been too crowded to be exact. The caller takes this.
     pub has_sampled: bool,
-    /// The work done, in steps of about a nanosecond.
-    pub steps: usize,
+    /// The steps of painting that the meter has not been told of.
+    steps: usize,
 }
 
 impl SharedPixels {
@@ -112,8 +133,8 @@ impl SharedPixels {
 
     /// Corrects the tile's coverages, and works out the pixels that [`patch`](Self::patch) will replace.
     #[inline(never)]
-    pub fn resolve(&mut self, level: Level, tile: &mut Tile<'_>) {
-        dispatch_few!(level, simd => self.resolve_columns(simd, tile));
+    pub fn resolve(&mut self, level: Level, tile: &mut Tile<'_>, meter: &mut Meter) -> Result<(), Error> {
+        dispatch_few!(level, simd => self.resolve_columns(simd, tile, meter))
     }
 
     /// Finishes the tile that was last resolved, once it has been painted.
@@ -125,8 +146,14 @@ impl SharedPixels {
     }
 
     #[inline(always)]
-    fn resolve_columns<S: Simd>(&mut self, simd: S, tile: &mut Tile<'_>) {
+    fn resolve_columns<S: Simd>(
+        &mut self,
+        simd: S,
+        tile: &mut Tile<'_>,
+        meter: &mut Meter,
+    ) -> Result<(), Error> {
         self.patches.clear();
+        self.pairs.clear();
         let suspects = self.items.gather(tile);
         let mut verdict = Verdict::default();
         for column in Bits(suspects) {
@@ -141,11 +168,43 @@ impl SharedPixels {
                 let pixel = Pixel { column, row };
                 let is_one_group = self.scan.shapes_in(row, tile, &mut self.shapes);
                 if is_one_group && verdict.repainted >> row & 1 == 0 {
-                    self.correct_coverages(simd, tile, pixel);
+                    if !self.queue_pair(tile, pixel) {
+                        self.correct_coverages(simd, tile, pixel);
+                    }
                 } else {
                     verdict.repainted |= 1 << row;
                     self.repaint(simd, tile, pixel, &verdict);
                 }
+            }
+            meter.add_painting(std::mem::take(&mut self.steps), tile.options)?;
+        }
+        self.finish_pairs(simd, tile);
+        Ok(())
+    }
+
+    /// Returns whether the pixel has two shapes, and will be done with the other such pixels of the tile.
+    #[inline(always)]
+    fn queue_pair(&mut self, tile: &mut Tile<'_>, pixel: Pixel) -> bool {
+        let Ok(shapes) = <&[Shape; 2]>::try_from(&self.shapes[..]) else { return false };
+        for shape in shapes {
+            self.links.link(shape.trace, tile.traces, tile.fragments);
+        }
+        self.pairs.push(pixel, tile.place_of(pixel), shapes, &self.links, tile.fragments)
+    }
+
+    #[inline(always)]
+    fn finish_pairs<S: Simd>(&mut self, simd: S, tile: &mut Tile<'_>) {
+        self.steps += self.pairs.solve(simd);
+        for index in 0..self.pairs.queued.len() {
+            let queued = &self.pairs.queued[index];
+            let pixel = queued.pixel;
+            if let Some(covariance) = queued.covariance() {
+                let coverage = pair::coverage_behind(&queued.shapes, covariance);
+                tile.set_coverage(queued.shapes[1].command, pixel, coverage, self.items.changes);
+            } else {
+                self.shapes.clear();
+                self.shapes.extend_from_slice(&queued.shapes);
+                self.correct_coverages(simd, tile, pixel);
             }
         }
     }
@@ -166,27 +225,31 @@ impl SharedPixels {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn correct_coverages<S: Simd>(&mut self, simd: S, tile: &mut Tile<'_>, pixel: Pixel) {
-        self.trace(tile, pixel);
-        if let [front, back] = &mut self.shapes[..]
-            && self.outlines.len() <= pair::MOST_SEGMENTS
-        {
-            back.coverage = pair::coverage_behind(simd, &self.outlines, front, back);
-            self.steps += 40 + self.outlines.len().pow(2) / 4;
-        } else if self.cut_exactly(simd, false) {
-            weigh::over_cells(simd, &mut self.cells, &mut self.shapes);
-        } else {
-            self.has_sampled = true;
-            self.sample(simd, lattice::points_for(&self.shapes));
-            weigh::over_points(simd, &mut self.cells, &mut self.shapes);
-        }
-        // Nothing is in front of the first shape, so its coverage stands.
-        for shape in &self.shapes[1..] {
-            let coverage = &mut tile.commands[shape.command as usize].coverage;
-            tile.alphas.separate(coverage, self.items.changes);
-            tile.alphas.columns[coverage.index(pixel.column)].0[pixel.row % ROWS] = shape.coverage;
-        }
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                self.trace(tile, pixel);
+                if let Ok(shapes) = <&mut [Shape; 2]>::try_from(&mut self.shapes[..])
+                    && self.outlines.len() <= pair::MOST_SEGMENTS
+                {
+                    shapes[1].coverage =
+                        pair::coverage_behind(shapes, pair::covariance(simd, &self.outlines, shapes));
+                    self.steps += 40 + self.outlines.len().pow(2) / 4;
+                } else if self.cut_exactly(simd, false) {
+                    weigh::over_cells(simd, &mut self.cells, &mut self.shapes);
+                } else {
+                    self.has_sampled = true;
+                    self.sample(simd, lattice::points_for(&self.shapes));
+                    weigh::over_points(simd, &mut self.cells, &mut self.shapes);
+                }
+                // Nothing is in front of the first shape, so its coverage stands.
+                for shape in &self.shapes[1..] {
+                    tile.set_coverage(shape.command, pixel, shape.coverage, self.items.changes);
+                }
+            },
+        );
     }
 
     #[inline(never)]
@@ -199,7 +262,9 @@ impl SharedPixels {
                 if verdict.abrupt >> pixel.row & 1 != 0 {
                     self.has_sampled |= self.shapes.len() > MOST_EXACT_SHAPES;
                     self.sample(simd, lattice::POINTS_FOR_JUMPS);
-                } else if !self.cut_exactly(simd, is_steep) {
+                } else if self.cut_exactly(simd, is_steep) {
+                    self.cells.drop_empty(simd);
+                } else {
                     self.has_sampled = true;
                     self.sample(simd, lattice::points_for(&self.shapes).max(lattice::POINTS_FOR_JUMPS));
                 }
@@ -214,7 +279,7 @@ impl SharedPixels {
     /// Fills `self.outlines` with the edges that `self.shapes` have in the pixel.
     #[inline(always)]
     fn trace(&mut self, tile: &mut Tile<'_>, pixel: Pixel) {
-        let place = (tile.left + pixel.column) * ROWS + pixel.row;
+        let place = tile.place_of(pixel);
         for shape in &self.shapes {
             self.links.link(shape.trace, tile.traces, tile.fragments);
         }

@@ -3,10 +3,8 @@
 //! A segment adds its sign to all that is on its right, and a shape is the sum of its segments and a constant.
 //! Edges further left in the row also count. Their sum changes only at the heights where the contour crosses the
 //! pixel's left side, so each such height becomes a *step*: a segment down that side to the bottom.
-//!
-//! Coverage comes from the curves themselves. Only the question of how shapes overlap is put to chords, which
-//! keep a curve's area and are so many that the area on the wrong side of them is under [`CHORD_ERROR`].
 
+use super::chords;
 use super::links::Links;
 use crate::band::command::Trace;
 use crate::coverage::ONE;
@@ -16,11 +14,8 @@ use std::ops::Range;
 
 /// Segments are stored this many to a vector.
 pub(super) const LANES: usize = 8;
-/// As a share of the pixel, for a shape that shows in full: an eighth of a level.
-const CHORD_ERROR: f32 = 5e-4;
-const MOST_CHORDS: usize = 16;
 /// A fragment that ends this near the left side has crossed it. The kernel's roots are good to 8 units.
-const TOUCHING: i32 = 12;
+pub(super) const TOUCHING: i32 = 12;
 const PER_UNIT: f32 = 1. / ONE as f32;
 
 /// A shape with an edge in the pixel.
@@ -36,11 +31,26 @@ pub(super) struct Shape {
     pub strength: f32,
     pub weight: f32,
     /// Its part of the [`Outlines`].
-    pub segments: Range<usize>,
+    pub segments: Range<u32>,
     /// Whether it holds the points that are left of all its segments.
     pub starts_inside: bool,
     /// The part of the [`Cells`](super::cells::Cells) that it may hold.
-    pub cells: Range<usize>,
+    pub cells: Range<u32>,
+}
+
+impl Shape {
+    #[inline(always)]
+    pub fn segments(&self) -> Range<usize> {
+        self.segments.start as usize..self.segments.end as usize
+    }
+
+    /// Its coverage, as the whole number that the kernel summed.
+    #[inline(always)]
+    pub fn units(&self) -> i32 {
+        /// Adding this leaves a small number, rounded, in the low bits of a float.
+        const TO_INTEGER: f32 = (1 << 23) as f32;
+        ((self.coverage * ONE as f32 + TO_INTEGER).to_bits() & 0xffff) as i32
+    }
 }
 
 /// What a segment is to the one before it.
@@ -130,16 +140,16 @@ impl Outlines {
         let first = self.count;
         let mut work = 0;
         // What the fragments leave of the coverage comes from the left side.
-        let mut from_the_left = (shape.coverage * ONE as f32 + 0.5) as i32;
+        let mut from_the_left = shape.units();
         let mut from_steps = 0;
         for id in links.fragments(shape.trace, trace, place) {
-            let fragment = lists[usize::from(id.is_curve)].get(id.index);
+            let fragment = lists[usize::from(id.is_curve())].get(id.index());
             from_the_left -= fragment.area;
             work += 20;
             if fragment.sign == 0 {
                 continue;
             }
-            self.add_chords(&fragment, id.is_curve.then(|| lists[1].bend(id.index)), shape.weight);
+            self.add_chords(&fragment, id.is_curve().then(|| lists[1].bend(id.index())), shape.weight);
             from_steps += self.add_step_of(&fragment);
         }
         // Level edges leave no fragments, so their steps are missing, and show in the sum.
@@ -149,7 +159,7 @@ impl Outlines {
             work += trace.fragments[0].len() + trace.fragments[1].len();
         }
         shape.starts_inside = (from_the_left - from_steps + ONE / 2) & ONE != 0;
-        shape.segments = first..self.count;
+        shape.segments = first as u32..self.count as u32;
         work
     }
 
@@ -212,7 +222,7 @@ impl Outlines {
     }
 
     #[inline(always)]
-    fn add_chords(&mut self, fragment: &Fragment, bend: Option<Bend>, weight: f32) {
+    fn add_chords(&mut self, fragment: &Fragment, bend: Option<Bend<f32>>, weight: f32) {
         let top = [fragment.top_x as f32 * PER_UNIT, fragment.top_y as f32 * PER_UNIT];
         let bottom = [fragment.bottom_x as f32 * PER_UNIT, fragment.bottom_y as f32 * PER_UNIT];
         let chord = [bottom[0] - top[0], bottom[1] - top[1]];
@@ -220,9 +230,9 @@ impl Outlines {
         let mut from = top;
         let mut role = Role::FirstChord;
         if let Some(bend) = bend {
-            let count = chords_needed(chord, &bend, weight);
+            let count = chords::needed(chord, &bend, weight);
             for index in 1..count {
-                let [x, y] = corner(top, chord, &bend, index, count);
+                let [x, y] = chords::corner(top, chord, &bend, index, count);
                 let to = [x.clamp(0., 1.), y.max(from[1]).min(bottom[1])];
                 self.push(Segment::between(from, to, sign, role));
                 from = to;
@@ -273,30 +283,6 @@ impl Step {
 
 /// Whether this many units are a whole number of pixels, but for the rounding of a height.
 #[inline(always)]
-fn is_whole(units: i32) -> bool {
+pub(super) fn is_whole(units: i32) -> bool {
     (units + 2) & (ONE - 1) <= 4
-}
-
-/// One chord is off by the area between it and the curve. `n` chords that keep that area are off by under
-/// `0.3 / n²` of it.
-#[inline(always)]
-fn chords_needed(chord: [f32; 2], bend: &Bend, weight: f32) -> usize {
-    let cross = |a: [f32; 2], b: [f32; 2]| (a[0] * b[1] - a[1] * b[0]).abs();
-    let between = cross(chord, bend.square) + 1.25 * cross(chord, bend.cube) + cross(bend.square, bend.cube);
-    let excess = between * weight * (1. / (6. * CHORD_ERROR));
-    if excess <= 1. { 1 } else { (((0.3 * excess).sqrt() as usize) + 1).clamp(2, MOST_CHORDS) }
-}
-
-/// The point where chord `index` of `count` starts. It lies a little outside the curve, by as much as gives
-/// back the area that the chords cut off.
-#[inline(always)]
-fn corner(top: [f32; 2], chord: [f32; 2], bend: &Bend, index: usize, count: usize) -> [f32; 2] {
-    let along = index as i32 as f32 / count as i32 as f32;
-    let u = along - 0.5;
-    let outward = 1. / (6 * count * (count - 1)) as i32 as f32;
-    let of_square = u * u - 0.25 - outward;
-    let of_cube = u * (u * u - 0.25 - 3. * outward);
-    std::array::from_fn(|axis| {
-        top[axis] + chord[axis] * along + bend.square[axis] * of_square + bend.cube[axis] * of_cube
-    })
 }

@@ -70,7 +70,13 @@ pub(super) fn over_points<S: Simd>(simd: S, cells: &mut Cells, shapes: &mut [Sha
             let mut brightness = 1.;
             let mut absorbed = 0.;
             for (number, shape) in shapes.iter_mut().enumerate() {
-                let caught = catch::<S, true>(simd, cells, shape.cells.clone(), number, shape.alpha);
+                let caught = catch::<S, true>(
+                    simd,
+                    cells,
+                    shape.cells.start as usize..shape.cells.end as usize,
+                    number,
+                    shape.alpha,
+                );
                 if caught.cells > 0. {
                     brightness = caught.light / (caught.cells * point_area);
                 }

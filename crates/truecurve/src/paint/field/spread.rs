@@ -51,13 +51,20 @@ impl Field {
         let x = Distance::of(seen.x0, seen.x1);
         let y = Distance::of(seen.y0, seen.y1);
         let nearest = length(Vec2::new(x.least, y.least));
+        let radius = 0.5 * length(area.size().to_vec2());
 
         // The mean of a function over a pixel is its value at the centre and a 24th of its Laplacian.
         let (slope, laplacian) = match kernel {
             Kernel::Linear => (x_step, 0.),
-            // At the tip of the cone, the mean is 0.38 steps from the centre.
             Kernel::Inside(k) => {
-                (step + f64::from(k) * x_step, (step * step / nearest).min(24. * 0.4 * step))
+                // Within two pixels of the focus, nothing is promised.
+                let laplacian = step * step / nearest.max(2. * x_step.min(y_step));
+                let outward = seen.center().to_vec2() / length(seen.center().to_vec2());
+                let along_x = outward.x - f64::from(k);
+                let at_centre =
+                    length(Vec2::new(along_x * xx + outward.y * yx, along_x * xy + outward.y * yy));
+                let nearby = at_centre + radius * step * step / nearest;
+                (nearby.min(step + f64::from(k) * x_step), laplacian)
             }
             Kernel::Rim if seen.x0 > 0. => {
                 let ratio = y.most / x.least;
@@ -92,7 +99,7 @@ impl Field {
             _ => return UNBOUNDED,
         };
         let middle = self.exact_t(area.center());
-        let reach = 0.5 * slope * length(area.size().to_vec2());
+        let reach = slope * radius;
         Spread { t: [middle - reach, middle + reach], slope, bend: laplacian / 24. }
     }
 }

@@ -14,6 +14,8 @@ type Channels = [f64; 4];
 /// magnify the rounding of the integrals to a hundredth of a level.
 const LEAST_SIDES: f64 = 1e-11;
 const LEAST_WIDTH: f64 = 1e-10;
+/// Past this, rounding has lost the place of `t` in its period.
+const LARGEST_PLACED: f64 = 1e12;
 
 /// A stretch of a ramp from one knot to the next.
 #[derive(Debug, Clone, Copy)]
@@ -118,9 +120,23 @@ impl Integrals {
         self.pieces[if is_after { self.pieces.len() - 1 } else { 0 }].constant
     }
 
+    pub(super) fn color_at(&self, t: f64) -> Channels {
+        let t = match self.period {
+            Some((length, sums)) if t.abs() > LARGEST_PLACED => return sums.once.map(|sum| sum / length),
+            Some((length, _)) => t.rem_euclid(length),
+            None => t,
+        };
+        let piece = self.piece_at(t);
+        let d = t - piece.start;
+        each(|i| piece.constant[i] + d * (piece.linear[i] + d * piece.square[i]))
+    }
+
+    fn piece_at(&self, t: f64) -> &Piece {
+        &self.pieces[self.pieces[1..].partition_point(|piece| piece.start <= t)]
+    }
+
     fn sums_at(&self, t: f64) -> Sums {
-        let within =
-            |t: f64| self.pieces[self.pieces[1..].partition_point(|piece| piece.start <= t)].sums_at(t);
+        let within = |t: f64| self.piece_at(t).sums_at(t);
         let Some((length, whole)) = self.period else { return within(t) };
         let periods = (t / length).floor();
         let rest = t - periods * length;
@@ -137,7 +153,11 @@ impl Integrals {
         // Whole periods change nothing, and would cost precision.
         let shift = self.period.map_or(0., |(length, _)| (spread.middle / length).floor() * length);
         let middle = spread.middle - shift;
-        let wide = spread.across.abs().max(spread.down.abs()).max(LEAST_WIDTH);
+        let wide = spread.across.abs().max(spread.down.abs());
+        if wide < LEAST_WIDTH * (1. + middle.abs()) {
+            let is_inside = (window[0]..window[1]).contains(&spread.middle);
+            return if is_inside { self.color_at(spread.middle) } else { [0.; 4] };
+        }
         let narrow = spread.across.abs().min(spread.down.abs());
         let has_sides = wide * narrow > LEAST_SIDES * (1. + wide * wide + middle * middle);
         let narrow = if has_sides { narrow } else { 0. };

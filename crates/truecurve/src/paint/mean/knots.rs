@@ -78,8 +78,9 @@ pub(in crate::paint) fn list(ramp: &Ramp, segments: &[Segment], extend: Extend, 
 /// A range of a ramp.
 pub(super) struct Stretch<'a> {
     pub knots: &'a [Knot],
-    /// The steepest slope in it, and the sums of its knots' sizes and jumps.
+    /// The steepest slope in it, the greatest size of a knot, and the sums of their sizes and jumps.
     pub steepest: f32,
+    pub sharpest: f32,
     pub kinks: f32,
     pub jumps: f32,
 }
@@ -104,7 +105,7 @@ impl<'a> Stretch<'a> {
         let first = all.partition_point(|knot| knot.t < least);
         // A slope changes evenly from one knot to the next, so it is steepest at one of them.
         let steepest = first.checked_sub(1).map_or(0., |before| all[before].steepest_after);
-        let mut stretch = Self { knots: &all[first..], steepest, kinks: 0., jumps: 0. };
+        let mut stretch = Self { knots: &all[first..], steepest, sharpest: 0., kinks: 0., jumps: 0. };
         for (count, knot) in all[first..].iter().enumerate() {
             stretch.steepest = stretch.steepest.max(knot.steepest_before);
             if knot.t > most {
@@ -112,6 +113,7 @@ impl<'a> Stretch<'a> {
                 break;
             }
             stretch.steepest = stretch.steepest.max(knot.steepest_after);
+            stretch.sharpest = stretch.sharpest.max(knot.size);
             stretch.kinks += knot.size;
             stretch.jumps += knot.jump;
         }

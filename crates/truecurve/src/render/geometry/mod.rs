@@ -131,7 +131,7 @@ impl Geometer {
         if shared.options.edges != Edges::Exact
             && shade.is_some_and(|shade| !shade.is_smooth || shade.can_spoil_an_edge())
         {
-            shared.options.note_sampling();
+            shared.options.note_inexact();
         }
         Ok(shade.map(Action::Shade))
     }
@@ -211,7 +211,7 @@ impl Geometer {
                     dispatch!(shared.level, simd => bins.add_shape(simd, resolver.bounds, &parts));
                     return Ok(());
                 }
-                Err(Stop::Tangled) if smoothing == Smoothing::Exact => options.note_sampling(),
+                Err(Stop::Tangled) if smoothing == Smoothing::Exact => options.note_inexact(),
                 Err(Stop::Tangled) => {}
                 Err(Stop::Failed(error)) => return Err(error),
             }
