@@ -67,6 +67,14 @@ pub(super) struct Entry {
     pub columns: Range<i32>,
 }
 
+impl Entry {
+    /// How many columns it can act on.
+    pub fn most_columns(&self) -> u64 {
+        let is_paint = matches!(self.step.action, Action::Fill(_) | Action::Shade(_));
+        (if is_paint { self.columns.len() } else { self.step.bounds.columns().len() }) as u64
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 pub(super) struct Bin {
     /// Only grows: the first `used` are in use.

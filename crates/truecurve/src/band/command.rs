@@ -25,6 +25,8 @@ pub(super) struct Command {
 }
 
 impl Command {
+    pub const MOST_COLUMN_STEPS: u8 = 60;
+
     /// One that covers nothing yet.
     #[inline(always)]
     pub fn new(step: &Step, band: usize, bins: u32, entry: u32) -> Self {
@@ -42,12 +44,17 @@ impl Command {
             trace: UNTRACED,
             rows: (rows_above(step.bounds.bottom) & !rows_above(step.bounds.top)) as u16,
             is_uneven,
-            column_steps: match step.action {
-                Action::Fill(_) | Action::BeginClip | Action::EndClip(_) | Action::BeginLayer => 4,
-                Action::EndLayer(merge) if merge.is_source_over() => 8,
-                Action::Shade(shade) if !shade.is_smooth => 60,
-                Action::Shade(_) | Action::EndLayer(_) => 24,
-            },
+            column_steps: Self::column_steps(&step.action),
+        }
+    }
+
+    #[inline(always)]
+    pub fn column_steps(action: &Action) -> u8 {
+        match action {
+            Action::Fill(_) | Action::BeginClip | Action::EndClip(_) | Action::BeginLayer => 4,
+            Action::EndLayer(merge) if merge.is_source_over() => 8,
+            Action::Shade(shade) if !shade.is_smooth => Self::MOST_COLUMN_STEPS,
+            Action::Shade(_) | Action::EndLayer(_) => 24,
         }
     }
 

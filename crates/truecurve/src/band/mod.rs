@@ -15,7 +15,7 @@ mod sums;
 
 use crate::blend::Surface;
 use crate::paint::Job;
-use crate::simd::{Column, ROWS, TILE};
+use crate::simd::{Column, ROWS, TILE, dispatch_few};
 use crate::target::rows::{Rows, Stage};
 use crate::work::Meter;
 use crate::{Edges, Error, RenderOptions};
@@ -107,28 +107,80 @@ pub(crate) struct Painter {
     meter: Meter,
 }
 
-impl Painter {
-    pub fn draw_band(&mut self, slab: &Slab<'_>, band: usize, rows: &mut Rows<'_>) -> Result<(), Error> {
-        let tiles = rows.width.div_ceil(TILE);
-        let (mut first, mut count) = (0, tiles);
+impl Slab<'_> {
+    /// A bound on the steps that painting its tiles can take.
+    pub fn most_steps(&self, width: usize, bands: usize) -> u64 {
+        let entries: usize =
+            self.bins.iter().flat_map(|bins| &bins.bands[..bands]).map(|bin| bin.entries.len()).sum();
+        let roughly = entries as u64 * width as u64 * u64::from(Command::MOST_COLUMN_STEPS);
+        if roughly <= self.options.painting_left() {
+            return roughly;
+        }
+        let entries = self.bins.iter().flat_map(|bins| &bins.bands[..bands]).flat_map(|bin| &bin.entries);
+        entries.map(|entry| entry.most_columns() * u64::from(Command::column_steps(&entry.step.action))).sum()
+    }
+
+    fn window(&self, band: usize, width: usize, tiles: Range<usize>) -> Window<'_> {
+        Window {
+            bins: self.bins,
+            band,
+            width,
+            tiles,
+            sums_translucency: self.sums_translucency,
+            has_exact_edges: self.options.edges == Edges::Exact,
+            options: self.options,
+        }
+    }
+
+    /// Hands `visit` a band's tiles: all at once, or fewer each time that it answers that they were too many.
+    fn for_each_window(
+        &self,
+        band: usize,
+        width: usize,
+        mut visit: impl FnMut(Window<'_>) -> Result<bool, Error>,
+    ) -> Result<(), Error> {
+        let tiles = width.div_ceil(TILE);
+        let mut first = 0;
+        let mut count = tiles;
         while first < tiles {
-            slab.options.keep_going()?;
-            let window = Window {
-                bins: slab.bins,
-                band,
-                width: rows.width,
-                tiles: first..tiles.min(first + count),
-                sums_translucency: slab.sums_translucency,
-                has_exact_edges: slab.options.edges == Edges::Exact,
-                options: slab.options,
-            };
-            if dispatch!(slab.level, simd => self.draw_window(simd, slab, &window, rows))? {
-                first = window.tiles.end;
+            self.options.keep_going()?;
+            let end = tiles.min(first + count);
+            if visit(self.window(band, width, first..end))? {
+                first = end;
             } else {
                 count = count.div_ceil(4);
             }
         }
+        Ok(())
+    }
+}
+
+impl Painter {
+    pub fn draw_band(&mut self, slab: &Slab<'_>, band: usize, rows: &mut Rows<'_>) -> Result<(), Error> {
+        slab.for_each_window(
+            band,
+            rows.width,
+            |window| dispatch!(slab.level, simd => self.draw_window(simd, slab, &window, rows)),
+        )?;
         self.meter.flush(slab.options)
+    }
+
+    /// The steps that painting a band's tiles will take. Nothing is painted.
+    pub fn count_band(&mut self, slab: &Slab<'_>, band: usize, width: usize) -> Result<u64, Error> {
+        let mut steps = 0;
+        slab.for_each_window(band, width, |window| {
+            // With exact edges, hiding does not wait for anything to be painted.
+            let window = Window { has_exact_edges: true, ..window };
+            self.cover.start(&window);
+            let covered = dispatch_few!(slab.level, simd => self.cover.run(simd, &window, &mut self.meter))?;
+            if let Covered::TooMuch = covered {
+                return Ok(false);
+            }
+            let commands = self.cover.commands[window.tiles].iter().flatten();
+            steps += commands.map(|command| command.steps() as u64).sum::<u64>();
+            Ok(true)
+        })?;
+        Ok(steps)
     }
 
     #[inline(always)]

@@ -8,6 +8,7 @@ mod mean;
 mod ramp;
 mod shader;
 mod shrink;
+mod triangle;
 
 pub use conical::{ConicalCase, ConicalKind};
 pub(crate) use field::Wall;
@@ -18,6 +19,7 @@ pub(crate) use shrink::ShrunkImages;
 use crate::blend::coverage::{Alphas, Coverage};
 use crate::blend::{Colors, Surface};
 use crate::scene::gradient::GradientStyle;
+use crate::scene::triangle::Triangle;
 use crate::simd::{Bits, Column, TILE, dispatch_few};
 use crate::{Color, Error, Image};
 use fearless_simd::prelude::*;
@@ -30,6 +32,7 @@ use peniko::Extend;
 use ramp::{FEW_SEGMENTS, Ramp, Segment};
 use std::ops::Range;
 use std::sync::OnceLock;
+use triangle::ColorPlane;
 
 /// Where and how exactly a paint is wanted.
 pub(crate) struct Setting {
@@ -61,9 +64,11 @@ struct Shading {
     integrals: OnceLock<Integrals>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "most are gradients, and a box would allocate for each")]
 enum Source {
     Gradient(Shading),
     Image(image::Sampler),
+    Triangle(ColorPlane),
 }
 
 /// Paints made ready for shading.
@@ -91,6 +96,9 @@ pub(crate) struct Shade {
 pub(crate) const SLOPE_ERROR: f32 = 1.25 / 255.;
 /// The most that edges can move a paint's mean, as a share of its change across the pixel.
 pub(crate) const MOST_LEVERAGE: f32 = 0.125;
+
+/// A jump across the whole range of a channel, counted double. Nothing can be worse.
+const MOST_CHANGE: f32 = 2.;
 
 impl Shade {
     /// Whether its mean over the part of a pixel that shows can be far from its mean over the whole. Two paints
@@ -164,6 +172,19 @@ impl Palette {
         Ok(Some(Shade { index, least_alpha: 0., has_one_alpha: false, is_smooth: true, change: 0. }))
     }
 
+    /// `None` if it paints nothing.
+    pub fn add_triangle(&mut self, triangle: &Triangle, setting: &Setting) -> Option<Shade> {
+        let plane = ColorPlane::new(triangle, setting)?;
+        self.sources.push(Source::Triangle(plane));
+        Some(Shade {
+            index: self.sources.len() as u32 - 1,
+            least_alpha: plane.least_alpha(),
+            has_one_alpha: plane.has_one_alpha(),
+            is_smooth: true,
+            change: plane.change().min(MOST_CHANGE),
+        })
+    }
+
     fn segments_of(&self, shading: &Shading) -> &[Segment] {
         &self.segments[shading.ramp.segments.clone()]
     }
@@ -177,10 +198,9 @@ impl Palette {
         match &self.sources[shade.index as usize] {
             Source::Gradient(shading) => {
                 let roughness = shading.roughness(self.knots_of(shading), mean::box_of(corner, columns));
-                // No more is possible, and infinity would spoil the sums that this goes into.
-                roughness.change.min(2.)
+                roughness.change.min(MOST_CHANGE)
             }
-            Source::Image(_) => shade.change,
+            Source::Image(_) | Source::Triangle(_) => shade.change,
         }
     }
 
@@ -189,7 +209,9 @@ impl Palette {
     pub fn change<S: Simd>(&self, simd: S, shade: Shade, top: Point) -> Change<S> {
         match &self.sources[shade.index as usize] {
             Source::Gradient(shading) => shading.change(simd, self.knots_of(shading), top),
-            Source::Image(_) => Change { amount: f32x16::splat(simd, shade.change), abrupt: 0 },
+            Source::Image(_) | Source::Triangle(_) => {
+                Change { amount: f32x16::splat(simd, shade.change), abrupt: 0 }
+            }
         }
     }
 
@@ -198,6 +220,7 @@ impl Palette {
     pub fn one_color<S: Simd>(&self, simd: S, shade: Shade, corner: Point) -> Option<[f32; 4]> {
         match &self.sources[shade.index as usize] {
             Source::Gradient(shading) => shading.flat_color(self.segments_of(shading), corner),
+            Source::Triangle(_) => None,
             Source::Image(sampler) => Some(sampler.color_of(simd, corner)),
         }
     }
@@ -211,6 +234,7 @@ impl Palette {
                 let [t] = shading.field.t_at(&[points]).t;
                 shading.ramp.colors(self.segments_of(shading), field::wrap(t, shading.field.extend))
             }
+            Source::Triangle(plane) => plane.colors_at(&points),
             Source::Image(sampler) => crate::blend::splat(simd, sampler.color_of(simd, points.origin)),
         }
     }
@@ -220,6 +244,7 @@ impl Palette {
     pub fn shade<S: Simd>(&self, simd: S, shade: Shade, mut job: Job<'_>) {
         let shading = match &self.sources[shade.index as usize] {
             Source::Gradient(shading) => shading,
+            Source::Triangle(plane) => return paint_triangle(simd.level(), plane, job),
             Source::Image(sampler) => return sampler.paint(simd, job),
         };
         let rough =
@@ -255,6 +280,11 @@ impl Palette {
         dispatch_few!(level, simd => shading.shade_means(simd, segments, knots, rough, job));
         rough
     }
+}
+
+#[inline(never)]
+fn paint_triangle(level: Level, plane: &ColorPlane, job: Job<'_>) {
+    dispatch_few!(level, simd => plane.paint(simd, job));
 }
 
 /// A tile to paint on.

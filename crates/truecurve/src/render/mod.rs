@@ -10,6 +10,7 @@ mod plan;
 mod pool;
 mod recorder;
 mod slab;
+mod trial;
 pub(crate) mod workers;
 
 use crate::band::Painter;
@@ -98,8 +99,14 @@ impl Renderer {
         Ok(data)
     }
 
-    /// Whether the last drawing kept the promise of one level. It is false if a path crossed itself so
-    /// often that it was sampled in y instead, as a chart with many points to each pixel can.
+    /// Whether the last drawing kept the promise: one level, or two where a gradient is steep. It is false if
+    ///
+    /// - a path crossed itself so often that it was sampled in y, as a chart with many points to each pixel can;
+    /// - a pixel had edges of more than 16 shapes showing in it, or thousands of edges, and was sampled;
+    /// - a pattern's tiles were too small to draw as shapes, and were resampled from an image;
+    /// - edges are [`Blended`](crate::Edges::Blended), and two shapes may share a pixel or a gradient is steep.
+    ///
+    /// An image, and smoothing that is sampled or off, count as what they are defined to be.
     pub fn is_exact(&self) -> bool {
         !self.is_inexact
     }

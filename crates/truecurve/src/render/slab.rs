@@ -10,6 +10,7 @@ use super::geometry::{Geometer, Shared};
 use super::picture::Picture;
 use super::plan::{Item, Plan};
 use super::recorder::Recorder;
+use super::trial::refuse_if_hopeless;
 use super::workers::{share, thread_count};
 use crate::band::bins::Bins;
 use crate::band::{Painter, PixelBox, Slab};
@@ -90,7 +91,8 @@ impl Renderer {
                 }
                 prepared => prepared?,
             };
-            let drawn = draw(&slab, top..top + rows, painters);
+            let drawn = refuse_if_hopeless(&slab, width as usize, rows.div_ceil(ROWS), painters)
+                .and_then(|()| draw(&slab, top..top + rows, painters));
             // An error can leave cells half summed, and paints hold on to the scene's images.
             if drawn.is_err() {
                 self.painters.clear();

@@ -13,6 +13,7 @@ pub(crate) mod paint;
 pub(crate) mod path;
 mod stroke;
 mod tiles;
+pub(crate) mod triangle;
 
 pub use brush::Brush;
 pub use deferred::{Deferred, View};
@@ -32,6 +33,7 @@ use peniko::{BlendMode, Fill};
 use std::ops::Range;
 use std::sync::Arc;
 use tiles::Tiles;
+use triangle::Triangle;
 
 /// How the edges of shapes are smoothed.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -174,6 +176,21 @@ impl Scene {
         self.draw(Ok(area), paint.into());
     }
 
+    /// Fills a triangle with colours that run evenly between those of its corners: Gouraud shading. Triangles
+    /// that share sides make a mesh with no seams.
+    ///
+    /// ```
+    /// use truecurve::color::palette::css::{BLUE, RED};
+    ///
+    /// let mut scene = truecurve::Scene::new();
+    /// scene.fill_triangle([(0., 0.), (25.5, 0.), (0., 40.)], [RED, BLUE, RED]);
+    /// assert_eq!(scene.render(26, 40)?.pixel(5, 3), Some([200, 0, 55, 255]));
+    /// # Ok::<(), truecurve::Error>(())
+    /// ```
+    pub fn fill_triangle(&mut self, corners: [impl Into<kurbo::Point>; 3], colors: [peniko::Color; 3]) {
+        self.draw_triangle(Triangle { corners: corners.map(Into::into), colors });
+    }
+
     /// Draws an image once, where its transform puts it.
     pub fn draw_image(&mut self, image: &Image) {
         let (outer, pixmap) = (self.transform, &image.pixmap);
@@ -271,6 +288,15 @@ impl Scene {
             } else {
                 self.draw_blended(area, paint)
             }
+        });
+        self.note(drawn);
+        self.drawings += 1;
+    }
+
+    fn draw_triangle(&mut self, triangle: Triangle) {
+        let drawn = self.fill_area(&triangle.outline(), Fill::NonZero).and_then(|area| {
+            self.ops.push(Op::Draw(area, self.paints.add_triangle(triangle)?));
+            Ok(())
         });
         self.note(drawn);
         self.drawings += 1;

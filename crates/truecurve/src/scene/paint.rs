@@ -1,6 +1,7 @@
 //! What a shape is painted with, as it is passed in and as a scene keeps it.
 
 use super::gradient::GradientStyle;
+use super::triangle::Triangle;
 use super::{Gradient, Image, Pattern};
 use crate::Error;
 use crate::error::{check_color, finite};
@@ -89,6 +90,7 @@ pub(crate) enum PaintId {
     Solid(Color),
     Gradient(usize),
     Image(usize),
+    Triangle(usize),
 }
 
 /// A pattern is not kept as a paint, but as deferred content inside a clip.
@@ -102,6 +104,7 @@ pub(crate) struct Paints {
     gradients: Vec<(GradientStyle, Range<usize>)>,
     stops: Vec<(f64, Color)>,
     pub images: Vec<Image>,
+    pub triangles: Vec<Triangle>,
 }
 
 impl Paints {
@@ -109,11 +112,18 @@ impl Paints {
         self.gradients.clear();
         self.stops.clear();
         self.images.clear();
+        self.triangles.clear();
     }
 
     pub fn gradient(&self, index: usize) -> (&GradientStyle, &[(f64, Color)]) {
         let (style, stops) = &self.gradients[index];
         (style, &self.stops[stops.clone()])
+    }
+
+    pub fn add_triangle(&mut self, triangle: Triangle) -> Result<PaintId, Error> {
+        triangle.colors.into_iter().try_for_each(check_color)?;
+        self.triangles.push(triangle);
+        Ok(PaintId::Triangle(self.triangles.len() - 1))
     }
 
     #[inline]

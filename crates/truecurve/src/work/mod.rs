@@ -65,6 +65,12 @@ impl RenderOptions {
         Ok(())
     }
 
+    /// How many more steps of painting the limit allows.
+    pub(crate) fn painting_left(&self) -> u64 {
+        let done = self.work_done.as_ref().map_or(0, |done| done.painting.load(Relaxed));
+        self.limits.painting_steps.saturating_sub(done)
+    }
+
     fn geometry_done(&self) -> u64 {
         self.work_done.as_ref().map_or(0, |done| done.geometry.load(Relaxed))
     }

@@ -49,7 +49,7 @@ pub fn geometries() -> Vec<([f64; 6], ConicalKind)> {
     [all, swapped].concat()
 }
 
-fn wrap(t: f64, extend: Extend) -> f64 {
+pub fn wrap(t: f64, extend: Extend) -> f64 {
     match extend {
         Extend::Pad => t,
         Extend::Repeat => t.rem_euclid(1.),
@@ -65,7 +65,7 @@ fn neighbours(stops: &[(f64, Color)], t: f64) -> ([f64; 4], [f64; 4], f64) {
     (from.1.components.map(f64::from), to.1.components.map(f64::from), share)
 }
 
-fn color_at(stops: &[(f64, Color)], t: f64) -> [f64; 4] {
+pub fn color_at(stops: &[(f64, Color)], t: f64) -> [f64; 4] {
     let (from, to, share) = neighbours(stops, t);
     let [red, green, blue, alpha] = std::array::from_fn(|i| from[i] + (to[i] - from[i]) * share);
     [red * alpha, green * alpha, blue * alpha, alpha]
@@ -77,7 +77,12 @@ fn page(gradient: &Gradient) -> Scene {
     scene
 }
 
-/// Checks the pixels that are away from the edge of the painted area, and from any jump in colour.
+/// With these, a pixel has the colour of its centre. `means` tests the default.
+fn at_centres() -> RenderOptions {
+    RenderOptions::new().edges(truecurve::Edges::Blended)
+}
+
+/// Checks the centres that are away from the edge of the painted area, and from any jump in colour.
 #[track_caller]
 fn assert_gradient(
     gradient: Gradient,
@@ -87,7 +92,7 @@ fn assert_gradient(
     t_at: impl Fn(Point) -> Option<f64>,
 ) {
     let scene = page(&gradient.stops(stops.iter().copied()).extend(extend));
-    assert_colors(&scene, (80, 80), &format!("{what}, {extend:?}"), |centre| {
+    assert_colors_with(&at_centres(), &scene, (80, 80), &format!("{what}, {extend:?}"), |centre| {
         let around = |reach: f64| {
             [(1., 1.), (1., -1.), (-1., 1.), (-1., -1.), (0., 1.), (1., 0.), (0., -1.), (-1., 0.)]
                 .map(|step| t_at(centre + Vec2::from(step) * reach))
@@ -217,8 +222,11 @@ fn hard_stops_stay_put_on_a_long_gradient() {
     let stops = [(0., WHITE), (0., RED), (0.7, RED), (0.7, WHITE), (0.7, BLUE), (1., BLUE), (1., LIME)];
     let picture = page(&Gradient::linear((10.4, 0.), (16010.4, 0.)).stops(stops)).render(16020, 1).unwrap();
     let [white, red, blue, lime] = [WHITE, RED, BLUE, LIME].map(|color| color.to_rgba8().to_u8_array());
-    let found = [9, 10, 11209, 11210, 16009, 16010].map(|x| picture.pixel(x, 0).unwrap());
+    let found = [9, 11, 11209, 11211, 16009, 16011].map(|x| picture.pixel(x, 0).unwrap());
     assert_eq!(found, [white, red, red, blue, blue, lime]);
+    // Each stop is two fifths of the way across its pixel.
+    let found = [10, 11210, 16010].map(|x| picture.pixel(x, 0).unwrap());
+    assert_eq!(found, [[255, 102, 102, 255], [102, 0, 153, 255], [0, 153, 102, 255]]);
 }
 
 #[test]
@@ -296,7 +304,7 @@ fn every_interpolation_follows_its_formula() {
 #[test]
 fn a_float_target_has_real_precision() {
     let geometry = [30., 34., 3., 40., 40., 60.];
-    let pixels = floats(&page(&conical(geometry).stops(STOPS)), 80, 80, &RenderOptions::new());
+    let pixels = floats(&page(&conical(geometry).stops(STOPS)), 80, 80, &at_centres());
     for (index, pixel) in pixels.iter().enumerate() {
         let t = canvas_t(geometry, Point::new((index % 80) as f64 + 0.5, (index / 80) as f64 + 0.5)).unwrap();
         assert!(

@@ -12,8 +12,10 @@ mod fills;
 mod gradients;
 mod images;
 mod layers;
+mod means;
 mod measures;
 mod paints;
+mod seams;
 mod shaders;
 mod spans;
 mod strokes;
@@ -22,4 +24,5 @@ mod swept;
 mod targets;
 #[cfg(feature = "threads")]
 mod threads;
+mod triangles;
 mod work;

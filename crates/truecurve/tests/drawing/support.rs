@@ -116,15 +116,20 @@ pub fn area(scene: &Scene, size: usize) -> f64 {
 
 /// Holds every pixel to within one level of the premultiplied colour that `truth` gives it, if any.
 #[track_caller]
-pub fn assert_colors(
+pub fn assert_colors(scene: &Scene, size: (u32, u32), what: &str, truth: impl Fn(Point) -> Option<[f64; 4]>) {
+    assert_colors_with(&RenderOptions::new(), scene, size, what, truth);
+}
+
+#[track_caller]
+pub fn assert_colors_with(
+    options: &RenderOptions,
     scene: &Scene,
     (width, height): (u32, u32),
     what: &str,
     truth: impl Fn(Point) -> Option<[f64; 4]>,
 ) {
-    let pictures = LEVELS.map(|level| {
-        Renderer::new().render(scene, width, height, &RenderOptions::new().simd(level)).unwrap()
-    });
+    let pictures = LEVELS
+        .map(|level| Renderer::new().render(scene, width, height, &options.clone().simd(level)).unwrap());
     let mut checked = 0;
     for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
         let Some(truth) = truth(Point::new(f64::from(x) + 0.5, f64::from(y) + 0.5)) else { continue };
@@ -136,6 +141,25 @@ pub fn assert_colors(
         }
     }
     assert!(checked * 16 >= width * height, "{what}: only {checked} pixels were checked");
+}
+
+/// The furthest that two pictures are apart in any channel, in levels, and in which pixel.
+pub fn worst_difference(one: &[[f32; 4]], other: &[[f32; 4]]) -> (f32, usize) {
+    let differences = one.as_flattened().iter().zip(other.as_flattened()).map(|(a, b)| (a - b).abs() * 255.);
+    differences
+        .enumerate()
+        .fold((0., 0), |worst, (index, off)| if off <= worst.0 { worst } else { (off, index / 4) })
+}
+
+/// The mean of `color` over a pixel, from points that share no row or column.
+pub fn mean_over_pixel(centre: Point, points: u32, color: impl Fn(Point) -> [f64; 4]) -> [f64; 4] {
+    const GOLDEN: f64 = 0.618_033_988_749_895;
+    let mut sum = [0.; 4];
+    for index in (0..points).map(f64::from) {
+        let point = centre + ((index * GOLDEN).fract() - 0.5, (index + 0.5) / f64::from(points) - 0.5);
+        sum.iter_mut().zip(color(point)).for_each(|(sum, channel)| *sum += channel);
+    }
+    sum.map(|sum| sum / f64::from(points))
 }
 
 pub fn premultiplied(color: Color) -> [f64; 4] {

@@ -120,3 +120,34 @@ fn deferred_content_spends_from_one_limit_on_painting() {
     assert!(draw(2).is_ok());
     assert!(matches!(draw(3), Err(Error::Limit { name: "painting_steps", max: 1_000_000_000, .. })));
 }
+
+/// Pages of a blend mode, none of which hides another.
+fn glazes(count: usize) -> Scene {
+    let mut scene = Scene::new();
+    let glaze = truecurve::Gradient::linear((0., 0.), (900., 900.)).stops([Color::WHITE, Color::TRANSPARENT]);
+    for _ in 0..count {
+        scene.push_layer(truecurve::Layer::new().blend(truecurve::Mix::Overlay));
+        scene.fill(&truecurve::Rect::new(0., 0., 1e4, 1e4), &glaze);
+        scene.pop();
+    }
+    scene
+}
+
+#[test]
+fn painting_that_would_pass_its_limit_is_not_begun() {
+    let options = limited(|limits| limits.painting_steps = 2_000_000);
+    assert!(Renderer::new().render(&glazes(2), 256, 256, &options).is_ok());
+    let mut pixels = vec![7; 256 * 256 * 4];
+    let target = truecurve::Target::new(&mut pixels, 256, 256, truecurve::Format::Rgba8).unwrap();
+    let drawn = Renderer::new().draw(&glazes(40), target, &options);
+    assert!(matches!(drawn, Err(Error::Limit { name: "painting_steps", .. })), "{drawn:?}");
+    assert!(pixels.iter().all(|&byte| byte == 7));
+}
+
+#[test]
+fn what_is_hidden_does_not_count_as_painting() {
+    let mut scene = glazes(40);
+    scene.fill(&truecurve::Rect::new(0., 0., 1e4, 1e4), Color::BLACK);
+    let options = limited(|limits| limits.painting_steps = 2_000_000);
+    assert_eq!(Renderer::new().render(&scene, 256, 256, &options).unwrap().pixel(9, 9), Some([0, 0, 0, 255]));
+}

@@ -145,9 +145,8 @@ impl PairQueue {
             for (lane, owner) in block.owners[..used].iter().enumerate() {
                 let queued = &mut self.queued[owner.queued as usize];
                 queued.covariance += covariances[lane];
-                for side in 0..2 {
-                    queued.unexplained[side] -= explained[side][lane] * i32::from(owner.is_first[side]);
-                }
+                queued.unexplained[0] -= explained[0][lane] * i32::from(owner.is_first[0]);
+                queued.unexplained[1] -= explained[1][lane] * i32::from(owner.is_first[1]);
             }
         }
         20 * self.count

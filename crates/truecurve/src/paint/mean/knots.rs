@@ -6,6 +6,9 @@ use peniko::Extend;
 /// For a ramp that repeats, the knots are listed this far past both ends.
 pub(super) const MARGIN: f32 = 0.5;
 
+/// Two segments that meet can differ by this much there.
+const ROUNDING: f32 = 1e-5;
+
 #[derive(Debug, Clone, Copy)]
 pub(in crate::paint) struct Knot {
     pub t: f32,
@@ -22,11 +25,12 @@ pub(in crate::paint) struct Knot {
 impl Knot {
     fn new(t: f32, before: Side, after: Side) -> Self {
         let kink = std::array::from_fn(|channel| after.slope[channel] - before.slope[channel]);
+        let jump = greatest(std::array::from_fn(|channel| after.color[channel] - before.color[channel]));
         Self {
             t,
             kink,
             size: greatest(kink),
-            jump: greatest(std::array::from_fn(|channel| after.color[channel] - before.color[channel])),
+            jump: if jump > ROUNDING { jump } else { 0. },
             steepest_before: greatest(before.slope),
             steepest_after: greatest(after.slope),
         }

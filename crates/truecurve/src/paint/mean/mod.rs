@@ -207,7 +207,7 @@ impl Shading {
         let jumps = f32x16::splat(simd, 2. * stretch.jumps);
         let amount =
             fearless_simd::mask32x16::from_bitmask(simd, abrupt).select(smooth_part + jumps, smooth_part);
-        let mut amount = amount.min(2.);
+        let mut amount = amount.min(super::MOST_CHANGE);
         if self.field.extend != Extend::Pad {
             // The finer the repeat, the less of it an edge can pick out.
             amount = amount.min(footprints.width.max(1e-9).recip() * 2.);

@@ -124,6 +124,9 @@ impl Geometer {
                 let (style, stops) = placed.scene.paints.gradient(index);
                 bins.palette.add_gradient(style, stops, &setting(), &mut self.walls)
             }
+            PaintId::Triangle(index) => {
+                bins.palette.add_triangle(&placed.scene.paints.triangles[index], &setting())
+            }
             PaintId::Image(index) => {
                 bins.palette.add_image(&placed.scene.paints.images[index], &setting(), shared.shrunk)?
             }

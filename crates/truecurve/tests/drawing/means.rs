@@ -1,0 +1,120 @@
+//! A gradient gives each pixel its mean.
+
+use crate::gradients::{canvas_t, color_at, conical, wrap};
+use crate::support::*;
+use fastrand::Rng;
+use std::f64::consts::TAU;
+use truecurve::color::palette::css::{BLACK, BLUE, RED, WHITE};
+use truecurve::{Color, Extend, Gradient, Point, Rect, RenderOptions, Renderer, Scene, Shape};
+
+const SIDE: u32 = 14;
+
+/// A gradient, its definition, and the point near which nothing is promised.
+struct Defined {
+    gradient: Gradient,
+    t_at: Box<dyn Fn(Point) -> Option<f64>>,
+    focus: Option<Point>,
+}
+
+fn random_geometry(kind: u64, rng: &mut Rng) -> Defined {
+    let from = point(rng, 0.0..14.);
+    let to = from + (uniform(rng, 1.0..9.), uniform(rng, -6.0..6.));
+    let radius = uniform(rng, 0.5..3.);
+    let end_radius = match kind {
+        0 => {
+            let t_at =
+                Box::new(move |point: Point| Some((point - from).dot(to - from) / (to - from).hypot2()));
+            return Defined { gradient: Gradient::linear(from, to), t_at, focus: None };
+        }
+        1 => {
+            let end = uniform(rng, 0.8..6.5);
+            let t_at = Box::new(move |point: Point| {
+                Some(((point - from).angle().rem_euclid(TAU) - 0.3) / (end - 0.3))
+            });
+            return Defined { gradient: Gradient::sweep(from, 0.3, end), t_at, focus: Some(from) };
+        }
+        // The focus inside, near the rim and outside, and a strip.
+        2 => radius + 1.7 * from.distance(to),
+        3 => radius + 1.001 * from.distance(to),
+        4 => radius + 0.4 * from.distance(to),
+        _ => radius,
+    };
+    let ends = [[from.x, from.y, radius], [to.x, to.y, end_radius]];
+    let [start, end] = if rng.bool() { ends } else { [ends[1], ends[0]] };
+    let geometry = [start[0], start[1], start[2], end[0], end[1], end[2]];
+    let focus = (end_radius != radius).then(|| from.lerp(to, radius / (radius - end_radius)));
+    Defined { gradient: conical(geometry), t_at: Box::new(move |point| canvas_t(geometry, point)), focus }
+}
+
+#[test]
+fn every_kind_of_gradient_is_within_two_levels_of_its_mean() {
+    for seed in seeds(54) {
+        let mut rng = Rng::with_seed(seed);
+        let Defined { gradient, t_at, focus } = random_geometry(seed % 6, &mut rng);
+        let extend = [Extend::Pad, Extend::Repeat, Extend::Reflect][(seed / 6 % 3) as usize];
+        // Offsets that repeat make hard stops.
+        let mut stops: Vec<_> =
+            (0..rng.usize(2..7)).map(|_| (f64::from(rng.u8(0..=5)) / 5., color(&mut rng))).collect();
+        stops.sort_by(|one, other| one.0.total_cmp(&other.0));
+        let area = Rect::from_points(point(&mut rng, -2.0..3.), point(&mut rng, 11.0..16.));
+        let mut scene = Scene::new();
+        scene.fill(&area, &gradient.stops(stops.iter().copied()).extend(extend));
+        let pictures = LEVELS.map(|level| {
+            Renderer::new().render(&scene, SIDE, SIDE, &RenderOptions::new().simd(level)).unwrap()
+        });
+        for (x, y) in (0..SIDE * SIDE).map(|index| (index % SIDE, index / SIDE)) {
+            let centre = Point::new(f64::from(x) + 0.5, f64::from(y) + 0.5);
+            if focus.is_some_and(|focus| focus.distance(centre) < 2.) {
+                continue;
+            }
+            let is_close = |points| {
+                let truth = mean_over_pixel(centre, points, |point| {
+                    let t = t_at(point).filter(|_| area.winding(point) != 0);
+                    t.map_or([0.; 4], |t| color_at(&stops, wrap(t, extend)))
+                });
+                let truth = truth.map(|channel| 255. * channel);
+                let got = pictures.each_ref().map(|picture| picture.pixel(x, y).unwrap());
+                let off = got.iter().flat_map(|got| {
+                    got.iter().zip(truth).map(|(&got, truth)| (f64::from(got) - truth).abs())
+                });
+                (off.fold(0., f64::max), got[0], truth)
+            };
+            // A few points settle most pixels.
+            if is_close(377).0 > 1. {
+                let (off, got, truth) = is_close(46368);
+                assert!(off <= 2., "seed {seed}, {extend:?}: {got:?} at ({x}, {y}) should be {truth:.2?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn repeats_finer_than_a_pixel_turn_flat() {
+    let stripes = [(0., BLACK), (0.25, BLACK), (0.25, WHITE), (1., WHITE)];
+    for (period, extend) in
+        [(0.004, Extend::Repeat), (1e-3, Extend::Reflect), (1e-9, Extend::Repeat), (0.25, Extend::Repeat)]
+    {
+        let mut scene = Scene::new();
+        scene.fill(
+            &Rect::new(0., 0., 70., 20.),
+            &Gradient::linear((0., 0.), (period, 0.)).stops(stripes).extend(extend),
+        );
+        assert_colors(&scene, (70, 20), &format!("period {period}"), |_| Some([0.75, 0.75, 0.75, 1.]));
+    }
+}
+
+#[test]
+fn a_jump_on_the_edge_of_a_shape_does_not_show() {
+    let mut scene = Scene::new();
+    let stops = [(0., RED), (0.5, RED), (0.5, BLUE), (1., BLUE)];
+    scene.fill(
+        &Rect::new(2.4, 0., 10.7, 8.),
+        &Gradient::linear((2.4, 0.), (10.7, 0.)).stops(stops).extend(Extend::Repeat),
+    );
+    assert_colors(&scene, (12, 8), "stripes", |centre| match centre.x as u32 {
+        2 => Some(premultiplied(RED.with_alpha(0.6))),
+        10 => Some(premultiplied(BLUE.with_alpha(0.7))),
+        6 => Some(premultiplied(Color::new([0.55, 0., 0.45, 1.]))),
+        _ => None,
+    });
+}
