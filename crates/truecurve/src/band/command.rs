@@ -81,6 +81,8 @@ pub(super) struct Trace {
     /// The last pixel that was found to have fragments of this area, and the link to the first of them.
     pub found_in: u32,
     pub first_link: u32,
+    /// What has been kept of the left sides of its pixels, if anything.
+    pub sides: Range<u32>,
 }
 
 impl Trace {
@@ -95,6 +97,7 @@ impl Trace {
             is_linked: false,
             found_in: u32::MAX,
             first_link: 0,
+            sides: 0..0,
         }
     }
 }

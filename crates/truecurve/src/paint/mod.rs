@@ -91,9 +91,9 @@ pub(crate) struct Shade {
     pub change: f32,
 }
 
-/// What an edge across a steep gradient may cost: a level and a quarter, of the two that gradients are
+/// What an edge across a steep gradient may cost: just over one level, of the two that gradients are
 /// allowed.
-pub(crate) const SLOPE_ERROR: f32 = 1.25 / 255.;
+pub(crate) const SLOPE_ERROR: f32 = 1.1 / 255.;
 /// The most that edges can move a paint's mean, as a share of its change across the pixel.
 pub(crate) const MOST_LEVERAGE: f32 = 0.125;
 
@@ -210,7 +210,7 @@ impl Palette {
         match &self.sources[shade.index as usize] {
             Source::Gradient(shading) => shading.change(simd, self.knots_of(shading), top),
             Source::Image(_) | Source::Triangle(_) => {
-                Change { amount: f32x16::splat(simd, shade.change), abrupt: 0 }
+                Change { amount: f32x16::splat(simd, shade.change), abrupt: 0, fine: 0 }
             }
         }
     }

@@ -11,7 +11,8 @@ use crate::{Deferred, Edges, Error, Layer, RenderOptions, Scene, Smoothing};
 use kurbo::{Affine, Rect};
 
 /// With blended edges, a shape is cut to the clips around it, and so is each clip. Deeper ones than this multiply
-/// coverage instead. With exact edges nothing is cut, as a clip is one more shape in the pixels that it shares.
+/// coverage instead. With exact edges a clip is one more shape in the pixels that it shares, and cuts only what
+/// is sampled.
 const DEEPEST_CUTTING_CLIP: u8 = 8;
 
 /// An area of some scene, placed in the slab.
@@ -123,7 +124,6 @@ impl<'a> Plan<'a> {
         recorded: &'a [Recorded],
         options: &'a RenderOptions,
     ) -> Result<Self, Error> {
-        let cuts_left = if options.edges == Edges::Exact { 0 } else { DEEPEST_CUTTING_CLIP };
         let mut plan = Self {
             items: Vec::with_capacity(scene.ops.len()),
             frames: Vec::new(),
@@ -133,7 +133,7 @@ impl<'a> Plan<'a> {
             deepest: 0,
             has_blends: false,
             groups: Vec::new(),
-            context: Context { visible, drawn: PixelBox::NONE, clip: None, cuts_left },
+            context: Context { visible, drawn: PixelBox::NONE, clip: None, cuts_left: DEEPEST_CUTTING_CLIP },
             segments: 0,
             to_slab,
             options,
@@ -288,7 +288,7 @@ impl<'a> Plan<'a> {
         self.context.visible = bounds;
         if placed.is_exact_clip() {
             self.context.clip = Some(self.clips.len() as u32);
-            self.context.cuts_left -= 1;
+            self.context.cuts_left -= u8::from(self.options.edges != Edges::Exact);
             self.clips.push((placed, bounds));
         }
         Ok(())

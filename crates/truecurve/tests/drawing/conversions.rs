@@ -80,9 +80,16 @@ fn a_gradient_of_peniko_passes_through_its_colour_space() {
             .with_interpolation_cs(space)
             .with_hue_direction(HueDirection::Longer);
         let way = from.interpolate(to, space, HueDirection::Longer);
-        assert_colors(&painted(&theirs.into()), (256, 1), &format!("{space:?}"), |centre| {
-            let color = way.eval(centre.x as f32 / 256.).to_alpha_color::<Srgb>();
-            Some(premultiplied(Color::new(color.components.map(|channel| channel.clamp(0., 1.)))))
-        });
+        let at_centres = truecurve::RenderOptions::new().edges(truecurve::Edges::Blended);
+        assert_colors_with(
+            &at_centres,
+            &painted(&theirs.into()),
+            (256, 1),
+            &format!("{space:?}"),
+            |centre| {
+                let color = way.eval(centre.x as f32 / 256.).to_alpha_color::<Srgb>();
+                Some(premultiplied(Color::new(color.components.map(|channel| channel.clamp(0., 1.)))))
+            },
+        );
     }
 }

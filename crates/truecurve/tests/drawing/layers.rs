@@ -251,10 +251,14 @@ fn a_crowded_band_is_drawn_whole() {
         for _ in 0..400 {
             scene.fill(&svg("M0 1 L2000 1.01 V1.51 L0 1.5 Z"), Color::BLACK.with_alpha(0.004));
         }
-        let alpha = f64::from(opacity) * (1. - (1. - 0.002f64).powi(400));
-        assert_colors(&scene, (2000, 2), "crowded", |centre| {
-            Some([0., 0., 0., if centre.y > 1. { alpha } else { 0. }])
-        });
+        // The shapes cover the same half of each pixel, which blending takes for half of their opacity.
+        let exact = 0.5 * (1. - (1. - 0.004f64).powi(400));
+        let blended = 1. - (1. - 0.002f64).powi(400);
+        for (edges, alpha) in [(truecurve::Edges::Exact, exact), (truecurve::Edges::Blended, blended)] {
+            assert_colors_with(&RenderOptions::new().edges(edges), &scene, (2000, 2), "crowded", |centre| {
+                Some([0., 0., 0., if centre.y > 1. { f64::from(opacity) * alpha } else { 0. }])
+            });
+        }
     }
 }
 

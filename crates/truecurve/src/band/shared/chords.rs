@@ -8,8 +8,8 @@ use fearless_simd::f32x8;
 use fearless_simd::prelude::*;
 use std::ops::{Add, Mul, Sub};
 
-/// As a share of the pixel, for a shape that shows in full: an eighth of a level.
-const CHORD_ERROR: f32 = 5e-4;
+/// As a share of the pixel, for a shape that shows in full: 0.08 of a level.
+const CHORD_ERROR: f32 = 3e-4;
 /// One chord is off by the area between it and the curve. `n` chords are off by under this over `n²` of that.
 pub(super) const LEFT_BY_CHORDS: f32 = 0.3;
 const MOST_CHORDS: usize = 16;

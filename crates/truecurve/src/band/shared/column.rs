@@ -36,6 +36,8 @@ pub(super) struct Verdict {
     /// A paint changes fast across an edge, or even jumps there.
     pub steep: u64,
     pub abrupt: u64,
+    /// It jumps many times.
+    pub fine: u64,
     pub has_shades: bool,
 }
 
@@ -203,6 +205,7 @@ impl Scan {
                     let local = palette.change(simd, steep.shade, tile.corner + Vec2::new(column as f64, 0.));
                     error =
                         exposure.mul_add(local.amount.min(steep.shade.change) - steep.shade.change, error);
+                    verdict.fine |= local.fine;
                     abrupt |=
                         local.abrupt & (exposure * local.amount).simd_gt(0.25 * SLOPE_ERROR).to_bitmask();
                 }

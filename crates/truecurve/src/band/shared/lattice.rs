@@ -13,7 +13,7 @@ use fearless_simd::{f32x8, u32x8};
 /// Leaves a standard deviation of a sixth of a level for each edge or hard stop.
 pub(super) const POINTS_FOR_JUMPS: usize = 4096;
 const FEWEST_POINTS: usize = 256;
-const MOST_POINTS: usize = 16384;
+pub(super) const MOST_POINTS: usize = 16384;
 /// The standard deviation to aim for: half a level, an eighth of what is promised.
 const NOISE: f32 = 0.5 / 255.;
 

@@ -117,7 +117,12 @@ impl Links {
 
     /// An area's fragments in the pixel that [`find_starts`](Self::find_starts) was last given.
     #[inline(always)]
-    pub fn fragments(&self, number: u32, trace: &Trace, place: usize) -> impl Iterator<Item = FragmentId> {
+    pub fn fragments(
+        &self,
+        number: u32,
+        trace: &Trace,
+        place: usize,
+    ) -> impl Iterator<Item = FragmentId> + use<'_> {
         let mut at = if trace.found_in == place as u32 { trace.first_link } else { END };
         std::iter::from_fn(
             #[inline(always)]

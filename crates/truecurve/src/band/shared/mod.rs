@@ -24,6 +24,7 @@ mod outlines;
 mod pair;
 mod queue;
 mod repaint;
+mod sides;
 mod weigh;
 
 pub(super) use items::has_shared_columns;
@@ -129,6 +130,7 @@ impl SharedPixels {
     /// Forgets the fragments of the last window. The next has this many columns.
     pub fn start(&mut self, width: usize) {
         self.links.reset(width);
+        self.outlines.sides.clear();
     }
 
     /// Corrects the tile's coverages, and works out the pixels that [`patch`](Self::patch) will replace.
@@ -261,7 +263,8 @@ impl SharedPixels {
                 let is_steep = verdict.steep >> pixel.row & 1 != 0;
                 if verdict.abrupt >> pixel.row & 1 != 0 {
                     self.has_sampled |= self.shapes.len() > MOST_EXACT_SHAPES;
-                    self.sample(simd, lattice::POINTS_FOR_JUMPS);
+                    let is_fine = verdict.fine >> pixel.row & 1 != 0;
+                    self.sample(simd, if is_fine { lattice::MOST_POINTS } else { lattice::POINTS_FOR_JUMPS });
                 } else if self.cut_exactly(simd, is_steep) {
                     self.cells.drop_empty(simd);
                 } else {
@@ -286,7 +289,7 @@ impl SharedPixels {
         self.links.find_starts(place, tile.traces);
         self.outlines.clear();
         for shape in &mut self.shapes {
-            let trace = &tile.traces[shape.trace as usize];
+            let trace = &mut tile.traces[shape.trace as usize];
             self.steps += self.outlines.add(shape, trace, place, &self.links, tile.fragments);
         }
     }

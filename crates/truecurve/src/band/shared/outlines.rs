@@ -6,10 +6,10 @@
 
 use super::chords;
 use super::links::Links;
+use super::sides::{Sides, Step};
 use crate::band::command::Trace;
 use crate::coverage::ONE;
 use crate::coverage::fragments::{Bend, Fragment, FragmentList};
-use crate::simd::ROWS;
 use std::ops::Range;
 
 /// Segments are stored this many to a vector.
@@ -87,19 +87,12 @@ pub(super) struct Block {
     roles: [Role; LANES],
 }
 
-/// A height at which a shape's winding number changes along the pixel's left side.
-#[derive(Debug, Clone, Copy)]
-struct Step {
-    y: i32,
-    change: i32,
-}
-
 #[derive(Default)]
 pub(super) struct Outlines {
     /// Only grows: the first `count` segments are in use.
     pub blocks: Vec<Block>,
     count: usize,
-    steps: Vec<Step>,
+    pub sides: Sides,
 }
 
 impl Outlines {
@@ -132,7 +125,7 @@ impl Outlines {
     pub fn add(
         &mut self,
         shape: &mut Shape,
-        trace: &Trace,
+        trace: &mut Trace,
         place: usize,
         links: &Links,
         lists: &[FragmentList; 2],
@@ -156,7 +149,7 @@ impl Outlines {
         if !is_whole(from_the_left - from_steps) {
             self.drop_steps(first);
             from_steps = self.add_steps_from_row(trace, place, lists);
-            work += trace.fragments[0].len() + trace.fragments[1].len();
+            work += std::mem::take(&mut self.sides.work);
         }
         shape.starts_inside = (from_the_left - from_steps + ONE / 2) & ONE != 0;
         shape.segments = first as u32..self.count as u32;
@@ -192,32 +185,16 @@ impl Outlines {
 
     /// Adds the steps that all the fragments to the left in the row come to. Returns the area that they add.
     #[inline(never)]
-    fn add_steps_from_row(&mut self, trace: &Trace, place: usize, lists: &[FragmentList; 2]) -> i32 {
-        let own_cell = place as i32 + trace.shift;
-        let mut steps = std::mem::take(&mut self.steps);
-        steps.clear();
-        for (range, list) in trace.fragments.iter().zip(lists) {
-            let range = range.start as usize..range.end as usize;
-            for (index, &cell) in range.clone().zip(&list.places[range]) {
-                if ((own_cell - cell) % ROWS as i32 == 0) & (cell < own_cell) {
-                    let Fragment { top_y, bottom_y, sign, .. } = list.get(index);
-                    steps.extend((top_y > 0).then_some(Step { y: top_y, change: sign }));
-                    steps.extend((bottom_y < ONE).then_some(Step { y: bottom_y, change: -sign }));
-                }
-            }
-        }
-        // Where one fragment goes on from another, their ends cancel.
-        steps.sort_unstable_by_key(|step| step.y);
+    fn add_steps_from_row(&mut self, trace: &mut Trace, place: usize, lists: &[FragmentList; 2]) -> i32 {
+        let mut sides = std::mem::take(&mut self.sides);
         let mut area = 0;
-        for alike in steps.chunk_by(|one, other| one.y == other.y) {
-            let change: i32 = alike.iter().map(|step| step.change).sum();
-            let step = Step { y: alike[0].y, change: change.signum() };
-            for _ in 0..change.abs() {
-                self.push(step.segment());
-                area += step.area();
+        for step in sides.steps(trace, place, lists) {
+            for _ in 0..step.change.abs() {
+                self.push(Step { change: step.change.signum(), ..*step }.segment());
             }
+            area += step.area();
         }
-        self.steps = steps;
+        self.sides = sides;
         area
     }
 

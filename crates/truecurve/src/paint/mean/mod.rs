@@ -36,7 +36,8 @@ const MOST_KINK: f32 = 48. * LEVEL;
 /// A column that reaches more knots is left to [`exact`], whose work does not grow with them.
 const MOST_KNOTS: usize = 12;
 /// With this many repeats across a pixel, no edge can tell the paint from one colour by more than a level.
-const FLAT_REPEATS: f64 = 32.;
+const FLAT_REPEATS: f64 = 48.;
+const FINE_REACH: f32 = 2.;
 /// If a pixel's centre and corners are all this far past an end of the ramp, so is the rest of it, but at a focus.
 const WELL_PAST: f32 = 0.25;
 /// With no more change than this across a pixel, sixteen points give its mean to half a level. Twice
@@ -68,6 +69,8 @@ pub(crate) struct Change<S: Simd> {
     pub amount: f32x16<S>,
     /// The rows in which it is too uneven for a few points to give its mean.
     pub abrupt: u64,
+    /// The rows in which it repeats several times.
+    pub fine: u64,
 }
 
 /// `t` over each pixel of a column.
@@ -208,11 +211,16 @@ impl Shading {
         let amount =
             fearless_simd::mask32x16::from_bitmask(simd, abrupt).select(smooth_part + jumps, smooth_part);
         let mut amount = amount.min(super::MOST_CHANGE);
+        let mut fine = 0;
         if self.field.extend != Extend::Pad {
-            // The finer the repeat, the less of it an edge can pick out.
-            amount = amount.min(footprints.width.max(1e-9).recip() * 2.);
+            let is_flat = footprints
+                .curvature
+                .mul_add(-8., footprints.width - footprints.cusp)
+                .simd_gt(FLAT_REPEATS as f32);
+            amount = is_flat.select(f32x16::splat(simd, 0.), amount);
+            fine = footprints.reach.simd_gt(FINE_REACH).to_bitmask();
         }
-        Change { amount, abrupt }
+        Change { amount, abrupt, fine }
     }
 
     /// The mean of a period, if it repeats too often in the pixel at `corner` for points to follow it.

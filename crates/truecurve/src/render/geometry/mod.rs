@@ -151,10 +151,9 @@ impl Geometer {
         let (view, smoothing) = (bounds.rect(), placed.area.smoothing);
         let is_exact = smoothing == Smoothing::Exact;
         let clip = |index: Option<u32>| index.map(|index| &shared.clips[index as usize]);
-        let clips = std::iter::successors(
-            clip(placed.clip.filter(|_| is_exact && (!is_clip || placed.is_exact_clip()))),
-            |inner| clip(inner.outer),
-        );
+        let innermost = clip(placed.clip.filter(|_| is_exact && (!is_clip || placed.is_exact_clip())));
+        let is_blended = shared.options.edges != Edges::Exact;
+        let clips = std::iter::successors(innermost.filter(|_| is_blended), |inner| clip(inner.outer));
         let mut crossing = clips.filter(|clip| clip.crosses(view)).peekable();
         let painted = painted_polygon(&self.walls, view);
         self.apart.clear();
@@ -183,22 +182,35 @@ impl Geometer {
             |area: &Contours| area.pieces.iter().any(|piece| piece.bounds().overlaps(view.inset(-0.001)));
         let is_relative = crossing.peek().is_some() && (is_clip || has_edge(&self.area));
         crossing.take_while(|_| is_relative).for_each(|clip| clip.add_to(&mut self.area));
-        if !self.area.contours.is_empty() {
-            self.bin_area(smoothing, bounds, shared, bins)?;
+        if self.area.contours.is_empty() || self.bin_exactly(smoothing, shared, bins)? {
+            return Ok(is_relative);
         }
-        Ok(is_relative)
+        // A sampled area leaves no edges to set against its clip's, so it is cut to the clip in either mode.
+        let cut_to = innermost.filter(|clip| !is_blended && !is_clip && clip.crosses(view));
+        if let Some(clip) = cut_to {
+            clip.add_to(&mut self.area);
+        }
+        let add_row = |row, left, changes: &[(u32, f64)]| bins.add_row(row, left, changes);
+        self.sampler.sample(
+            &self.area,
+            smoothing,
+            bounds.top..bounds.bottom,
+            &mut self.meter,
+            shared.options,
+            add_row,
+        )?;
+        Ok(is_relative || cut_to.is_some())
     }
 
-    /// Hands the contours in `self.area` to the exact filler, or else to the span filler.
+    /// Hands the contours in `self.area` to the exact filler. Returns false if they need the span filler.
     #[inline]
-    fn bin_area(
+    fn bin_exactly(
         &mut self,
         smoothing: Smoothing,
-        bounds: PixelBox,
         shared: &Shared<'_>,
         bins: &mut Bins,
-    ) -> Result<(), Error> {
-        let Self { area, snapped, resolver, sampler, meter, .. } = self;
+    ) -> Result<bool, Error> {
+        let Self { area, snapped, resolver, meter, .. } = self;
         let options = shared.options;
         meter.add_geometry(PIECE_STEPS * area.pieces.len(), options)?;
         let exact = match smoothing {
@@ -208,19 +220,18 @@ impl Geometer {
         };
         if let Some(exact) = exact {
             match resolver.resolve(shared.level, exact, meter, options) {
-                Ok(()) if resolver.boundaries.is_empty() => return Ok(()),
+                Ok(()) if resolver.boundaries.is_empty() => return Ok(true),
                 Ok(()) => {
                     let parts = Resolved { boundaries: &resolver.boundaries, pieces: &exact.pieces };
                     dispatch!(shared.level, simd => bins.add_shape(simd, resolver.bounds, &parts));
-                    return Ok(());
+                    return Ok(true);
                 }
                 Err(Stop::Tangled) if smoothing == Smoothing::Exact => options.note_inexact(),
                 Err(Stop::Tangled) => {}
                 Err(Stop::Failed(error)) => return Err(error),
             }
         }
-        let add_row = |row, left, changes: &[(u32, f64)]| bins.add_row(row, left, changes);
-        sampler.sample(area, smoothing, bounds.top..bounds.bottom, meter, options, add_row)
+        Ok(false)
     }
 
     #[inline]
