@@ -154,7 +154,7 @@ impl<'a> Gatherer<'a> {
         /// What a character takes to keep until it is drawn.
         const BYTES_FOR_A_CHARACTER: u64 = 16;
         host.resources().budget.markup_bytes.spend(BYTES_FOR_A_CHARACTER * text.len() as u64 + 1)?;
-        let Content { text: all, starts, spans, runs } = &mut self.content;
+        let Content { text: all, starts, spans, runs, .. } = &mut self.content;
         let style = &spans[span].style;
         let collapses =
             matches!(style.white_space_collapse(), WhiteSpace::Collapse | WhiteSpace::PreserveBreaks);
