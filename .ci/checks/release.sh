@@ -45,7 +45,8 @@ cargo install --quiet --locked --git "file://$repository" --rev "$commit" --root
 draws_like_the_checkout installed/bin/truecurve
 
 echo "The command, built from the packages"
-(cd "$repository" && cargo package --quiet --locked --allow-dirty --workspace)
+published=(truecurve truecurve-text truecurve-svg truecurve-cli)
+(cd "$repository" && cargo package --quiet --locked --allow-dirty "${published[@]/#/--package=}")
 mkdir packages
 {
     echo '[workspace]'
@@ -53,9 +54,8 @@ mkdir packages
     echo 'members = ["*/"]'
     echo '[patch.crates-io]'
 } >packages/Cargo.toml
-for folder in "$repository"/crates/*/; do
-    name=$(basename "$folder")
-    version=$(cargo pkgid --manifest-path "$folder/Cargo.toml" | sed 's/.*[#@]//')
+for name in "${published[@]}"; do
+    version=$(cargo pkgid --manifest-path "$repository/crates/$name/Cargo.toml" | sed 's/.*[#@]//')
     # With the time stamps of the archive, cargo would take an earlier build for fresh.
     tar --touch -xzf "$CARGO_TARGET_DIR/package/$name-$version.crate" -C packages
     echo "$name.path = \"$name-$version\"" >>packages/Cargo.toml
