@@ -104,6 +104,14 @@ impl Pixmap {
         Ok(bytes)
     }
 
+    /// As [`encode`](Self::encode), for bytes that were drawn in [`Format::StraightRgba8`](crate::Format).
+    #[doc(hidden)]
+    pub fn encode_straight(&self, file: &FileOptions<'_>) -> Result<Vec<u8>, Error> {
+        let mut bytes = Vec::new();
+        write(Source::Straight(self), file, &mut bytes)?;
+        Ok(bytes)
+    }
+
     /// Saves the picture, in the way of [`Renderer::save`].
     pub fn save(&self, file: &FileOptions<'_>, path: impl AsRef<Path>) -> Result<(), Error> {
         save(Source::Pixmap(self), file, path.as_ref())

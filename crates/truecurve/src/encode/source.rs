@@ -4,6 +4,7 @@ use super::options::{BitDepth, FileOptions};
 use crate::render::workers::{share, thread_count};
 use crate::target::straighten;
 use crate::{Error, Pixmap, RenderOptions, Renderer, Scene};
+use std::borrow::Cow;
 
 /// A pixmap is cut into strips of about this many bytes, which stay in the cache while they are encoded.
 const STRIP_BYTES: usize = 1 << 19;
@@ -19,20 +20,22 @@ pub(super) enum Source<'a> {
         options: &'a RenderOptions,
     },
     Pixmap(&'a Pixmap),
+    /// A pixmap whose bytes are not premultiplied.
+    Straight(&'a Pixmap),
 }
 
 impl Source<'_> {
     pub fn width(&self) -> u32 {
         match self {
             Self::Drawing { width, .. } => *width,
-            Self::Pixmap(pixmap) => pixmap.width(),
+            Self::Pixmap(pixmap) | Self::Straight(pixmap) => pixmap.width(),
         }
     }
 
     pub fn height(&self) -> u32 {
         match self {
             Self::Drawing { height, .. } => *height,
-            Self::Pixmap(pixmap) => pixmap.height(),
+            Self::Pixmap(pixmap) | Self::Straight(pixmap) => pixmap.height(),
         }
     }
 
@@ -63,8 +66,9 @@ impl Source<'_> {
             Self::Drawing { renderer, scene, width, height, options } => {
                 renderer.stream(scene, (width, height), depth.format(), options, encode, emit)
             }
-            Self::Pixmap(pixmap) => {
-                encode_pixmap(pixmap, depth, &encode)?.into_iter().try_for_each(&mut emit)
+            Self::Pixmap(pixmap) | Self::Straight(pixmap) => {
+                let is_straight = matches!(self, Self::Straight(_));
+                encode_pixmap(pixmap, is_straight, depth, &encode)?.into_iter().try_for_each(&mut emit)
             }
         }
     }
@@ -77,6 +81,7 @@ struct Encoded<T> {
 
 fn encode_pixmap<T: Send>(
     pixmap: &Pixmap,
+    is_straight: bool,
     depth: BitDepth,
     encode: &(dyn Fn(&[u8]) -> T + Sync),
 ) -> Result<Vec<T>, Error> {
@@ -85,8 +90,10 @@ fn encode_pixmap<T: Send>(
     let mut encoded: Vec<Option<T>> = strips.clone().map(|_| None).collect();
     let mut workers = vec![(); if strips.len() > 1 { thread_count(0) } else { 1 }];
     share(&mut workers, strips.zip(&mut encoded), |(), (strip, encoded)| {
-        let mut pixels = strip.to_vec();
-        straighten(&mut pixels);
+        let mut pixels = Cow::Borrowed(strip);
+        if !is_straight {
+            straighten(pixels.to_mut());
+        }
         if depth == BitDepth::Sixteen {
             // A byte twice over is 257 times its value, which takes 255 to 65,535.
             pixels = pixels.iter().flat_map(|&level| [level; 2]).collect();
