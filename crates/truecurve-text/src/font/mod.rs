@@ -1,5 +1,6 @@
 //! One face of a font file, at one position of its axes.
 
+mod baselines;
 pub(crate) mod cluster;
 mod embolden;
 pub(crate) mod file;

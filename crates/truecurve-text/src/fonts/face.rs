@@ -87,6 +87,12 @@ impl Face {
         self.label.families.first().map_or("", String::as_str)
     }
 
+    /// Its weight, its width and its slant.
+    #[doc(hidden)]
+    pub fn style(&self) -> (f32, f32, Slant) {
+        (self.label.style.weight, self.label.style.width, self.label.style.slant)
+    }
+
     /// Its file, unless it was added from memory or is embedded.
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()

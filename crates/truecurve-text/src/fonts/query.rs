@@ -98,6 +98,12 @@ impl FontQuery {
     pub fn like(font: &Font) -> Self {
         Self { style: Style::of(font), ..Self::new([font.family()]) }
     }
+
+    /// Asks for the same style in another family.
+    #[doc(hidden)]
+    pub fn in_family(self, family: &str) -> Self {
+        Self { families: vec![family.into()], ..self }
+    }
 }
 
 impl Descriptors {
