@@ -41,6 +41,8 @@ mod resources;
 mod stack;
 mod style;
 mod text;
+#[doc(hidden)]
+pub mod values;
 mod xml;
 
 pub use document::{Document, Element};

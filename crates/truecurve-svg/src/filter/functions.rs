@@ -24,7 +24,7 @@ pub(super) fn apply(graph: &mut Graph, filter: &Filter, input: Value, style: &St
 }
 
 /// The box that the result shows in, given the same for the input.
-pub(super) fn reach(filter: &Filter, input: Rect) -> Rect {
+pub(crate) fn reach(filter: &Filter, input: Rect) -> Rect {
     let blurred = |deviation: f64| input.inflate(VISIBLE_REACH * deviation, VISIBLE_REACH * deviation);
     match *filter {
         Filter::Blur(deviation) => blurred(deviation),
@@ -34,7 +34,7 @@ pub(super) fn reach(filter: &Filter, input: Rect) -> Rect {
 }
 
 /// The equivalents that Filter Effects gives.
-fn matrix(adjustment: Adjustment, amount: f32) -> [f32; 20] {
+pub(crate) fn matrix(adjustment: Adjustment, amount: f32) -> [f32; 20] {
     let share = amount.min(1.);
     let of_colors = |slope: f32, intercept: f32| {
         matrices::linear([slope, slope, slope, 1.], [intercept, intercept, intercept, 0.])

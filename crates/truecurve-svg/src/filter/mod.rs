@@ -4,7 +4,7 @@
 
 mod attributes;
 mod element;
-mod functions;
+pub(crate) mod functions;
 mod kernels;
 mod matrices;
 mod neighbourhood;
