@@ -12,7 +12,7 @@ mod webp;
 pub use options::{BitDepth, Compression, FileFormat, FileOptions, PngOptions};
 
 use crate::{Error, Pixmap, RenderOptions, Renderer, Scene};
-use source::Source;
+use source::{Drawn, Source};
 use std::io::Write;
 use std::path::Path;
 
@@ -100,21 +100,19 @@ impl Pixmap {
     /// The picture as the bytes of a file.
     pub fn encode(&self, file: &FileOptions<'_>) -> Result<Vec<u8>, Error> {
         let mut bytes = Vec::new();
-        write(Source::Pixmap(self), file, &mut bytes)?;
+        write(self.into(), file, &mut bytes)?;
         Ok(bytes)
     }
 
     /// As [`encode`](Self::encode), for bytes that were drawn in [`Format::StraightRgba8`](crate::Format).
     #[doc(hidden)]
     pub fn encode_straight(&self, file: &FileOptions<'_>) -> Result<Vec<u8>, Error> {
-        let mut bytes = Vec::new();
-        write(Source::Straight(self), file, &mut bytes)?;
-        Ok(bytes)
+        file.encode_straight(self.data(), self.width(), self.height(), 0)
     }
 
     /// Saves the picture, in the way of [`Renderer::save`].
     pub fn save(&self, file: &FileOptions<'_>, path: impl AsRef<Path>) -> Result<(), Error> {
-        save(Source::Pixmap(self), file, path.as_ref())
+        save(self.into(), file, path.as_ref())
     }
 
     /// The picture as the bytes of a PNG file.
@@ -125,6 +123,30 @@ impl Pixmap {
     /// Saves the picture as a PNG file. After a failure, what was there is as it was.
     pub fn save_png(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         self.save(&PngOptions::new().0, path)
+    }
+}
+
+impl FileOptions<'_> {
+    /// The bytes of a file of pixels that were drawn in [`Format::StraightRgba8`](crate::Format), made on at most
+    /// so many threads (0 for no limit).
+    #[doc(hidden)]
+    pub fn encode_straight(
+        &self,
+        data: &[u8],
+        width: u32,
+        height: u32,
+        threads: usize,
+    ) -> Result<Vec<u8>, Error> {
+        if data.is_empty() || data.len() as u128 != 4 * u128::from(width) * u128::from(height) {
+            return Err(Error::Misuse("the pixels do not make a picture of that size"));
+        }
+        let mut bytes = Vec::new();
+        write(
+            Source::Drawn(Drawn { data, width, height, is_premultiplied: false, threads }),
+            self,
+            &mut bytes,
+        )?;
+        Ok(bytes)
     }
 }
 

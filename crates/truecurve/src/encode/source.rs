@@ -19,23 +19,37 @@ pub(super) enum Source<'a> {
         height: u32,
         options: &'a RenderOptions,
     },
-    Pixmap(&'a Pixmap),
-    /// A pixmap whose bytes are not premultiplied.
-    Straight(&'a Pixmap),
+    Drawn(Drawn<'a>),
+}
+
+/// Pixels of four bytes, in rows with no gap.
+pub(super) struct Drawn<'a> {
+    pub data: &'a [u8],
+    pub width: u32,
+    pub height: u32,
+    pub is_premultiplied: bool,
+    pub threads: usize,
+}
+
+impl<'a> From<&'a Pixmap> for Source<'a> {
+    fn from(pixmap: &'a Pixmap) -> Self {
+        let (data, width, height) = (pixmap.data(), pixmap.width(), pixmap.height());
+        Self::Drawn(Drawn { data, width, height, is_premultiplied: true, threads: 0 })
+    }
 }
 
 impl Source<'_> {
     pub fn width(&self) -> u32 {
         match self {
             Self::Drawing { width, .. } => *width,
-            Self::Pixmap(pixmap) | Self::Straight(pixmap) => pixmap.width(),
+            Self::Drawn(drawn) => drawn.width,
         }
     }
 
     pub fn height(&self) -> u32 {
         match self {
             Self::Drawing { height, .. } => *height,
-            Self::Pixmap(pixmap) | Self::Straight(pixmap) => pixmap.height(),
+            Self::Drawn(drawn) => drawn.height,
         }
     }
 
@@ -66,10 +80,7 @@ impl Source<'_> {
             Self::Drawing { renderer, scene, width, height, options } => {
                 renderer.stream(scene, (width, height), depth.format(), options, encode, emit)
             }
-            Self::Pixmap(pixmap) | Self::Straight(pixmap) => {
-                let is_straight = matches!(self, Self::Straight(_));
-                encode_pixmap(pixmap, is_straight, depth, &encode)?.into_iter().try_for_each(&mut emit)
-            }
+            Self::Drawn(drawn) => encode_drawn(&drawn, depth, &encode)?.into_iter().try_for_each(&mut emit),
         }
     }
 }
@@ -79,19 +90,18 @@ struct Encoded<T> {
     strip: T,
 }
 
-fn encode_pixmap<T: Send>(
-    pixmap: &Pixmap,
-    is_straight: bool,
+fn encode_drawn<T: Send>(
+    drawn: &Drawn<'_>,
     depth: BitDepth,
     encode: &(dyn Fn(&[u8]) -> T + Sync),
 ) -> Result<Vec<T>, Error> {
-    let block_bytes = 4 * pixmap.width() as usize * BLOCK_ROWS;
-    let strips = pixmap.data().chunks(STRIP_BYTES.next_multiple_of(block_bytes));
+    let block_bytes = 4 * drawn.width as usize * BLOCK_ROWS;
+    let strips = drawn.data.chunks(STRIP_BYTES.next_multiple_of(block_bytes));
     let mut encoded: Vec<Option<T>> = strips.clone().map(|_| None).collect();
-    let mut workers = vec![(); if strips.len() > 1 { thread_count(0) } else { 1 }];
+    let mut workers = vec![(); if strips.len() > 1 { thread_count(drawn.threads) } else { 1 }];
     share(&mut workers, strips.zip(&mut encoded), |(), (strip, encoded)| {
         let mut pixels = Cow::Borrowed(strip);
-        if !is_straight {
+        if drawn.is_premultiplied {
             straighten(pixels.to_mut());
         }
         if depth == BitDepth::Sixteen {
