@@ -38,6 +38,8 @@ mod options;
 mod page;
 mod report;
 mod resources;
+#[doc(hidden)]
+pub mod resvg_js;
 mod stack;
 mod style;
 mod text;

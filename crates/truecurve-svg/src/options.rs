@@ -1,8 +1,9 @@
 //! How a document is read.
 
 use crate::{Fonts, Limits};
+use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 use truecurve::kurbo::Size;
 
 /// Settings for reading documents. Clones share the fonts.
@@ -28,6 +29,8 @@ pub struct Options {
     pub(crate) color_scheme: ColorScheme,
     pub(crate) resources_dir: Option<PathBuf>,
     pub(crate) resources_root: Option<PathBuf>,
+    /// The contents of links that the caller has fetched.
+    pub(crate) fetched: Arc<HashMap<String, Vec<u8>>>,
     pub(crate) fonts: Fonts,
     pub(crate) limits: Limits,
 }
@@ -47,6 +50,7 @@ impl Default for Options {
             color_scheme: ColorScheme::Light,
             resources_dir: None,
             resources_root: None,
+            fetched: Arc::default(),
             fonts: default_fonts(),
             limits: Limits::default(),
         }

@@ -58,6 +58,9 @@ impl Resources<'_> {
         if is_data_url(link) {
             return decode_data_url(link).ok_or_else(|| unavailable("it is not valid base64"));
         }
+        if let Some(file) = self.options.fetched.get(link).filter(|_| !self.is_image) {
+            return Ok(file.clone());
+        }
         let local = local_path(link).ok_or_else(|| unavailable("nothing is fetched from a network"))?;
         if self.is_image {
             return Err(unavailable("an SVG image cannot read files"));

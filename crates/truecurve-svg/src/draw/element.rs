@@ -144,7 +144,10 @@ impl<'a> Painter<'a> {
             self.resources.report.warn(styled.element, message);
             return Ok(Bounds::default());
         }
-        let bounds = self.with_effects(scene, styled, place)?;
+        let bounds = match self.survey {
+            Some(_) => self.surveyed(scene, styled, own, place)?,
+            None => self.with_effects(scene, styled, place)?,
+        };
         if let Some(index) = name {
             self.finish_naming(index, styled, bounds)?;
         }
@@ -169,9 +172,28 @@ impl<'a> Painter<'a> {
             Kind::Image => self.image(scene, element, style, place),
             Kind::ForeignObject => self.foreign_object(scene, element, style, place),
             Kind::Text if self.around.mode == Mode::Silhouette => {
-                typesetter.draw_silhouette(self, scene, element, style, place.transform)
+                let drawn = typesetter.draw_silhouette(self, scene, element, style, place.transform);
+                self.skipped_without_fonts(element, drawn)
             }
-            Kind::Text => typesetter.draw(self, scene, element, style, place.transform),
+            Kind::Text => {
+                let drawn = typesetter.draw(self, scene, element, style, place.transform);
+                self.skipped_without_fonts(element, drawn)
+            }
+        }
+    }
+
+    /// A build without the embedded font can have none at all. The rest of the picture is still worth having.
+    pub(super) fn skipped_without_fonts<T: Default>(
+        &self,
+        element: Node<'a>,
+        drawn: Result<T, Error>,
+    ) -> Result<T, Error> {
+        match drawn {
+            Err(Error::Font(why)) if self.resources.options.fonts.faces().next().is_none() => {
+                self.resources.report.warn(element, format!("text is skipped: {why}"));
+                Ok(T::default())
+            }
+            drawn => drawn,
         }
     }
 

@@ -18,9 +18,11 @@ mod services;
 mod shape;
 mod shared;
 mod structure;
+mod survey;
 mod transform;
 
 pub(crate) use root::{Named, place_page};
+pub(crate) use survey::Survey;
 
 use crate::css::Url;
 use crate::load::Source;
@@ -90,6 +92,7 @@ pub(crate) struct Painter<'a> {
     dependences: u64,
     has_blended: bool,
     named: Vec<Named>,
+    survey: Option<Box<Survey>>,
     styles_in_place: HashMap<NodeId, Style>,
     contents: HashMap<shared::Key, shared::Content>,
     clip_shapes: HashMap<shared::Key, Option<clip::ClipShape>>,
@@ -116,6 +119,7 @@ impl<'a> Painter<'a> {
             dependences: 0,
             has_blended: false,
             named: Vec::new(),
+            survey: None,
             styles_in_place: HashMap::new(),
             contents: HashMap::new(),
             clip_shapes: HashMap::new(),

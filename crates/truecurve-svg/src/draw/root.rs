@@ -34,6 +34,10 @@ pub(crate) struct Named {
 
 impl<'a> Painter<'a> {
     pub fn draw_document(mut self) -> Result<Drawing, Error> {
+        self.draw_root()
+    }
+
+    pub(super) fn draw_root(&mut self) -> Result<Drawing, Error> {
         let root = self.source.tree.root();
         let style = self.own_style(root)?;
         // The picture's size does not depend on which fonts are installed.
@@ -55,7 +59,13 @@ impl<'a> Painter<'a> {
             scene = self.over_background(scene, root, &style, size)?;
         }
         let bounds = union(bounds.ink, has_background.then(|| size.to_rect()));
-        Ok(Drawing { scene, size, bounds, has_blending: self.has_blended, named: self.named })
+        Ok(Drawing {
+            scene,
+            size,
+            bounds,
+            has_blending: self.has_blended,
+            named: std::mem::take(&mut self.named),
+        })
     }
 
     fn over_background(

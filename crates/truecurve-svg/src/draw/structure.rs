@@ -110,6 +110,7 @@ impl<'a> Painter<'a> {
         self.around.to_page *= fit;
         // The picture's own edges cut off the outermost.
         let is_cut = element != element.tree.root() && cut_off(scene, style, rect, place);
+        self.survey_viewport(element, fit, is_cut.then_some(rect));
         let bounds = self.children(scene, element, style, inner)?;
         is_cut.then(|| scene.pop());
         self.around = outside;
@@ -130,7 +131,8 @@ impl<'a> Painter<'a> {
         if self.around.mode == Mode::Paint && !is_hidden {
             let is_cut = cut_off(scene, style, rect, place);
             let typesetter = &self.source.typesetter;
-            html::draw(self, typesetter, scene, element, style, rect, place.transform)?;
+            let drawn = html::draw(self, typesetter, scene, element, style, rect, place.transform);
+            self.skipped_without_fonts(element, drawn)?;
             is_cut.then(|| scene.pop());
         }
         Ok(Bounds::of(rect))

@@ -245,7 +245,7 @@ impl<'a> Text<'a, '_> {
     }
 }
 
-fn has_effects(style: &Style) -> bool {
+pub(super) fn has_effects(style: &Style) -> bool {
     style.filter().0.is_some() || style.mask().0.is_some() || style.clip_path().0.is_some()
 }
 

@@ -14,6 +14,7 @@ mod inks;
 mod layout;
 mod length;
 mod on_path;
+mod outlines;
 mod place;
 mod positions;
 mod shadow;
@@ -24,5 +25,6 @@ mod web_fonts;
 
 pub(crate) use case::transform_case;
 pub(crate) use decoration::Stripe;
+pub(crate) use outlines::Outlined;
 pub(crate) use shadow::draw_shadows;
 pub(crate) use typesetter::{Typesetter, base_direction, bidi};

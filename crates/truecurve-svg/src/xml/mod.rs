@@ -4,7 +4,7 @@ mod build;
 pub(crate) mod decode;
 mod diagnose;
 mod entities;
-mod names;
+pub(crate) mod names;
 mod node;
 mod tree;
 
