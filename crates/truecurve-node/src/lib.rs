@@ -2,3 +2,7 @@
 
 #[cfg(feature = "addon")]
 pub mod addon;
+#[cfg(feature = "engine")]
+mod engine;
+#[cfg(all(feature = "wasm", target_family = "wasm"))]
+mod wasm;
