@@ -36,7 +36,7 @@ pub struct Description {
 
 pub fn draw(conical: &Conical, caller: &mut dyn Caller) -> Result<Reply, Failure> {
     let color = |text: &String| {
-        let color = truecurve_svg::resvg_js::color(text);
+        let color = truecurve_svg::values::color(text).map(|color| color.to_alpha_color());
         color.ok_or_else(|| Failure::new(format!("{text:?} is not a CSS colour")))
     };
     let colors: Vec<truecurve::Color> = conical.colors.iter().map(color).collect::<Result<_, _>>()?;

@@ -66,8 +66,8 @@ impl Options {
         if let Some(text) = &self.background {
             let failure =
                 || Failure::new(format!("the option `background` is {text:?}, which is not a CSS colour"));
-            let color = truecurve_svg::resvg_js::color(text).ok_or_else(failure)?;
-            drawing = drawing.background(color);
+            let color = truecurve_svg::values::color(text).ok_or_else(failure)?;
+            drawing = drawing.background(color.to_alpha_color());
         }
         let timeout =
             self.timeout.and_then(|milliseconds| Duration::try_from_secs_f64(milliseconds / 1e3).ok());

@@ -6,7 +6,7 @@ pub(crate) mod boxes;
 pub(crate) mod lettering;
 mod markup;
 
-use crate::css::{Context, Input, Length};
+use crate::css::{Input, Length};
 use crate::draw::{Painter, Survey};
 use crate::geometry::{AspectRatio, parse_view_box};
 use crate::limits::Budget;
@@ -19,7 +19,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
 use truecurve::kurbo::Size;
-use truecurve::{Affine, Color, Rect, Scene};
+use truecurve::{Affine, Rect, Scene};
 
 /// A document that has been read.
 pub struct Document {
@@ -152,11 +152,6 @@ fn fix_sides(source: &mut Source, view_box: Option<Size>, options: &Options) -> 
         }
     }
     has_relative_side
-}
-
-/// Reads a CSS colour.
-pub fn color(text: &str) -> Option<Color> {
-    Input::new(text).parse_all(&Context::default())
 }
 
 pub(crate) fn is_remote(link: &str) -> bool {
