@@ -2,6 +2,8 @@
 
 #[cfg(feature = "addon")]
 pub mod addon;
+#[cfg(feature = "addon")]
+pub mod canvas;
 #[cfg(feature = "engine")]
 mod engine;
 #[cfg(all(feature = "wasm", target_family = "wasm"))]
