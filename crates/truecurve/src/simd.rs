@@ -30,8 +30,34 @@ impl Column {
     }
 }
 
+/// A set of a tile's columns, with the leftmost in the lowest bit. [`Bits`] goes through them.
+pub(crate) type ColumnMask = u64;
+
+/// Each lane's own number.
 pub(crate) const COUNTING: [f32; 16] = [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
 
+/// [`COUNTING`], at the processor's own width.
+#[inline(always)]
+pub(crate) fn counting<S: Simd>(simd: S) -> S::f32s {
+    S::f32s::from_slice(simd, &COUNTING[..S::f32s::LEN])
+}
+
+/// Runs `work` with each level of vector instructions that the processor has.
+#[cfg(test)]
+macro_rules! at_every_level {
+    ($simd:ident => $work:expr) => {
+        for ceiling in {
+            use crate::SimdLevel::{Avx2, Baseline, Best, Portable, Sse4};
+            [Portable, Baseline, Sse4, Avx2, Best]
+        } {
+            fearless_simd::dispatch!(crate::simd::pick(ceiling), $simd => $work);
+        }
+    };
+}
+#[cfg(test)]
+pub(crate) use at_every_level;
+
+/// The best instructions that the processor has, up to `ceiling`.
 pub(crate) fn pick(ceiling: SimdLevel) -> Level {
     let best = Level::new();
     match ceiling {
@@ -82,6 +108,12 @@ impl Iterator for Bits {
         self.0 &= bits.wrapping_sub(1);
         (bits != 0).then(|| bits.trailing_zeros() as usize & 63)
     }
+}
+
+/// Whether a mask has the bit at `position`.
+#[inline(always)]
+pub(crate) fn has(mask: u64, position: usize) -> bool {
+    mask >> position & 1 != 0
 }
 
 /// The lowest `count` bits.

@@ -3,8 +3,7 @@
 //! The kernel has solved for these stretches anyway, so keeping them costs a few stores. Positions are in
 //! the pixel's own square, in units of `1 / ONE`.
 
-use super::ONE;
-use std::ops::Range;
+use super::edge::ONE;
 
 /// The units of a pixel in which a curve's bend is stored. Its terms stay under 8 pixels.
 pub(crate) const BEND_UNITS: f32 = 4096.;
@@ -25,12 +24,6 @@ pub(crate) struct FragmentList {
     /// For curves only: the x and y of [`Bend::square`] and of [`Bend::cube`].
     pub squares: Vec<i32>,
     pub cubes: Vec<i32>,
-}
-
-/// The slots of a [`FragmentList`] that one turn of the kernel fills.
-pub(super) struct Slots<'a> {
-    pub list: &'a mut FragmentList,
-    pub range: Range<usize>,
 }
 
 /// An edge's way through one pixel, from top to bottom.
@@ -102,6 +95,7 @@ impl FragmentList {
     }
 }
 
+/// The low and the high 16 bits, each with its sign.
 #[inline(always)]
 fn halves(packed: i32) -> [i32; 2] {
     [i32::from(packed as i16), packed >> 16]

@@ -1,56 +1,43 @@
 //! The exact area that edges give each pixel of a band.
 //!
-//! Edges wait here until there are enough to fill the vector lanes. [`stairs`] then finds their share of
-//! each pixel, which is summed into columns of cells.
+//! | Step | Module | One lane for each |
+//! |---|---|---|
+//! | Edges wait until they fill a vector, and are cut to their heights | [`edge`] | edge |
+//! | The pixels that they pass through are counted and numbered | [`stairs`] | edge |
+//! | Where the edge enters and leaves each pixel is solved for | [`passage`] | pixel |
+//! | The area beside it is found | [`area`] | pixel |
+//!
+//! The areas are then summed into columns of [`Cells`]. Heights are multiples of 2⁻¹⁴ and are summed as
+//! integers, so nothing drifts along a row. Each edge in a pixel is good to about 5e-4 of it.
 
+mod area;
+mod edge;
 pub(crate) mod fragments;
+mod passage;
 mod roots;
 mod stairs;
+#[cfg(test)]
+mod tests;
 mod twin;
 
-use crate::simd::ROWS;
-use fearless_simd::i32x4;
-use fearless_simd::prelude::*;
-use fragments::{FragmentList, Slots};
-use stairs::{Staircases, Trail};
+pub(crate) use edge::{Edge, LONGEST, ONE};
 
-/// A whole pixel's height or area, in the units of a cell.
-pub(crate) const ONE: i32 = 1 << 14;
-/// The most that an edge may measure either way, so that f32 holds it to 1e-5 px.
-pub(crate) const LONGEST: f64 = 128.;
+use crate::simd::{ROWS, TILE};
+use area::Outputs;
+use edge::Group;
+use fearless_simd::prelude::*;
+use fragments::FragmentList;
+use passage::{Passage, Trail};
+use stairs::Staircases;
 
 /// Amounts wait to be added in one long loop, while they still fit the fastest cache.
 const MOST_PENDING: usize = 768;
-
-/// A monotone line or cubic in a band.
-#[derive(Debug, Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
-pub(crate) struct Edge {
-    /// Its control points, with x from `column` and y from the top of the band.
-    pub points: [[f32; 4]; 2],
-    /// The heights in the band between which it counts, in units of `1 / ONE`.
-    pub top: i32,
-    pub bottom: i32,
-    pub column: i32,
-    /// 1 for a curve, and 0 for a line.
-    pub is_curve: u16,
-    /// 1 if the area is on its right, and -1 if on its left.
-    pub sign: i16,
-}
 
 /// For each row of a column: in the high half, the height that edges add to all pixels on the right, and in
 /// the low half, the area that they add to this one. Both wrap, as only their final sums are in range.
 #[derive(Debug, Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C, align(64))]
 pub(crate) struct Cells(pub [i32; ROWS]);
-
-/// Edges that wait for a lane each: the three quarters of every [`Edge`], as bits.
-#[derive(Default)]
-#[repr(align(64))]
-struct Group {
-    quarters: [[[f32; 4]; 16]; 3],
-    count: usize,
-}
 
 /// Gathers edges, and sums their areas into columns of cells.
 #[derive(Default)]
@@ -60,13 +47,19 @@ pub(crate) struct Accumulator {
     pub dirty: Vec<u8>,
     /// Lines, then curves.
     groups: [Group; 2],
-    /// Cells, and what is to be added to them. The first `pending` are in use.
-    places: Vec<i32>,
-    amounts: Vec<i32>,
-    pending: usize,
+    pending: Pending,
     /// Those of lines, then those of curves. They are kept only if `keeps_fragments`.
     pub fragments: [FragmentList; 2],
     pub keeps_fragments: bool,
+}
+
+/// Amounts that have been solved for, and are yet to be added to their cells.
+#[derive(Default)]
+struct Pending {
+    /// The lists only grow: the first `count` of each are in use.
+    count: usize,
+    places: Vec<i32>,
+    amounts: Vec<i32>,
 }
 
 impl Accumulator {
@@ -74,7 +67,8 @@ impl Accumulator {
     pub fn reserve(&mut self, columns: usize) {
         if self.cells.len() < columns {
             self.cells.resize(columns, Cells::default());
-            self.dirty.resize(columns + 64, 0);
+            // The flags are read a whole tile at a time.
+            self.dirty.resize(columns + TILE, 0);
         }
     }
 
@@ -82,11 +76,7 @@ impl Accumulator {
     #[inline(always)]
     pub fn add<S: Simd>(&mut self, simd: S, edge: &Edge, shift: i32) {
         let group = &mut self.groups[usize::from(edge.is_curve & 1)];
-        let (lane, [head, tail, rest]) = (group.count % 16, *bytemuck::cast_ref::<_, [[f32; 4]; 3]>(edge));
-        (group.quarters[0][lane], group.quarters[1][lane]) = (head, tail);
-        let rest = i32x4::load_array(simd, bytemuck::cast(rest)) + i32x4::load_array(simd, [0, 0, shift, 0]);
-        group.quarters[2][lane] = bytemuck::cast(rest.to_array());
-        group.count += 1;
+        group.push(simd, edge, shift);
         if group.count == S::f32s::LEN {
             self.solve(simd, edge.is_curve != 0);
         }
@@ -95,11 +85,13 @@ impl Accumulator {
     /// Adds `change` to the coverage of a pixel and of all on its right.
     #[inline(always)]
     pub fn step(&mut self, column: usize, row: usize, change: i32) {
+        const BOTH_HALVES: i32 = 1 << 16 | 1;
         let cell = &mut self.cells[column].0[row % ROWS];
-        *cell = cell.wrapping_add(change.wrapping_mul(0x1_0001));
+        *cell = cell.wrapping_add(change.wrapping_mul(BOTH_HALVES));
         self.dirty[column] = 1;
     }
 
+    /// Brings the cells up to date with all the edges that have been added.
     #[inline(always)]
     pub fn flush<S: Simd>(&mut self, simd: S) {
         for curved in [false, true] {
@@ -107,7 +99,7 @@ impl Accumulator {
                 self.solve(simd, curved);
             }
         }
-        self.scatter();
+        self.add_pending();
     }
 
     #[inline(always)]
@@ -115,51 +107,72 @@ impl Accumulator {
         if curved { self.solve_group::<S, true>(simd) } else { self.solve_group::<S, false>(simd) }
     }
 
+    /// Out of line, so that all who add edges share one copy of the kernel.
     #[inline(never)]
     fn solve_group<S: Simd, const CURVED: bool>(&mut self, simd: S) {
         simd.vectorize(
             #[inline(always)]
             || {
                 let group = &mut self.groups[usize::from(CURVED)];
-                let (stairs, pixels) = Staircases::new::<CURVED>(simd, group);
+                let stairs = Staircases::new(simd, group.lanes::<S, CURVED>(simd));
                 group.count = 0;
-                let (lanes, start) = (2 * S::f32s::LEN, self.pending);
-                if self.places.len() < start + pixels + lanes {
-                    self.places.resize(start + pixels + lanes, 0);
-                    self.amounts.resize(start + pixels + lanes, 0);
-                }
-                let list = &mut self.fragments[usize::from(CURVED)];
-                if self.keeps_fragments {
-                    list.reserve(pixels + lanes, CURVED);
-                }
-                let mut trail = Trail::new(simd);
-                let outputs = self.places[start..]
-                    .chunks_exact_mut(lanes)
-                    .zip(self.amounts[start..].chunks_exact_mut(lanes));
-                // Found a turn ahead, the owners are off the long chain of steps that each pixel waits for.
-                let mut ahead = stairs.owners(0, pixels);
-                for (first, (places, amounts)) in (0..pixels).step_by(lanes).zip(outputs) {
-                    let owned = std::mem::replace(&mut ahead, stairs.owners(first + lanes, pixels));
-                    let range = list.count + first..list.count + first + lanes;
-                    let slots = self.keeps_fragments.then_some(Slots { list, range });
-                    stairs.pixels::<CURVED>(owned, &mut trail, places, amounts, slots);
-                }
-                list.count += if self.keeps_fragments { pixels } else { 0 };
-                self.pending += pixels;
-                if self.pending > MOST_PENDING {
-                    self.scatter();
+                self.solve_pixels::<S, CURVED>(simd, &stairs);
+                if self.pending.count > MOST_PENDING {
+                    self.add_pending();
                 }
             },
         );
     }
 
-    fn scatter(&mut self) {
+    #[inline(always)]
+    fn solve_pixels<S: Simd, const CURVED: bool>(&mut self, simd: S, stairs: &Staircases<S>) {
+        let lanes = 2 * S::f32s::LEN;
+        // The last turn writes all its lanes, whether they have pixels or not.
+        let room = stairs.pixel_count + lanes;
+        let list = &mut self.fragments[usize::from(CURVED)];
+        let Outputs { places, amounts } = self.pending.spare(room);
+        if self.keeps_fragments {
+            list.reserve(room, CURVED);
+        }
+        let mut trail = Trail::new(simd);
+        let outputs = places.chunks_exact_mut(lanes).zip(amounts.chunks_exact_mut(lanes));
+        // Found a turn ahead, the owners are off the long chain of steps that each pixel waits for.
+        let mut next_turn = stairs.turn(0);
+        for (first, (places, amounts)) in (0..stairs.pixel_count).step_by(lanes).zip(outputs) {
+            let turn = std::mem::replace(&mut next_turn, stairs.turn(first + lanes));
+            let passage = Passage::<S, CURVED>::solve(stairs, &turn, &mut trail);
+            let mut outputs = Outputs { places, amounts };
+            passage.store_amounts(stairs, &turn, &mut outputs);
+            if self.keeps_fragments {
+                let slot = list.count + first;
+                passage.store_fragments(turn.of_owner(stairs.stride), &outputs, list, slot..slot + lanes);
+            }
+        }
+        list.count += if self.keeps_fragments { stairs.pixel_count } else { 0 };
+        self.pending.count += stairs.pixel_count;
+    }
+
+    fn add_pending(&mut self) {
         let cells: &mut [i32] = bytemuck::cast_slice_mut(&mut self.cells);
+        // Cut to the length of the cells, the flags need no check of their own bounds.
         let dirty = &mut self.dirty[..cells.len().div_ceil(ROWS)];
-        for (&place, &amount) in self.places[..std::mem::take(&mut self.pending)].iter().zip(&self.amounts) {
+        let count = std::mem::take(&mut self.pending.count);
+        for (&place, &amount) in self.pending.places[..count].iter().zip(&self.pending.amounts) {
             let place = place as u32 as usize;
             cells[place] = cells[place].wrapping_add(amount);
             dirty[place / ROWS] = 1;
         }
+    }
+}
+
+impl Pending {
+    /// At least `room` slots after those in use.
+    #[inline(always)]
+    fn spare(&mut self, room: usize) -> Outputs<'_> {
+        if self.places.len() < self.count + room {
+            self.places.resize(self.count + room, 0);
+            self.amounts.resize(self.count + room, 0);
+        }
+        Outputs { places: &mut self.places[self.count..], amounts: &mut self.amounts[self.count..] }
     }
 }

@@ -7,9 +7,11 @@ use crate::simd::{permute, previous, rough_sqrt};
 use fearless_simd::prelude::*;
 use std::ops::{Add, BitAnd, BitOr, Div, Mul, Not, Sub};
 
+/// Mostly the two halves of one long vector, but also x and y, or a top and a bottom.
 #[derive(Clone, Copy)]
 pub(super) struct Twin<S: Simd>(pub S::f32s, pub S::f32s);
 
+/// The outcome of comparing twins.
 #[derive(Clone, Copy)]
 pub(super) struct TwinMask<S: Simd>(pub S::mask32s, pub S::mask32s);
 
@@ -28,7 +30,7 @@ impl<S: Simd> Operand<S> for Twin<S> {
 impl<S: Simd> Operand<S> for f32 {
     #[inline(always)]
     fn like(self, other: Twin<S>) -> Twin<S> {
-        Twin::both(S::f32s::splat(other.0.token(), self))
+        other.filled(self)
     }
 }
 
@@ -77,7 +79,28 @@ impl<S: Simd> Twin<S> {
         Self(values, values)
     }
 
-    /// Good to 12 bits, and much sooner than a division.
+    #[inline(always)]
+    pub fn splat(simd: S, value: f32) -> Self {
+        Self::both(S::f32s::splat(simd, value))
+    }
+
+    /// Another twin, with `value` in every lane.
+    #[inline(always)]
+    pub fn filled(self, value: f32) -> Self {
+        Self::splat(self.0.token(), value)
+    }
+
+    #[inline(always)]
+    pub fn halves(self) -> [S::f32s; 2] {
+        [self.0, self.1]
+    }
+
+    #[inline(always)]
+    pub fn clamp(self, least: impl Operand<S>, most: impl Operand<S>) -> Self {
+        self.max(least).min(most)
+    }
+
+    /// Good to 12 bits, and much sooner than a division. NEON's estimate has only 8, so others divide.
     #[inline(always)]
     pub fn rough_recip(self) -> Self {
         if cfg!(any(target_arch = "x86", target_arch = "x86_64")) {
@@ -100,12 +123,17 @@ impl<S: Simd> Twin<S> {
 
     /// Moved up one lane, as one long vector, with the last lane of `before` coming in.
     #[inline(always)]
-    pub fn previous(self, before: S::f32s) -> Self {
-        Self(previous::<S>(before, self.0), previous::<S>(self.0, self.1))
+    pub fn previous(self, before: Self) -> Self {
+        Self(previous::<S>(before.1, self.0), previous::<S>(self.0, self.1))
     }
 }
 
 impl<S: Simd> TwinMask<S> {
+    #[inline(always)]
+    pub fn both(mask: S::mask32s) -> Self {
+        Self(mask, mask)
+    }
+
     #[inline(always)]
     pub fn select(self, yes: impl Operand<S>, no: Twin<S>) -> Twin<S> {
         let yes = yes.like(no);
