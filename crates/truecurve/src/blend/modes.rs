@@ -1,6 +1,8 @@
 //! The blend modes and the Porter-Duff operators of W3C Compositing and Blending Level 1.
+//!
+//! The functions follow those of the specification. `tests/drawing/layers.rs` has them in their plain form.
 
-use super::Colors;
+use super::colors::{ALPHA, Colors};
 use crate::simd::lerp;
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
@@ -15,28 +17,36 @@ const ROUNDING: f32 = 1e-6;
 
 #[inline(always)]
 pub(super) fn blend<S: Simd>(mut source: Colors<S>, backdrop: Colors<S>, mode: BlendMode) -> Colors<S> {
-    let (alpha, under) = (source[3], backdrop[3]);
     if mode.mix != Mix::Normal {
         let straight = unpremultiply(source);
         let mixed = mix(straight, unpremultiply(backdrop), mode.mix);
+        // Where there is no backdrop, the source keeps its own colour.
         for channel in 0..3 {
-            source[channel] = lerp(straight[channel], mixed[channel], under) * alpha;
+            source[channel] = lerp(straight[channel], mixed[channel], backdrop[ALPHA]) * source[ALPHA];
         }
     }
-    let (zero, one) = (f32x16::splat(alpha.token(), 0.), f32x16::splat(alpha.token(), 1.));
-    let (of_source, of_backdrop) = match mode.compose {
+    compose(source, backdrop, mode.compose)
+}
+
+#[inline(always)]
+fn compose<S: Simd>(mut source: Colors<S>, backdrop: Colors<S>, operator: Compose) -> Colors<S> {
+    let source_alpha = source[ALPHA];
+    let backdrop_alpha = backdrop[ALPHA];
+    let zero = f32x16::splat(source_alpha.token(), 0.);
+    let one = f32x16::splat(source_alpha.token(), 1.);
+    let (of_source, of_backdrop) = match operator {
         Compose::Clear => (zero, zero),
         Compose::Copy => (one, zero),
         Compose::Dest => (zero, one),
-        Compose::SrcOver => (one, one - alpha),
-        Compose::DestOver => (one - under, one),
-        Compose::SrcIn => (under, zero),
-        Compose::DestIn => (zero, alpha),
-        Compose::SrcOut => (one - under, zero),
-        Compose::DestOut => (zero, one - alpha),
-        Compose::SrcAtop => (under, one - alpha),
-        Compose::DestAtop => (one - under, alpha),
-        Compose::Xor => (one - under, one - alpha),
+        Compose::SrcOver => (one, one - source_alpha),
+        Compose::DestOver => (one - backdrop_alpha, one),
+        Compose::SrcIn => (backdrop_alpha, zero),
+        Compose::DestIn => (zero, source_alpha),
+        Compose::SrcOut => (one - backdrop_alpha, zero),
+        Compose::DestOut => (zero, one - source_alpha),
+        Compose::SrcAtop => (backdrop_alpha, one - source_alpha),
+        Compose::DestAtop => (one - backdrop_alpha, source_alpha),
+        Compose::Xor => (one - backdrop_alpha, one - source_alpha),
         Compose::Plus | Compose::PlusLighter => (one, one),
     };
     for (color, under) in source.iter_mut().zip(backdrop) {
@@ -55,6 +65,7 @@ fn unpremultiply<S: Simd>([red, green, blue, alpha]: Colors<S>) -> Rgb<S> {
     straight
 }
 
+/// The specification's `B(Cb, Cs)`. Its last four modes all end by giving one colour the luminosity of another.
 #[inline(always)]
 fn mix<S: Simd>(mut source: Rgb<S>, backdrop: Rgb<S>, mix: Mix) -> Rgb<S> {
     let (color, lit_as) = match mix {
@@ -84,13 +95,7 @@ fn mix_channel<S: Simd>(source: f32x16<S>, backdrop: f32x16<S>, mix: Mix) -> f32
         Mix::ColorDodge => dodge(source, backdrop),
         Mix::ColorBurn => one - dodge(one - source, one - backdrop),
         Mix::HardLight => hard_light(source, backdrop),
-        Mix::SoftLight => {
-            let dark = backdrop.mul_add(16., -12.).mul_add(backdrop, 4.) * backdrop;
-            let lighter = backdrop.simd_le(0.25).select(dark, backdrop.sqrt()) - backdrop;
-            source
-                .mul_add(2., -1.)
-                .mul_add(source.simd_le(0.5).select(backdrop * (one - backdrop), lighter), backdrop)
-        }
+        Mix::SoftLight => soft_light(source, backdrop),
         Mix::Difference => (source - backdrop).abs(),
         Mix::Exclusion => (source * backdrop).mul_add(-2., source + backdrop),
         _ => source,
@@ -108,30 +113,45 @@ fn hard_light<S: Simd>(source: f32x16<S>, backdrop: f32x16<S>) -> f32x16<S> {
 }
 
 #[inline(always)]
+fn soft_light<S: Simd>(source: f32x16<S>, backdrop: f32x16<S>) -> f32x16<S> {
+    let if_dark = backdrop.mul_add(16., -12.).mul_add(backdrop, 4.) * backdrop;
+    let most_lightening = backdrop.simd_le(0.25).select(if_dark, backdrop.sqrt()) - backdrop;
+    let most_darkening = backdrop * (f32x16::splat(source.token(), 1.) - backdrop);
+    let strength = source.mul_add(2., -1.);
+    strength.mul_add(source.simd_le(0.5).select(most_darkening, most_lightening), backdrop)
+}
+
+#[inline(always)]
 fn dodge<S: Simd>(source: f32x16<S>, backdrop: f32x16<S>) -> f32x16<S> {
     let zero = f32x16::splat(source.token(), 0.);
     backdrop.simd_le(ROUNDING).select(zero, (backdrop / (-source + 1.).max(TINY)).min(1.))
 }
 
+/// The specification's `Lum`.
 #[inline(always)]
 fn luminosity<S: Simd>([red, green, blue]: Rgb<S>) -> f32x16<S> {
     red.mul_add(0.3, green.mul_add(0.59, blue * 0.11))
 }
 
 #[inline(always)]
-fn extremes<S: Simd>([red, green, blue]: Rgb<S>) -> (f32x16<S>, f32x16<S>) {
-    (red.min(green).min(blue), red.max(green).max(blue))
+fn least<S: Simd>([red, green, blue]: Rgb<S>) -> f32x16<S> {
+    red.min(green).min(blue)
+}
+
+#[inline(always)]
+fn most<S: Simd>([red, green, blue]: Rgb<S>) -> f32x16<S> {
+    red.max(green).max(blue)
 }
 
 #[inline(always)]
 fn saturation<S: Simd>(color: Rgb<S>) -> f32x16<S> {
-    let (least, most) = extremes(color);
-    most - least
+    most(color) - least(color)
 }
 
 #[inline(always)]
 fn with_saturation<S: Simd>(mut color: Rgb<S>, wanted: f32x16<S>) -> Rgb<S> {
-    let (least, now) = (extremes(color).0, saturation(color));
+    let least = least(color);
+    let now = saturation(color);
     // A grey has no hue, whatever rounding left in it.
     let scale = now.simd_gt(ROUNDING).select(wanted / now.max(TINY), f32x16::splat(now.token(), 0.));
     for channel in &mut color {
@@ -142,9 +162,11 @@ fn with_saturation<S: Simd>(mut color: Rgb<S>, wanted: f32x16<S>) -> Rgb<S> {
 
 #[inline(always)]
 fn with_luminosity<S: Simd>(mut color: Rgb<S>, wanted: f32x16<S>) -> Rgb<S> {
-    let (now, (least, most)) = (luminosity(color), extremes(color));
+    let now = luminosity(color);
     // Draws the channels toward the grey just enough to keep them from 0 to 1.
-    let scale = (wanted / (now - least).max(TINY)).min((-wanted + 1.) / (most - now).max(TINY)).min(1.);
+    let to_reach_black = wanted / (now - least(color)).max(TINY);
+    let to_reach_white = (-wanted + 1.) / (most(color) - now).max(TINY);
+    let scale = to_reach_black.min(to_reach_white).min(1.);
     for channel in &mut color {
         *channel = (*channel - now).mul_add(scale, wanted);
     }
