@@ -19,6 +19,7 @@ pub struct Ours<'a> {
     scene: Scene,
     renderer: Renderer,
     options: RenderOptions,
+    is_plain_quadratic: bool,
     target: Pixmap,
 }
 
@@ -32,8 +33,8 @@ impl<'a> Ours<'a> {
             options: RenderOptions::new()
                 .threads(job.settings.threads.into())
                 .simd(simd)
-                .edges(edges(job.renderer == BLENDED))
-                .plain_quadratic(job.renderer == PLAIN_QUADRATIC),
+                .edges(edges(job.renderer == BLENDED)),
+            is_plain_quadratic: job.renderer == PLAIN_QUADRATIC,
             target: Pixmap::new(drawing.width.into(), drawing.height.into()).expect("a drawing has a size"),
         }
     }
@@ -41,6 +42,8 @@ impl<'a> Ours<'a> {
 
 impl Painter for Ours<'_> {
     fn draw(&mut self) {
+        // The switch is the whole process's, and contestants take turns.
+        self.options = std::mem::take(&mut self.options).plain_quadratic(self.is_plain_quadratic);
         record(&mut self.scene, self.drawing);
         self.renderer.draw(&self.scene, self.target.target(), &self.options).expect("truecurve draws");
     }

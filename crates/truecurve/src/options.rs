@@ -29,7 +29,6 @@ pub struct RenderOptions {
     pub(crate) limits: Limits,
     cancel: Option<Arc<AtomicBool>>,
     deadline: Option<Instant>,
-    pub(crate) plain_quadratic: bool,
     /// Whether this drawing is on the way to another.
     pub(crate) is_nested: bool,
     /// How many effects this drawing is the input of.
@@ -92,13 +91,6 @@ impl RenderOptions {
     /// Stops with [`Error::DeadlinePassed`] soon after `deadline`.
     pub fn deadline(self, deadline: Instant) -> Self {
         Self { deadline: Some(deadline), ..self }
-    }
-
-    /// Shades conical gradients by the textbook formula, for the benchmark to compare with.
-    #[cfg(feature = "plain-quadratic-switch")]
-    #[doc(hidden)]
-    pub fn plain_quadratic(self, plain_quadratic: bool) -> Self {
-        Self { plain_quadratic, ..self }
     }
 
     pub(crate) fn keep_going(&self) -> Result<(), Error> {

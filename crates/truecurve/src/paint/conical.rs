@@ -43,7 +43,10 @@ pub struct ConicalCase {
 
 /// Algorithm 1 in f32 loses a factor of at most this, where a shader uses it.
 const WORST_CANCELLATION: f64 = 64.;
+/// If `a` is under this share of its terms, three of its digits have cancelled, and it is summed again exactly.
+const CANCELLED: f64 = 1e-3;
 
+/// A pair of circles, made ready to be solved for `t`.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Conical {
     pub kind: ConicalKind,
@@ -58,9 +61,20 @@ pub(crate) struct Conical {
 pub(crate) struct Quadratic {
     /// `distance² - growth²`. On the rim it is -0, as if the focus were just inside.
     pub a: f64,
+    /// Between the centres.
     pub distance: f64,
+    /// Of the start circle.
     pub radius: f64,
+    /// What the radius gains from the start to the end.
     pub growth: f64,
+}
+
+/// What [`Quadratic::solve`] finds.
+pub(crate) struct Solution {
+    /// Just outside the painted area, it is that of its edge.
+    pub t: f64,
+    /// Negative outside a cone or a strip.
+    pub discriminant: f64,
 }
 
 /// `t` at a point that may be outside the painted area.
@@ -77,22 +91,27 @@ pub(crate) struct Focal {
     pub from_unit: Affine,
     /// The article's `1 / r1`. For a strip, the square of its half width.
     pub constant: f64,
+    /// The article's `f`.
     pub focus: f64,
+    /// 1 if the circles grow with `t`, and -1 if they shrink.
     pub sign: f64,
 }
 
 impl Conical {
     pub fn new(start: Circle, end: Circle) -> Self {
-        let sides =
-            [(end.center.x, start.center.x), (end.center.y, start.center.y), (end.radius, start.radius)];
-        let differences = sides.map(|(to, from)| two_sum(to, -from));
+        let differences = [
+            Unrounded::sum(end.center.x, -start.center.x),
+            Unrounded::sum(end.center.y, -start.center.y),
+            Unrounded::sum(end.radius, -start.radius),
+        ];
         // A power of two, so that scaling is exact and the squares stay in range.
-        let largest = differences.iter().fold(f64::MIN_POSITIVE, |largest, (d, _)| largest.max(d.abs()));
-        let scale = 1. / f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
-        let [dx, dy, dr] = differences.map(|(d, _)| d * scale);
+        let largest = differences.iter().fold(f64::MIN_POSITIVE, |largest, d| largest.max(d.rounded.abs()));
+        let scale = 1. / power_of_two_below(largest);
+        let differences = differences.map(|d| Unrounded { rounded: d.rounded * scale, lost: d.lost * scale });
+        let [dx, dy, dr] = differences.map(|d| d.rounded);
         let mut a = dx * dx + dy * dy - dr * dr;
-        if a.abs() < 1e-3 {
-            a = exact_a(differences.map(|(d, error)| (d * scale, error * scale)));
+        if a.abs() < CANCELLED {
+            a = exact_a(differences);
         }
         let distance = (dx * dx + dy * dy).sqrt();
         let kind = match () {
@@ -104,8 +123,8 @@ impl Conical {
             _ => ConicalKind::FocusOutside,
         };
         let per_unit = 1. / distance.max(dr.abs());
-        let axis =
-            if distance > 0. { Vec2::new(dx, dy) / distance } else { Vec2::new(1., 0.) } * (per_unit * scale);
+        let direction = if distance > 0. { Vec2::new(dx, dy) / distance } else { Vec2::new(1., 0.) };
+        let axis = direction * (per_unit * scale);
         let to_unit = Affine::new([axis.x, -axis.y, axis.y, axis.x, 0., 0.])
             * Affine::translate(-start.center.to_vec2());
         let quadratic = Quadratic {
@@ -131,12 +150,14 @@ impl Conical {
         ConicalCase { kind: self.kind, shrinking: growth < 0., nearly_degenerate: terms > WORST_CANCELLATION }
     }
 
+    /// Steps 1 to 4 of Algorithm 1.
     pub fn focal(&self) -> Focal {
         let Quadratic { a, distance, radius, growth } = self.quadratic;
         if matches!(self.kind, ConicalKind::Strip | ConicalKind::Empty) {
             return Focal { from_unit: Affine::IDENTITY, constant: radius * radius, focus: 0., sign: 1. };
         }
-        let (focus, sign) = (-radius / growth, growth.signum());
+        let focus = -radius / growth;
+        let sign = growth.signum();
         // Steps 3 and 4, with the article's r1 = |growth| / distance, so that r1² - 1 = -a / distance².
         let (x_scale, y_scale) = match self.kind {
             ConicalKind::FocusOnRim => (0.5 * sign, 0.5),
@@ -157,9 +178,10 @@ impl Conical {
         [1., -1.].into_iter().take(count).map(move |side| Vec2::new(-growth, side * a.abs().sqrt()))
     }
 
+    /// `None` where nothing is painted.
     pub fn t_at(&self, point: Point) -> Option<f64> {
         let point = self.to_unit * point;
-        let (t, discriminant) = self.quadratic.solve(point.x, point.y);
+        let Solution { t, discriminant } = self.quadratic.solve(point.x, point.y);
         let Quadratic { a, radius, growth, .. } = self.quadratic;
         // With the focus inside there is always a root, whatever rounding says.
         let is_painted = (discriminant >= 0. || a < 0.) && t.is_finite() && radius + t * growth > 0.;
@@ -178,7 +200,7 @@ impl Quadratic {
     /// edge then has nearly the same mean as its painted part.
     #[inline]
     pub(super) fn continued(&self, x: f64, y: f64) -> Continued {
-        let (t, discriminant) = self.solve(x, y);
+        let Solution { t, discriminant } = self.solve(x, y);
         if discriminant < 0. {
             let root = (-discriminant).sqrt() * self.root_sign() / self.a;
             return Continued { t: t + root, overshoot: root.abs() };
@@ -187,9 +209,8 @@ impl Quadratic {
         Continued { t: if t.is_nan() { f64::INFINITY.copysign(self.growth) } else { t }, overshoot: 0. }
     }
 
-    /// `t` and the discriminant. Just outside the painted area, `t` is that of its edge.
     #[inline(always)]
-    pub fn solve(&self, x: f64, y: f64) -> (f64, f64) {
+    pub fn solve(&self, x: f64, y: f64) -> Solution {
         let Self { a, distance, radius, growth } = *self;
         let b = x * distance + radius * growth;
         let c = (x - radius) * (x + radius) + y * y;
@@ -197,27 +218,43 @@ impl Quadratic {
         let along = x * growth + radius * distance;
         let discriminant = along * along - a * y * y;
         let root = if discriminant > 0. { discriminant } else { 0. }.sqrt() * self.root_sign();
+        // The roots multiply to `c / a`, which gives a second form. Of the two, one adds terms of one sign.
         let cancels = b * self.root_sign() < 0. && discriminant >= 0.;
         let (above, below) = if cancels { (c, b - root) } else { (b + root, a) };
-        (above / below, discriminant)
+        Solution { t: above / below, discriminant }
     }
 }
 
-/// The sum, and what rounding took from it.
-fn two_sum(a: f64, b: f64) -> (f64, f64) {
-    let sum = a + b;
-    let from_b = sum - a;
-    (sum, (a - (sum - from_b)) + (b - from_b))
+/// A number in twice the precision: the sum of its two fields.
+#[derive(Clone, Copy)]
+struct Unrounded {
+    rounded: f64,
+    lost: f64,
 }
 
-/// `dx² + dy² - dr²` in twice the precision, from each difference and its rounding error.
-fn exact_a(differences: [(f64, f64); 3]) -> f64 {
-    let (mut sum, mut small) = (0., 0.);
-    for ((d, error), sign) in differences.into_iter().zip([1., 1., -1.]) {
-        let square = d * d;
-        let lost;
-        (sum, lost) = two_sum(sum, sign * square);
-        small += lost + sign * (d.mul_add(d, -square) + error * (2. * d + error));
+impl Unrounded {
+    /// Knuth's two-sum.
+    fn sum(a: f64, b: f64) -> Self {
+        let rounded = a + b;
+        let from_b = rounded - a;
+        Self { rounded, lost: (a - (rounded - from_b)) + (b - from_b) }
     }
-    sum + small
+}
+
+/// For a positive number: keeps the bits of its exponent, which are those that infinity has set.
+fn power_of_two_below(value: f64) -> f64 {
+    f64::from_bits(value.to_bits() & f64::INFINITY.to_bits())
+}
+
+/// `dx² + dy² - dr²`, summed in twice the precision.
+fn exact_a(differences: [Unrounded; 3]) -> f64 {
+    let mut total = Unrounded { rounded: 0., lost: 0. };
+    for (Unrounded { rounded, lost }, sign) in differences.into_iter().zip([1., 1., -1.]) {
+        let square = rounded * rounded;
+        // A fused multiply-add gives exactly what the product lost.
+        let rest_of_square = rounded.mul_add(rounded, -square) + lost * (2. * rounded + lost);
+        let sum = Unrounded::sum(total.rounded, sign * square);
+        total = Unrounded { rounded: sum.rounded, lost: total.lost + (sum.lost + sign * rest_of_square) };
+    }
+    total.rounded + total.lost
 }

@@ -44,7 +44,6 @@ pub(crate) struct Setting {
     pub tolerance: f32,
     /// Whether a gradient gives its mean over a pixel, and not its colour at the centre.
     pub takes_means: bool,
-    pub plain_quadratic: bool,
 }
 
 /// Sixteen points of the slab, as offsets from one origin.
@@ -64,7 +63,6 @@ struct Shading {
     integrals: OnceLock<Integrals>,
 }
 
-#[expect(clippy::large_enum_variant, reason = "most are gradients, and a box would allocate for each")]
 enum Source {
     Gradient(Shading),
     Image(image::Sampler),
@@ -129,7 +127,6 @@ impl Palette {
             error: f64::from(0.75 * setting.tolerance / ramp.steepest),
             has_jumps: ramp.has_hard_stop || style.extend == Extend::Repeat,
             extend: style.extend,
-            plain_quadratic: setting.plain_quadratic,
         };
         let field = Field::new(
             style.geometry,

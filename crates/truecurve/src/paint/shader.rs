@@ -1,7 +1,7 @@
 //! Conical gradients for people who draw on a GPU, and questions about a gradient.
 
 use super::conical::{Conical, ConicalCase, ConicalKind, Quadratic};
-use super::field::Exact;
+use super::field::Definition;
 use crate::scene::gradient::Geometry;
 use crate::{Error, Gradient};
 use kurbo::Point;
@@ -51,7 +51,7 @@ impl Gradient {
         let t = match self.style.geometry {
             Geometry::Conical { start, end } => Conical::new(start, end).t_at(point)?,
             geometry => {
-                let (to_unit, exact) = Exact::new(geometry)?;
+                let Definition { exact, to_unit, .. } = Definition::new(geometry)?;
                 let point = to_unit * point;
                 exact.t(point.x, point.y)
             }
@@ -90,8 +90,12 @@ impl Gradient {
             let focal = conical.focal();
             ((focal.from_unit * to_unit).as_coeffs(), [focal.constant, focal.focus, 0., 0.])
         };
-        let (matrix, uniforms) = (matrix.map(|v| v as f32), uniforms.map(|v| v as f32));
-        Ok(Shader { source: source(case, language), case, matrix, uniforms })
+        Ok(Shader {
+            source: source(case, language),
+            case,
+            matrix: matrix.map(|value| value as f32),
+            uniforms: uniforms.map(|value| value as f32),
+        })
     }
 
     fn as_conical(&self) -> Result<Conical, Error> {
@@ -105,31 +109,20 @@ impl Gradient {
 
 /// A line of a shader, in what the two languages have in common.
 enum Line {
+    /// A name and its value.
     Let(&'static str, &'static str),
     NothingIf(&'static str),
-    /// A name, a condition, and the values when it holds and when it does not.
-    Choose(&'static str, &'static str, &'static str, &'static str),
+    Choose {
+        name: &'static str,
+        test: &'static str,
+        yes: &'static str,
+        no: &'static str,
+    },
 }
 
-/// Lines that work out `t` from the point `q`.
-fn lines(case: ConicalCase) -> Vec<Line> {
-    use Line::{Choose, Let, NothingIf};
-    let inside = matches!(case.kind, ConicalKind::FocusInside | ConicalKind::Concentric);
-    if case.nearly_degenerate {
-        let lesser = case.kind != ConicalKind::FocusOutside && !case.shrinking;
-        let mut lines = vec![
-            Let("b", "q.x * k.y + k.z * k.w"),
-            Let("c", "(q.x - k.z) * (q.x + k.z) + q.y * q.y"),
-            Let("along", "q.x * k.w + k.z * k.y"),
-            Let("d", "along * along - k.x * q.y * q.y"),
-        ];
-        if !inside {
-            lines.push(NothingIf("d < 0.0 || along <= 0.0"));
-        }
-        let (root, cancels) = if lesser { ("-sqrt(d)", "b > 0.0") } else { ("sqrt(d)", "b < 0.0") };
-        lines.extend([Let("root", root), Choose("t", cancels, "c / (b - root)", "(b + root) / k.x")]);
-        return lines;
-    }
+/// Algorithm 1: `t` from the point `q`, with `1 / r1` in `k.x` and `f` in `k.y`.
+fn by_algorithm(case: ConicalCase) -> Vec<Line> {
+    use Line::{Let, NothingIf};
     let mut lines = match case.kind {
         ConicalKind::Strip => {
             return vec![Let("d", "k.x - q.y * q.y"), NothingIf("d < 0.0"), Let("t", "q.x + sqrt(d)")];
@@ -147,26 +140,62 @@ fn lines(case: ConicalCase) -> Vec<Line> {
     lines
 }
 
-fn source(case: ConicalCase, language: ShaderLanguage) -> String {
-    let wgsl = language == ShaderLanguage::Wgsl;
-    let (head, point, number) = if wgsl {
-        ("fn conical_t(p: vec2<f32>, m: mat3x2<f32>, k: vec4<f32>) -> vec2<f32>", "let", "let")
-    } else {
-        ("highp vec2 conical_t(highp vec2 p, highp mat3x2 m, highp vec4 k)", "highp vec2", "highp float")
-    };
-    if case.kind == ConicalKind::Empty {
-        return format!("{head} {{\n    return vec2(0.0, 0.0);\n}}\n");
+/// [`Quadratic::solve`]: `t` from the point `q`, with the quadratic's fields in `k`.
+fn by_quadratic(case: ConicalCase) -> Vec<Line> {
+    use Line::{Choose, Let, NothingIf};
+    let mut lines = vec![
+        Let("b", "q.x * k.y + k.z * k.w"),
+        Let("c", "(q.x - k.z) * (q.x + k.z) + q.y * q.y"),
+        Let("along", "q.x * k.w + k.z * k.y"),
+        Let("d", "along * along - k.x * q.y * q.y"),
+    ];
+    if !matches!(case.kind, ConicalKind::FocusInside | ConicalKind::Concentric) {
+        lines.push(NothingIf("d < 0.0 || along <= 0.0"));
     }
-    let body = lines(case).into_iter().map(|line| match line {
-        Line::Let(name, value) => format!("    {number} {name} = {value};\n"),
-        Line::NothingIf(test) => format!("    if ({test}) {{ return vec2(0.0, 0.0); }}\n"),
-        Line::Choose(name, test, yes, no) if wgsl => {
-            format!("    let {name} = select({no}, {yes}, {test});\n")
+    let root_is_negative = case.kind != ConicalKind::FocusOutside && !case.shrinking;
+    let cancels = if root_is_negative { "b > 0.0" } else { "b < 0.0" };
+    lines.push(Let("root", if root_is_negative { "-sqrt(d)" } else { "sqrt(d)" }));
+    lines.push(Choose { name: "t", test: cancels, yes: "c / (b - root)", no: "(b + root) / k.x" });
+    lines
+}
+
+impl ShaderLanguage {
+    fn signature(self) -> &'static str {
+        match self {
+            Self::Wgsl => "fn conical_t(p: vec2<f32>, m: mat3x2<f32>, k: vec4<f32>) -> vec2<f32>",
+            Self::GlslEs300 => "highp vec2 conical_t(highp vec2 p, highp mat3x2 m, highp vec4 k)",
         }
-        Line::Choose(name, test, yes, no) => format!("    {number} {name} = {test} ? {yes} : {no};\n"),
-    });
-    format!(
-        "{head} {{\n    {point} q = m * vec3(p, 1.0);\n{}    return vec2(t, 1.0);\n}}\n",
-        body.collect::<String>()
-    )
+    }
+
+    fn declare(self, glsl_type: &str, name: &str, value: &str) -> String {
+        match self {
+            Self::Wgsl => format!("    let {name} = {value};\n"),
+            Self::GlslEs300 => format!("    highp {glsl_type} {name} = {value};\n"),
+        }
+    }
+
+    fn write(self, line: Line) -> String {
+        match line {
+            Line::Let(name, value) => self.declare("float", name, value),
+            Line::NothingIf(test) => format!("    if ({test}) {{ return vec2(0.0, 0.0); }}\n"),
+            Line::Choose { name, test, yes, no } => {
+                let value = match self {
+                    Self::Wgsl => format!("select({no}, {yes}, {test})"),
+                    Self::GlslEs300 => format!("{test} ? {yes} : {no}"),
+                };
+                self.declare("float", name, &value)
+            }
+        }
+    }
+}
+
+fn source(case: ConicalCase, language: ShaderLanguage) -> String {
+    let signature = language.signature();
+    if case.kind == ConicalKind::Empty {
+        return format!("{signature} {{\n    return vec2(0.0, 0.0);\n}}\n");
+    }
+    let lines = if case.nearly_degenerate { by_quadratic(case) } else { by_algorithm(case) };
+    let point = language.declare("vec2", "q", "m * vec3(p, 1.0)");
+    let body: String = lines.into_iter().map(|line| language.write(line)).collect();
+    format!("{signature} {{\n{point}{body}    return vec2(t, 1.0);\n}}\n")
 }

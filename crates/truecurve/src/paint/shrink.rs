@@ -2,20 +2,32 @@
 //!
 //! A cubic filter is widened by the factor of shrinking, and applied down and then across.
 
-use super::cubic::{Filter, filter};
+use super::cubic::Filter;
 use crate::{Error, Image, Pixmap, Sampling};
 use fearless_simd::{Level, dispatch};
 use peniko::Extend;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-type Key = (usize, [u32; 2], bool, [u8; 2]);
-type Shrunk = Arc<OnceLock<Result<Arc<Pixmap>, Error>>>;
+/// All that a shrunk image depends on.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    source_address: usize,
+    size: [u32; 2],
+    is_sharp: bool,
+    extend: [u8; 2],
+}
 
-/// The images shrunk for one drawing, since one may be used many times. Each entry holds on to its source,
-/// whose address is its key.
+struct Entry {
+    /// Held, so that no other image can come to have its address.
+    source: Arc<Pixmap>,
+    /// The first thread to want it does the work, and holds up only those that want the same.
+    shrunk: Arc<OnceLock<Result<Arc<Pixmap>, Error>>>,
+}
+
+/// The images shrunk for one drawing, since one may be used many times.
 pub(crate) struct ShrunkImages {
-    entries: Mutex<HashMap<Key, (Arc<Pixmap>, Shrunk)>>,
+    entries: Mutex<HashMap<Key, Entry>>,
     level: Level,
 }
 
@@ -25,16 +37,20 @@ impl ShrunkImages {
     }
 
     pub(super) fn get(&self, image: &Image, size: [u32; 2]) -> Result<Arc<Pixmap>, Error> {
-        let is_sharp = image.sampling == Sampling::Bicubic;
-        let key =
-            (Arc::as_ptr(&image.pixmap) as usize, size, is_sharp, image.extend.map(|extend| extend as u8));
+        let key = Key {
+            source_address: Arc::as_ptr(&image.pixmap) as usize,
+            size,
+            is_sharp: image.sampling == Sampling::Bicubic,
+            extend: image.extend.map(|extend| extend as u8),
+        };
         let mut entries = self.entries.lock().unwrap_or_else(PoisonError::into_inner);
-        let shrunk =
-            entries.entry(key).or_insert_with(|| (image.pixmap.clone(), Shrunk::default())).1.clone();
+        let new_entry = || Entry { source: image.pixmap.clone(), shrunk: Arc::default() };
+        let shrunk = entries.entry(key).or_insert_with(new_entry).shrunk.clone();
         drop(entries);
         shrunk
             .get_or_init(|| {
-                shrink(self.level, &image.pixmap, size, filter(image.sampling), image.extend).map(Arc::new)
+                shrink(self.level, &image.pixmap, size, Filter::new(image.sampling), image.extend)
+                    .map(Arc::new)
             })
             .clone()
     }
@@ -42,7 +58,7 @@ impl ShrunkImages {
     /// Forgets the images that nothing else holds any more.
     pub fn prune(&mut self) {
         let entries = self.entries.get_mut().unwrap_or_else(PoisonError::into_inner);
-        entries.retain(|_, (source, _)| Arc::strong_count(source) > 1);
+        entries.retain(|_, entry| Arc::strong_count(&entry.source) > 1);
     }
 }
 
@@ -55,20 +71,39 @@ fn wrap_index(index: i64, size: i64, extend: Extend) -> usize {
     }) as usize
 }
 
-/// The source pixels and their weights for pixel `index` of a side that goes from `from` pixels to `to`.
-fn taps(index: u32, from: u32, to: u32, filter: Filter, extend: Extend, out: &mut Vec<(usize, f32)>) {
-    if from == to {
-        return out.push((index as usize, 1.));
+/// A pixel of the source along one side, and its share in a pixel of the result.
+#[derive(Clone, Copy)]
+struct Tap {
+    index: usize,
+    weight: f32,
+}
+
+/// How one side of an image shrinks.
+struct Side {
+    from: u32,
+    to: u32,
+    filter: Filter,
+    extend: Extend,
+}
+
+impl Side {
+    /// Adds the taps of the result's pixel `index` to `out`.
+    fn taps(&self, index: u32, out: &mut Vec<Tap>) {
+        if self.from == self.to {
+            return out.push(Tap { index: index as usize, weight: 1. });
+        }
+        let factor = f64::from(self.from) / f64::from(self.to);
+        let centre = (f64::from(index) + 0.5) * factor - 0.5;
+        let radius = Filter::RADIUS * factor;
+        let first = out.len();
+        for source in (centre - radius).ceil() as i64..=(centre + radius).floor() as i64 {
+            let weight = self.filter.weight(((source as f64 - centre) / factor).abs() as f32);
+            out.push(Tap { index: wrap_index(source, self.from.into(), self.extend), weight });
+        }
+        // Widened by a factor that is not whole, the weights no longer have a fixed sum.
+        let total: f32 = out[first..].iter().map(|tap| tap.weight).sum();
+        out[first..].iter_mut().for_each(|tap| tap.weight /= total);
     }
-    let (factor, first) = (f64::from(from) / f64::from(to), out.len());
-    let (centre, radius) = ((f64::from(index) + 0.5) * factor - 0.5, 2. * factor);
-    for source in (centre - radius).ceil() as i64..=(centre + radius).floor() as i64 {
-        let x = ((source as f64 - centre) / factor).abs() as f32;
-        let weight = filter[usize::from(x >= 1.)].into_iter().fold(0., |sum, k| sum * x + k);
-        out.push((wrap_index(source, from.into(), extend), weight));
-    }
-    let total: f32 = out[first..].iter().map(|tap| tap.1).sum();
-    out[first..].iter_mut().for_each(|tap| tap.1 /= total);
 }
 
 fn shrink(
@@ -78,31 +113,42 @@ fn shrink(
     filter: Filter,
     extend: [Extend; 2],
 ) -> Result<Pixmap, Error> {
-    let (mut across, mut ends, mut down) = (Vec::new(), vec![0], Vec::new());
+    let across = Side { from: source.width(), to: width, filter, extend: extend[0] };
+    let down = Side { from: source.height(), to: height, filter, extend: extend[1] };
+    // Every row has the same taps across. Those of pixel x are between `ends[x]` and `ends[x + 1]`.
+    let mut taps_across = Vec::new();
+    let mut ends = vec![0];
     for x in 0..width {
-        taps(x, source.width(), width, filter, extend[0], &mut across);
-        ends.push(across.len());
+        across.taps(x, &mut taps_across);
+        ends.push(taps_across.len());
     }
     let mut shrunk = Pixmap::new(width, height)?;
+    let mut taps_down = Vec::new();
     let mut sums = vec![0f32; 4 * source.width() as usize];
     for (y, row) in shrunk.data_mut().chunks_exact_mut(4 * width as usize).enumerate() {
-        down.clear();
-        taps(y as u32, source.height(), height, filter, extend[1], &mut down);
+        taps_down.clear();
+        down.taps(y as u32, &mut taps_down);
         sums.fill(0.);
-        for &(source_row, weight) in &down {
-            let bytes = &source.data()[source_row * sums.len()..];
-            dispatch!(level, _ => add_row(&mut sums, bytes, weight));
+        for tap in &taps_down {
+            let bytes = &source.data()[tap.index * sums.len()..];
+            dispatch!(level, _ => add_row(&mut sums, bytes, tap.weight));
         }
-        let pixels = sums.as_chunks::<4>().0;
         for (pixel, range) in row.as_chunks_mut::<4>().0.iter_mut().zip(ends.windows(2)) {
-            let mut sum = [0.5; 4];
-            for &(x, weight) in &across[range[0]..range[1]] {
-                sum = std::array::from_fn(|channel| sum[channel] + pixels[x][channel] * weight);
-            }
-            *pixel = sum.map(|channel| channel.min(sum[3]) as u8);
+            *pixel = filter_across(sums.as_chunks().0, &taps_across[range[0]..range[1]]);
         }
     }
     Ok(shrunk)
+}
+
+#[inline]
+fn filter_across(pixels: &[[f32; 4]], taps: &[Tap]) -> [u8; 4] {
+    // The half makes the conversion round.
+    let mut sum = [0.5; 4];
+    for tap in taps {
+        sum = std::array::from_fn(|channel| sum[channel] + pixels[tap.index][channel] * tap.weight);
+    }
+    // A cubic overshoots, and a premultiplied channel must not pass alpha.
+    sum.map(|channel| channel.min(sum[3]) as u8)
 }
 
 #[inline(always)]

@@ -4,13 +4,18 @@
 //! an edge can lie outside the triangle, so each channel is kept between the values that the corners have.
 
 use super::{Job, Points, Setting};
-use crate::blend::Colors;
+use crate::blend::{Colors, premultiplied};
 use crate::outline::curve::length;
 use crate::scene::triangle::Triangle;
 use crate::simd::{Bits, COUNTING};
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use kurbo::{Point, Vec2};
+
+/// A steeper plane would overflow `f32`. Its triangle is far too thin to show.
+const STEEPEST: f64 = 1e15;
+/// A triangle so small that the covariance of its channels is larger has edges in every pixel.
+const MOST_COVARIANCE: f64 = 0.02;
 
 /// One channel, as a function of the position in the slab.
 #[derive(Debug, Clone, Copy)]
@@ -38,6 +43,7 @@ impl ColorPlane {
             let scale = if index == 3 { setting.opacity } else { 1. };
             let [first, second, third] =
                 triangle.colors.map(|color| color.components[index].clamp(0., 1.) * scale);
+            // The gradient that gives each side its change, by Cramer's rule.
             let slope = sides[0].turn_90() * f64::from(third - first)
                 - sides[1].turn_90() * f64::from(second - first);
             Channel {
@@ -47,7 +53,7 @@ impl ColorPlane {
                 most: first.max(second).max(third),
             }
         });
-        channels.iter().all(|channel| length(channel.slope) < 1e15).then_some(Self { origin, channels })
+        channels.iter().all(|channel| length(channel.slope) < STEEPEST).then_some(Self { origin, channels })
     }
 
     pub fn least_alpha(&self) -> f32 {
@@ -74,17 +80,17 @@ impl ColorPlane {
                 .mul_add(channel.slope.x as f32, points.ys.mul_add(channel.slope.y as f32, start as f32));
             *color = value.max(channel.least).min(channel.most);
         }
-        let [red, green, blue, alpha] = colors;
-        [red * alpha, green * alpha, blue * alpha, alpha]
+        premultiplied(colors)
     }
 
     #[inline(always)]
     pub fn paint<S: Simd>(&self, simd: S, job: Job<'_>) {
         // The mean of a product is the product of the means, and the covariance. Over a pixel that is a twelfth of
-        // the product of the slopes. A triangle so small that this is large has edges in every pixel.
+        // the product of the slopes.
         let alpha_slope = self.channels[3].slope;
-        let covariances =
-            self.channels.map(|channel| (channel.slope.dot(alpha_slope) / 12.).clamp(-0.02, 0.02) as f32);
+        let covariances = self.channels.map(|channel| {
+            (channel.slope.dot(alpha_slope) / 12.).clamp(-MOST_COVARIANCE, MOST_COVARIANCE) as f32
+        });
         let xs = f32x16::splat(simd, 0.5);
         let ys = f32x16::load_array(simd, COUNTING) + 0.5;
         for column in Bits(job.coverage.painted()) {

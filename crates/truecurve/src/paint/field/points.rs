@@ -1,6 +1,8 @@
 //! A gradient's `t` at any points, and not only at the centres of pixels.
 
-use super::{Exact, Field, Kernel, angle};
+use super::Field;
+use super::exact::Exact;
+use super::kernel::{self, Kernel};
 use crate::paint::Points;
 use crate::paint::conical::Continued;
 use crate::simd::{Column, ROWS};
@@ -11,6 +13,8 @@ use peniko::Extend;
 
 /// `t` is kept under this, so that its sums and squares stay finite.
 const LARGEST: f32 = 1e15;
+/// If `t` changes by more than this along a column, taking the same from all its values gains nothing.
+const MOST_STEADY_CHANGE: f64 = 256.;
 
 /// `t` at several sets of points. If it repeats, one even number may have been taken from all the values.
 pub(in crate::paint) struct Values<S: Simd, const N: usize> {
@@ -50,11 +54,20 @@ impl Field {
     /// `t` at sets of points with one origin, before it is repeated or reflected.
     #[inline(always)]
     pub(in crate::paint) fn t_at<S: Simd, const N: usize>(&self, sets: &[Points<S>; N]) -> Values<S, N> {
-        let simd = sets[0].xs.token();
-        let start = self.from_pixels * sets[0].origin;
-        let [xx, yx, xy, yy, ..] = self.from_pixels.as_coeffs().map(|value| value as f32);
-        let zero = f32x16::splat(simd, 0.);
+        let zero = f32x16::splat(sets[0].xs.token(), 0.);
         let mut values = Values { t: [zero; N], overshoot: zero };
+        if self.needs_f64 {
+            self.by_definition(sets, &mut values);
+        } else {
+            self.by_kernel(sets, &mut values);
+        }
+        values
+    }
+
+    #[inline(always)]
+    fn by_kernel<S: Simd, const N: usize>(&self, sets: &[Points<S>; N], values: &mut Values<S, N>) {
+        let start = self.to_kernel * sets[0].origin;
+        let [xx, yx, xy, yy, ..] = self.to_kernel.as_coeffs().map(|value| value as f32);
         macro_rules! each {
             (|$x:pat_param, $y:pat_param| $u:expr) => {
                 for (t, points) in values.t.iter_mut().zip(sets) {
@@ -64,27 +77,31 @@ impl Field {
                 }
             };
         }
+        let overshoot = &mut values.overshoot;
         match self.kernel {
             Kernel::Linear => each!(|x, _| x),
-            Kernel::Inside(k) => each!(|x, y| super::inside(x, y, k)),
-            Kernel::Rim => each!(|x, y| super::rim(x, y)),
-            Kernel::Outside(k, sign) => {
-                each!(|x, y| continued_root(x.mul_sub(x, y * y), &mut values.overshoot).mul_sub(sign, x * k))
+            Kernel::Inside { per_radius } => each!(|x, y| kernel::inside(x, y, per_radius)),
+            Kernel::Rim => each!(|x, y| kernel::rim(x, y)),
+            // These two are the usual kernels, but for their square root.
+            Kernel::Outside { per_radius, root_sign } => {
+                each!(|x, y| continued_root(x.mul_sub(x, y * y), overshoot).mul_sub(root_sign, x * per_radius))
             }
-            Kernel::Strip(k) => each!(|x, y| x + continued_root(y.mul_add(-y, k), &mut values.overshoot)),
-            Kernel::Sweep => each!(|x, y| angle(x, y)),
-            Kernel::PlainQuadratic(_) | Kernel::Exact => {
-                let base = self.whole_periods_at(sets[0].origin);
-                let mut overshoot = Column::default();
-                for (t, Points { origin, xs, ys }) in values.t.iter_mut().zip(sets) {
-                    *t = self
-                        .exact_lanes(*origin, xs.as_array(), ys.as_array(), base, &mut overshoot)
-                        .load(simd);
-                }
-                values.overshoot = overshoot.load(simd);
+            Kernel::Strip { radius_squared } => {
+                each!(|x, y| x + continued_root(y.mul_add(-y, radius_squared), overshoot))
             }
+            Kernel::Sweep => each!(|x, y| kernel::angle(x, y)),
         }
-        values
+    }
+
+    #[inline(always)]
+    fn by_definition<S: Simd, const N: usize>(&self, sets: &[Points<S>; N], values: &mut Values<S, N>) {
+        let simd = sets[0].xs.token();
+        let base = self.whole_periods_at(sets[0].origin);
+        let mut overshoot = Column::default();
+        for (t, Points { origin, xs, ys }) in values.t.iter_mut().zip(sets) {
+            *t = self.exact_lanes(*origin, xs.as_array(), ys.as_array(), base, &mut overshoot).load(simd);
+        }
+        values.overshoot = overshoot.load(simd);
     }
 
     /// What to take from `t` in the column under `origin`, so that `f32` holds its place in the period.
@@ -94,10 +111,11 @@ impl Field {
             return 0.;
         }
         let top = self.exact_t(origin);
-        let is_steady = (self.exact_t(origin + Vec2::new(1., ROWS as f64)) - top).abs() < 256.;
+        let is_steady = (self.exact_t(origin + Vec2::new(1., ROWS as f64)) - top).abs() < MOST_STEADY_CHANGE;
         if is_steady { 2. * (0.5 * top).round() } else { 0. }
     }
 
+    /// `t` less `base`, one lane at a time. Raises `overshoot` to that of each point.
     #[inline(never)]
     fn exact_lanes(
         &self,

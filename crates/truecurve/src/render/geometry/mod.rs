@@ -111,8 +111,7 @@ impl Geometer {
             bounds: bounds.rect(),
             opacity,
             tolerance: shared.tolerance,
-            takes_means: shared.options.edges == Edges::Exact && !shared.options.plain_quadratic,
-            plain_quadratic: shared.options.plain_quadratic,
+            takes_means: shared.options.edges == Edges::Exact,
         };
         let shade = match *paint {
             PaintId::Solid(color) => {
@@ -283,15 +282,14 @@ fn painted_polygon(walls: &[Wall], view: Rect) -> Option<Vec<Point>> {
     }
     let Rect { x0, y0, x1, y1 } = view.inflate(1., 1.);
     let whole = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from);
-    let beyond = |&(normal, reach): &Wall, point: Point| normal.dot(point.to_vec2()) - reach;
-    if walls.iter().all(|wall| whole.iter().all(|&corner| beyond(wall, corner) <= 0.)) {
+    if walls.iter().all(|wall| whole.iter().all(|&corner| wall.beyond(corner) <= 0.)) {
         return None;
     }
     Some(walls.iter().fold(whole.to_vec(), |corners, wall| {
         let mut kept = Vec::new();
         for (index, &from) in corners.iter().enumerate() {
             let to = corners[(index + 1) % corners.len()];
-            let (here, there) = (beyond(wall, from), beyond(wall, to));
+            let (here, there) = (wall.beyond(from), wall.beyond(to));
             kept.extend((here <= 0.).then_some(from));
             kept.extend(((here <= 0.) != (there <= 0.)).then(|| from.lerp(to, here / (here - there))));
         }
