@@ -60,19 +60,15 @@ pub struct Target<'a> {
     pub(crate) height: u32,
     pub(crate) stride: usize,
     pub(crate) format: Format,
+    /// Whether to draw over what it holds.
     pub(crate) keep: bool,
 }
 
 impl<'a> Target<'a> {
     /// A buffer whose rows follow one another with no gap.
     pub fn new(data: &'a mut [u8], width: u32, height: u32, format: Format) -> Result<Self, Error> {
-        Self::with_stride(
-            data,
-            width,
-            height,
-            (width as usize).saturating_mul(format.bytes_per_pixel()),
-            format,
-        )
+        let stride = (width as usize).saturating_mul(format.bytes_per_pixel());
+        Self::with_stride(data, width, height, stride, format)
     }
 
     /// A buffer whose rows start `stride` bytes apart.
@@ -88,6 +84,7 @@ impl<'a> Target<'a> {
         if stride < row {
             return Err(Error::ShortStride { needed: row, actual: stride });
         }
+        // The last row needs no gap after it.
         let needed = stride.saturating_mul(height as usize - 1).saturating_add(row);
         let actual = data.len();
         let data = data.get_mut(..needed).ok_or(Error::ShortBuffer { needed, actual })?;

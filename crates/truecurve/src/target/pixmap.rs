@@ -83,7 +83,7 @@ impl Pixmap {
 
     /// This picture as something to draw into.
     pub fn target(&mut self) -> Target<'_> {
-        let (width, height) = (self.width, self.height);
+        let Self { width, height, .. } = *self;
         Target {
             data: &mut self.data,
             width,
@@ -108,6 +108,7 @@ fn byte_length(width: u32, height: u32) -> usize {
 /// Undoes the premultiplication of 8-bit RGBA.
 pub(crate) fn straighten(pixels: &mut [u8]) {
     for [red, green, blue, alpha] in pixels.as_chunks_mut().0 {
+        // Clear and opaque pixels, which are most, stay as they are.
         if let alpha @ 1..=254 = u32::from(*alpha) {
             for channel in [red, green, blue] {
                 *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8;
