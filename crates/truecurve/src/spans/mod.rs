@@ -30,6 +30,9 @@ use kurbo::{Affine, Point, Rect, Shape};
 use peniko::Fill;
 use std::ops::Range;
 
+/// Arcs become cubics to this share of a shape's size.
+const RELATIVE_TOLERANCE: f64 = 1e-10;
+
 /// A place where a path passes through a horizontal line.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
@@ -56,7 +59,7 @@ impl SpanPath {
         let mut paths = Paths::default();
         let (_, bounds) = paths.add(shape)?;
         let mut cutter = Cutter::default();
-        let tolerance = 1e-10 * bounds.width().max(bounds.height());
+        let tolerance = RELATIVE_TOLERANCE * bounds.width().max(bounds.height());
         segments::walk(paths.all(), Affine::IDENTITY, tolerance, &mut cutter);
         Ok(Self { descents: cutter.descents, bounds: cutter.bounds })
     }
@@ -98,7 +101,10 @@ impl SpanPath {
 
     fn unsorted_crossings(&self, y: f64) -> impl Iterator<Item = Crossing> {
         let met = self.descents.iter().filter(move |descent| descent.meets(y));
-        met.map(move |descent| Crossing { x: descent.x_at(y, &mut -1.), direction: descent.direction })
+        met.map(move |descent| {
+            let mut parameter = Descent::NO_GUESS;
+            Crossing { x: descent.x_at(y, &mut parameter), direction: descent.direction }
+        })
     }
 }
 
@@ -110,16 +116,19 @@ pub(crate) fn is_inside(winding: i32, rule: Fill) -> bool {
     }
 }
 
+/// Cuts a path into descents.
 #[derive(Default)]
 struct Cutter {
     descents: Vec<Descent>,
     bounds: Option<Rect>,
+    /// Where the contour began, and where it has got to.
     start: Point,
     at: Point,
 }
 
 impl Cutter {
     fn push(&mut self, mut points: Cubic, is_line: bool) {
+        // Each part begins at exactly the height where the last ended, whatever the rounding.
         points[0] = std::mem::replace(&mut self.at, points[3]);
         if let Some(descent) = Descent::new(&points, is_line) {
             self.descents.push(descent);
@@ -132,7 +141,8 @@ impl Cutter {
 
 impl Sink for Cutter {
     fn begin(&mut self, at: Point) {
-        (self.start, self.at) = (at, at);
+        self.start = at;
+        self.at = at;
     }
 
     fn line(&mut self, from: Point, to: Point) {

@@ -7,6 +7,10 @@
 
 use std::f64::consts::TAU;
 
+/// A cubic term that is this much smaller than the largest is dropped: the closed form would overflow.
+const NEGLIGIBLE: f64 = 1e-50;
+const MOST_POLISHING_STEPS: usize = 4;
+
 /// Up to three roots, in rising order. It derefs to a slice.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Roots {
@@ -64,34 +68,62 @@ pub fn solve_quadratic(a: f64, b: f64, c: f64) -> Roots {
 /// ```
 pub fn solve_cubic(a: f64, b: f64, c: f64, d: f64) -> Roots {
     let [a, b, c, d] = scaled([a, b, c, d]);
-    if a.abs() < 1e-50 {
+    if a.abs() < NEGLIGIBLE {
         return solve_quadratic(b, c, d);
     }
-    let polish = |mut x: f64| {
-        let value = |x: f64| ((a * x + b) * x + c) * x + d;
-        for _ in 0..4 {
-            let next = x - value(x) / ((3. * a * x + 2. * b) * x + c);
-            if value(next).abs() < value(x).abs() { x = next } else { break }
+    let cubic = Cubic { a, b, c, d };
+    // When `a` is tiny, the closed form loses all roots but the largest. So only that one is taken from it, and
+    // dividing it out leaves a quadratic for the others.
+    let root = cubic.polish(cubic.largest_root());
+    Roots::new(cubic.other_roots(root).iter().map(|&x| cubic.polish(x)).chain([root]))
+}
+
+/// `a x³ + b x² + c x + d`.
+#[derive(Clone, Copy)]
+struct Cubic {
+    a: f64,
+    b: f64,
+    c: f64,
+    d: f64,
+}
+
+impl Cubic {
+    fn at(self, x: f64) -> f64 {
+        ((self.a * x + self.b) * x + self.c) * x + self.d
+    }
+
+    /// The one furthest from zero, by way of the depressed cubic in `w = x + shift`.
+    fn largest_root(self) -> f64 {
+        let Self { a, b, c, d } = self;
+        let shift = b / (3. * a);
+        let p = c / a - 3. * shift * shift;
+        let q = (2. * shift * shift - c / a) * shift + d / a;
+        let [first, second, third] = solve_depressed(p, q).map(|w| w - shift);
+        let larger = |x: f64, y: f64| if x.abs() >= y.abs() { x } else { y };
+        larger(larger(first, second), third)
+    }
+
+    fn other_roots(self, root: f64) -> Roots {
+        let Self { a, b, c, d } = self;
+        // Division is stable from the constant term for a large root, and from the leading one for a small.
+        if (a * root * root * root).abs() > d.abs() {
+            let constant = -d / root;
+            solve_quadratic(a, (constant - c) / root, constant)
+        } else {
+            let linear = b + a * root;
+            solve_quadratic(a, linear, c + linear * root)
+        }
+    }
+
+    /// Newton's method, for as long as it helps.
+    fn polish(self, mut x: f64) -> f64 {
+        for _ in 0..MOST_POLISHING_STEPS {
+            let slope = (3. * self.a * x + 2. * self.b) * x + self.c;
+            let next = x - self.at(x) / slope;
+            if self.at(next).abs() < self.at(x).abs() { x = next } else { break }
         }
         x
-    };
-    let shift = b / (3. * a);
-    let (p, q) = (c / a - 3. * shift * shift, (2. * shift * shift - c / a) * shift + d / a);
-    // When `a` is tiny the shift swamps all roots but the largest. So only that one is taken from the
-    // closed form, and dividing it out leaves a quadratic for the others.
-    let largest = solve_depressed(p, q)
-        .map(|w| w - shift)
-        .into_iter()
-        .reduce(|x, y| if x.abs() >= y.abs() { x } else { y });
-    let root = polish(largest.unwrap_or(0.));
-    // Division is stable from the constant term for a large root, and from the leading one for a small.
-    let rest = if (a * root * root * root).abs() > d.abs() {
-        let constant = -d / root;
-        solve_quadratic(a, (constant - c) / root, constant)
-    } else {
-        solve_quadratic(a, b + a * root, c + (b + a * root) * root)
-    };
-    Roots::new(rest.iter().map(|&x| polish(x)).chain([root]))
+    }
 }
 
 /// The roots of `w³ + p w + q`, repeated to make three.
@@ -102,6 +134,7 @@ fn solve_depressed(p: f64, q: f64) -> [f64; 3] {
     } else if discriminant == 0. {
         [3. * q / p, -1.5 * q / p, -1.5 * q / p]
     } else if discriminant < 0. {
+        // Three real roots, by trigonometry.
         let angle = (1.5 * q / p * (-3. / p).sqrt()).clamp(-1., 1.).acos();
         [0., 1., 2.].map(|turns| 2. * (-p / 3.).sqrt() * ((angle - turns * TAU) / 3.).cos())
     } else {
@@ -114,6 +147,7 @@ fn solve_depressed(p: f64, q: f64) -> [f64; 3] {
 /// Divides by a power of two near the largest coefficient, so that squares neither overflow nor vanish.
 fn scaled<const N: usize>(coefficients: [f64; N]) -> [f64; N] {
     let largest = coefficients.iter().fold(f64::MIN_POSITIVE, |largest, k| largest.max(k.abs()));
+    // The bits that infinity has set are those of the exponent.
     let power = f64::from_bits(largest.to_bits() & f64::INFINITY.to_bits());
     coefficients.map(|k| k / power)
 }

@@ -8,6 +8,12 @@ use crate::target::check_size;
 use zlib_rs::adler32::adler32;
 use zlib_rs::{Deflate, DeflateFlush};
 
+/// Levels of zlib.
+const STORED: i32 = 0;
+const QUICK_TRIAL: i32 = 3;
+const CAREFUL_TRIAL: i32 = 5;
+const USUAL: i32 = 6;
+
 /// What all the strips of a picture have in common.
 #[derive(Clone, Copy)]
 pub(super) struct Layout {
@@ -52,17 +58,17 @@ impl Layout {
         };
         let fast = || encode_with(Filter::NoneOrUp, &|lines| deflate::quickly(lines, line_bytes));
         match self.compression {
-            Compression::None => encode_with(Filter::None, &|lines| zlib(lines, 0)),
+            Compression::None => encode_with(Filter::None, &|lines| zlib(lines, STORED)),
             Compression::Fast => fast(),
             Compression::Balanced => {
-                let [best, ..] = self.rank_filters(self.middle_quarter(pixels), 3);
-                smaller(encode_with(best, &|lines| zlib(lines, 6)), fast())
+                let [best, ..] = self.rank_filters(self.middle_quarter(pixels), QUICK_TRIAL);
+                smaller(encode_with(best, &|lines| zlib(lines, USUAL)), fast())
             }
             Compression::Best => {
-                let [best, second, ..] = self.rank_filters(pixels, 5);
+                let [best, second, ..] = self.rank_filters(pixels, CAREFUL_TRIAL);
                 let thorough = |filter| encode_with(filter, &|lines| deflate::thoroughly(lines, line_bytes));
                 // On the plainest strips, the simple ways can win by a few bytes.
-                let simple = smaller(encode_with(best, &|lines| zlib(lines, 6)), fast());
+                let simple = smaller(encode_with(best, &|lines| zlib(lines, USUAL)), fast());
                 smaller(smaller(thorough(best), thorough(second)), simple)
             }
         }

@@ -1,8 +1,8 @@
 //! Writes literals and matches as a block with Huffman codes of its own (RFC 1951, 3.2.7).
 
-use super::bits::{self, BitWriter};
+use super::bits::{BitWriter, Bits};
 use super::huffman::Code;
-use super::{LONGEST_MATCH, Sequence};
+use super::{LONGEST_MATCH, SHORTEST_MATCH, Sequence, header};
 
 const END_OF_BLOCK: usize = 256;
 /// Bytes, the end of a block, and lengths.
@@ -10,6 +10,11 @@ const LITERAL_SYMBOLS: usize = 286;
 const DISTANCE_SYMBOLS: usize = 30;
 /// Deflate allows 15, but four codes of 14 bits go into the writer at once.
 const LONGEST_CODE: u8 = 14;
+/// For the header and the ends of the blocks.
+const MOST_FRAMING_BYTES: usize = 512;
+const NOT_LAST_AND_STORED: Bits = Bits::new(0b000, 3);
+/// A stored block's length, and its complement.
+const NO_BYTES: [u8; 4] = [0, 0, 0xff, 0xff];
 
 /// The block, then an empty stored one to reach a byte boundary.
 pub(super) fn write(filtered: &[u8], sequences: &[Sequence]) -> Vec<u8> {
@@ -18,16 +23,15 @@ pub(super) fn write(filtered: &[u8], sequences: &[Sequence]) -> Vec<u8> {
     let literals = Code::new(&literal_counts, LONGEST_CODE);
     let distances = Code::new(&counts.distances, LONGEST_CODE);
 
-    const MOST_FRAMING_BYTES: usize = 512;
     let bits = literals.cost(&literal_counts) + distances.cost(&counts.distances) + counts.bits;
     let mut block = Block { bits: BitWriter::new(bits / 8 + MOST_FRAMING_BYTES), literals, distances };
-    block.put_header();
+    header::put(&mut block.bits, &block.literals.lengths, &block.distances.lengths);
     replay(filtered, sequences, &mut block);
     block.bits.put(block.literals.get(END_OF_BLOCK));
 
-    block.bits.put((0b000, 3));
+    block.bits.put(NOT_LAST_AND_STORED);
     let mut deflated = block.bits.finish();
-    deflated.extend([0, 0, 0xff, 0xff]);
+    deflated.extend(NO_BYTES);
     deflated
 }
 
@@ -35,16 +39,16 @@ pub(super) fn write(filtered: &[u8], sequences: &[Sequence]) -> Vec<u8> {
 #[derive(Clone, Copy)]
 pub(super) struct Ranged {
     pub symbol: usize,
-    pub extra: bits::Bits,
+    pub extra: Bits,
 }
 
 impl Ranged {
     #[inline]
     pub fn length(length: usize) -> Self {
         if length == LONGEST_MATCH {
-            return Self { symbol: LITERAL_SYMBOLS - 1, extra: (0, 0) };
+            return Self { symbol: LITERAL_SYMBOLS - 1, extra: Bits::NONE };
         }
-        let Self { symbol, extra } = Self::logarithmic(length - 3, 2);
+        let Self { symbol, extra } = Self::logarithmic(length - SHORTEST_MATCH, 2);
         Self { symbol: END_OF_BLOCK + 1 + symbol, extra }
     }
 
@@ -58,19 +62,22 @@ impl Ranged {
     fn logarithmic(value: usize, precision: u32) -> Self {
         let shift = (value | 1 << precision).ilog2() - precision;
         let symbol = ((shift as usize) << precision) + (value >> shift);
-        Self { symbol, extra: (value as u64 & ((1 << shift) - 1), shift) }
+        Self { symbol, extra: Bits::new(value & ((1 << shift) - 1), shift) }
     }
 }
 
+/// What is done with a block's symbols: they are first counted, and then written.
 trait Sink {
     fn bytes<const N: usize>(&mut self, bytes: [u8; N]);
     fn copy(&mut self, length: Ranged, distance: Ranged, times: usize);
 }
 
+/// Hands `sink` the literals and the matches, with long copies cut into several.
 #[inline]
 fn replay(mut filtered: &[u8], sequences: &[Sequence], sink: &mut impl Sink) {
     for sequence in sequences {
-        let (literals, mut length) = (sequence.literals as usize, sequence.length as usize);
+        let literals = usize::from(sequence.literals);
+        let mut length = usize::from(sequence.length);
         let (words, bytes) = filtered[..literals].as_chunks::<4>();
         words.iter().for_each(|&word| sink.bytes(word));
         bytes.iter().for_each(|&byte| sink.bytes([byte]));
@@ -79,12 +86,12 @@ fn replay(mut filtered: &[u8], sequences: &[Sequence], sink: &mut impl Sink) {
         let distance = Ranged::distance(sequence.distance.into());
         if length > LONGEST_MATCH {
             // What is left over must be long enough for a match.
-            let times = (length - 3) / LONGEST_MATCH;
+            let times = (length - SHORTEST_MATCH) / LONGEST_MATCH;
             sink.copy(Ranged::length(LONGEST_MATCH), distance, times);
             length -= times * LONGEST_MATCH;
             if length > LONGEST_MATCH {
-                sink.copy(Ranged::length(3), distance, 1);
-                length -= 3;
+                sink.copy(Ranged::length(SHORTEST_MATCH), distance, 1);
+                length -= SHORTEST_MATCH;
             }
         }
         if length > 0 {
@@ -129,7 +136,7 @@ impl Sink for Counts {
     fn copy(&mut self, length: Ranged, distance: Ranged, times: usize) {
         self.literals[0][length.symbol] += times;
         self.distances[distance.symbol] += times;
-        self.bits += times * (length.extra.1 + distance.extra.1) as usize;
+        self.bits += times * (length.extra.count + distance.extra.count) as usize;
     }
 }
 
@@ -139,57 +146,17 @@ struct Block {
     distances: Code<DISTANCE_SYMBOLS>,
 }
 
-impl Block {
-    /// Says what the two codes are, as section 3.2.7 of RFC 1951 has it.
-    fn put_header(&mut self) {
-        const NOT_LAST_WITH_OWN_CODES: bits::Bits = (0b100, 3);
-        const ORDER: [usize; 19] = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
-
-        let lengths = [&self.literals.lengths[..], &self.distances.lengths].concat();
-        let mut symbols = Vec::new();
-        for run in lengths.chunk_by(|a, b| a == b).flat_map(|run| run.chunks(138)) {
-            match (run[0], run.len() as u64) {
-                (0, count @ 11..) => symbols.push((18, (count - 11, 7))),
-                (0, count @ 3..) => symbols.push((17, (count - 3, 3))),
-                (length, _) => {
-                    let plain = (usize::from(length), (0, 0));
-                    symbols.push(plain);
-                    for repeats in run[1..].chunks(6) {
-                        match repeats.len() {
-                            count @ 3.. => symbols.push((16, (count as u64 - 3, 2))),
-                            count => symbols.extend(std::iter::repeat_n(plain, count)),
-                        }
-                    }
-                }
-            }
-        }
-        let mut counts = [0; ORDER.len()];
-        symbols.iter().for_each(|&(symbol, _)| counts[symbol] += 1);
-        let code = Code::new(&counts, 7);
-
-        self.bits.put(NOT_LAST_WITH_OWN_CODES);
-        for (count, bits) in [(LITERAL_SYMBOLS - 257, 5), (DISTANCE_SYMBOLS - 1, 5), (ORDER.len() - 4, 4)] {
-            self.bits.put((count as u64, bits));
-        }
-        for symbol in ORDER {
-            self.bits.put((code.lengths[symbol].into(), 3));
-        }
-        for (symbol, extra) in symbols {
-            self.bits.put(bits::join([code.get(symbol), extra]));
-        }
-    }
-}
-
 impl Sink for Block {
     #[inline]
     fn bytes<const N: usize>(&mut self, bytes: [u8; N]) {
-        self.bits.put(bits::join(bytes.map(|byte| self.literals.get(byte.into()))));
+        self.bits.put(Bits::join(bytes.map(|byte| self.literals.get(byte.into()))));
     }
 
     #[inline(always)]
     fn copy(&mut self, length: Ranged, distance: Ranged, times: usize) {
-        let codes = (self.literals.get(length.symbol), self.distances.get(distance.symbol));
-        let bits = bits::join([codes.0, length.extra, codes.1, distance.extra]);
+        let length_word = self.literals.get(length.symbol);
+        let distance_word = self.distances.get(distance.symbol);
+        let bits = Bits::join([length_word, length.extra, distance_word, distance.extra]);
         (0..times).for_each(|_| self.bits.put(bits));
     }
 }

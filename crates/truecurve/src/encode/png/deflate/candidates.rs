@@ -4,6 +4,8 @@ use super::{LONGEST_MATCH, SHORTEST_MATCH, WINDOW, common_bytes};
 use std::ops::Range;
 
 const HASH_BITS: u32 = 16;
+/// A prime near 2³² over the golden ratio: multiplying by it spreads any key over the top bits.
+const HASH_FACTOR: u32 = 0x9e37_79b1;
 /// How many earlier places with the same hash are tried.
 const MOST_TRIES: usize = 96;
 /// A match this long is taken to be good enough, and only its first and last few bytes are searched.
@@ -98,7 +100,7 @@ impl<'a> History<'a> {
     /// Of three bytes, and of four.
     fn hashes(&self, at: usize) -> [usize; 2] {
         let word = self.bytes[at..].first_chunk().map_or(0, |&word| u32::from_le_bytes(word));
-        [word << 8, word].map(|key| (key.wrapping_mul(0x9e37_79b1) >> (32 - HASH_BITS)) as usize)
+        [word << 8, word].map(|key| (key.wrapping_mul(HASH_FACTOR) >> (32 - HASH_BITS)) as usize)
     }
 
     fn note(&mut self, at: usize) {

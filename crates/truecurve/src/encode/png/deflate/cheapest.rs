@@ -18,7 +18,7 @@ struct Way {
 pub(super) fn find(bytes: &[u8], candidates: &Candidates, counts: &Counts) -> Vec<Sequence> {
     let literal_bits = prices(&counts.literals());
     let distance_bits = prices(&counts.distances);
-    let price = |prices: &[f64], ranged: Ranged| prices[ranged.symbol] + f64::from(ranged.extra.1);
+    let price = |prices: &[f64], ranged: Ranged| prices[ranged.symbol] + f64::from(ranged.extra.count);
     let length_bits: Vec<f64> = (0..=LONGEST_MATCH)
         .map(|length| price(&literal_bits, Ranged::length(length.max(SHORTEST_MATCH))))
         .collect();
@@ -59,6 +59,7 @@ fn prices(counts: &[usize]) -> Vec<f64> {
     counts.iter().map(|&count| (total / (count as f64).max(0.5)).log2().max(1.)).collect()
 }
 
+/// Follows the cheapest ways back from the last stop.
 fn sequences(stops: &[Stop], ways: &[Way]) -> Vec<Sequence> {
     let backwards = std::iter::successors(Some(stops.len() - 1), |&stop| Some(ways[stop].from));
     let path: Vec<usize> = backwards.take_while(|&stop| stop > 0).collect();

@@ -27,12 +27,14 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
             floor *= 2;
         };
 
+        // In the canonical form, words count up in the order of their lengths and then of their symbols.
         let mut code = Self { lengths: [0; SYMBOLS], words: [0; SYMBOLS] };
         let mut by_length: Vec<(u8, usize)> = depths.into_iter().zip(used).collect();
         by_length.sort_unstable();
         let mut next_from_top_bit = 0_u16;
         for (length, symbol) in by_length {
-            (code.lengths[symbol], code.words[symbol]) = (length, next_from_top_bit.reverse_bits());
+            code.lengths[symbol] = length;
+            code.words[symbol] = next_from_top_bit.reverse_bits();
             next_from_top_bit = next_from_top_bit.wrapping_add(1 << (16 - length));
         }
         code
@@ -40,7 +42,7 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
 
     #[inline]
     pub fn get(&self, symbol: usize) -> Bits {
-        (self.words[symbol].into(), self.lengths[symbol].into())
+        Bits::new(self.words[symbol].into(), self.lengths[symbol].into())
     }
 
     /// The bits that so many of each symbol take.
@@ -54,7 +56,8 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
 fn leaf_depths(mut weights: Vec<usize>) -> Vec<u8> {
     let leaves = weights.len();
     let mut parents = vec![0; 2 * leaves - 2];
-    let (mut next_leaf, mut next_inner) = (0, leaves);
+    let mut next_leaf = 0;
+    let mut next_inner = leaves;
     for parent in leaves..2 * leaves - 1 {
         let children = [(); 2].map(|()| {
             let leaf =

@@ -7,6 +7,7 @@ mod bits;
 mod block;
 mod candidates;
 mod cheapest;
+mod header;
 mod huffman;
 mod quick;
 

@@ -3,6 +3,8 @@
 use super::{LONGEST_MATCH, Sequence, WINDOW, common_bytes};
 
 const HASH_BITS: u32 = 12;
+/// 2⁶⁴ over the golden ratio: multiplying by it spreads any key over the top bits.
+const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
 const WORD: usize = 4;
 /// Longer lines are searched in pieces, so that a [`Sequence`] stays small.
 const LONGEST_PIECE: usize = 1 << 14;
@@ -64,8 +66,9 @@ impl Finder {
         if next == word && at >= WORD && word_at(bytes, at - WORD) == Some(word) {
             return Some(WORD);
         }
+        // Notes this place under a key, and gives the distance to the last that was. It may be stale, or another key's.
         let swap = |table: &mut [u16; 1 << HASH_BITS], key: u64| {
-            let slot = &mut table[(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - HASH_BITS)) as usize];
+            let slot = &mut table[(key.wrapping_mul(HASH_FACTOR) >> (64 - HASH_BITS)) as usize];
             usize::from((at as u16).wrapping_sub(std::mem::replace(slot, at as u16)))
         };
         let to_word = swap(&mut self.words, word.into());
@@ -108,6 +111,7 @@ fn word_at(bytes: &[u8], at: usize) -> Option<u32> {
     Some(u32::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
 }
 
+/// Short runs are read sixteen bytes at a time, and long ones in blocks that the compiler makes vector code of.
 #[inline]
 fn leading_zero_words(bytes: &[u8]) -> usize {
     const BLOCK: usize = 64;
