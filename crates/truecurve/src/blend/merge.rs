@@ -2,7 +2,6 @@
 
 use super::colors::{ALPHA, Colors, over, scale};
 use super::modes;
-use crate::scene::layer::MaskKind;
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use peniko::{BlendMode, Compose, Mix};
@@ -16,12 +15,24 @@ pub(crate) enum Merge {
     Mask(MaskKind),
 }
 
+/// What of a mask's pixels counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum MaskKind {
+    Alpha,
+    Luminance,
+}
+
+/// Whether an operator takes away what is under it where there is no source.
+pub(crate) fn erases_where_empty(operator: Compose) -> bool {
+    use Compose::{Clear, Copy, DestAtop, DestIn, SrcIn, SrcOut};
+    matches!(operator, Clear | Copy | SrcIn | DestIn | SrcOut | DestAtop)
+}
+
 impl Merge {
     /// Whether it changes what is under the layer even where the layer is empty.
     pub fn acts_everywhere(self) -> bool {
-        use Compose::{Clear, Copy, DestAtop, DestIn, SrcIn, SrcOut};
         match self {
-            Self::Blend(mode, _) => matches!(mode.compose, Clear | Copy | SrcIn | DestIn | SrcOut | DestAtop),
+            Self::Blend(mode, _) => erases_where_empty(mode.compose),
             Self::Mask(_) => true,
         }
     }

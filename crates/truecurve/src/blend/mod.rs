@@ -10,5 +10,5 @@ mod modes;
 mod surface;
 
 pub(crate) use colors::{Colors, from_columns, over, premultiplied, splat, to_columns};
-pub(crate) use merge::Merge;
+pub(crate) use merge::{MaskKind, Merge, erases_where_empty};
 pub(crate) use surface::Surface;

@@ -2,8 +2,9 @@
 
 use super::{Area, Brush, Deferred, Layer, Op, Paint, Scene, View};
 use crate::Error;
+use crate::blend::erases_where_empty;
 use kurbo::Shape;
-use peniko::{BlendMode, Compose};
+use peniko::BlendMode;
 use std::sync::Arc;
 
 impl Scene {
@@ -24,12 +25,6 @@ impl Scene {
         }
         Ok(())
     }
-}
-
-/// Whether an operator takes away what is under it where there is no source.
-fn erases_where_empty(compose: Compose) -> bool {
-    use Compose::{Clear, Copy, DestAtop, DestIn, SrcIn, SrcOut};
-    matches!(compose, Clear | Copy | SrcIn | DestIn | SrcOut | DestAtop)
 }
 
 /// Paints all that can be seen.

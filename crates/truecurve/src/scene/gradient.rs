@@ -109,6 +109,7 @@ impl Gradient {
     /// stops at one offset make a hard edge. With no stops, nothing is painted.
     pub fn stops(mut self, stops: impl IntoIterator<Item = impl Into<Stop>>) -> Self {
         self.stops.clear();
+        // The stops up to the last one with an offset of its own. Those after it wait at 1 until the next is met.
         let mut placed = 0;
         for stop in stops {
             let Stop { offset, color } = stop.into();
@@ -171,6 +172,7 @@ impl Gradient {
     }
 }
 
+/// Moves all but the first and the last.
 fn space_evenly(stops: &mut [(f64, Color)]) {
     if let [(first, _), between @ .., (last, _)] = stops {
         let step = (*last - *first) / (between.len() + 1) as f64;

@@ -1,5 +1,7 @@
 //! Groups that are drawn apart and then put onto what is under them.
 
+pub(crate) use crate::blend::MaskKind;
+
 use super::Scene;
 use crate::Error;
 use crate::error::{check_color, finite, non_negative};
@@ -51,12 +53,6 @@ pub(crate) enum Effect {
 pub(super) struct Outer {
     scene: Scene,
     layer: Layer,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum MaskKind {
-    Alpha,
-    Luminance,
 }
 
 impl Layer {
