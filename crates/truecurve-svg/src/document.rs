@@ -5,7 +5,7 @@ use crate::limits::Budget;
 use crate::load::Source;
 use crate::report::{Findings, Report};
 use crate::resources::Resources;
-use crate::{Error, Options, Warning};
+use crate::{Error, Framing, Options, Warning};
 use std::borrow::Cow;
 use std::io::Read;
 use std::path::PathBuf;
@@ -32,6 +32,7 @@ use truecurve::{Affine, Pixmap, Rect, RenderOptions, Renderer, Scene};
 pub struct Document {
     scene: Arc<Scene>,
     size: Size,
+    framing: Framing,
     bounds: Option<Rect>,
     has_blending: bool,
     named: Vec<Named>,
@@ -78,6 +79,7 @@ impl Document {
         Ok(Self {
             scene: drawing.scene.into(),
             size: drawing.size,
+            framing: Framing::new(source.tree.root(), drawing.size),
             bounds: drawing.bounds,
             has_blending: drawing.has_blending,
             source: (!drawing.named.is_empty()).then_some(source),
@@ -90,6 +92,18 @@ impl Document {
     /// The size of the page, in pixels.
     pub fn size(&self) -> Size {
         self.size
+    }
+
+    /// How the page goes into a box of another size.
+    #[doc(hidden)]
+    pub fn framing(&self) -> Framing {
+        self.framing
+    }
+
+    /// The [`scene`](Self::scene), to keep without the document.
+    #[doc(hidden)]
+    pub fn shared_scene(&self) -> Arc<Scene> {
+        self.scene.clone()
     }
 
     /// What the picture lacks that would show.

@@ -28,6 +28,7 @@ mod document;
 mod draw;
 mod error;
 mod filter;
+mod framing;
 mod geometry;
 mod host;
 mod html;
@@ -49,6 +50,8 @@ mod xml;
 
 pub use document::{Document, Element};
 pub use error::Error;
+#[doc(hidden)]
+pub use framing::Framing;
 pub use limits::Limits;
 pub use options::{ColorScheme, ImageRendering, Options, ShapeRendering, TextRendering};
 pub use report::Warning;

@@ -27,6 +27,7 @@ pub struct Options {
     pub(crate) font_size: f64,
     pub(crate) stylesheet: Option<String>,
     pub(crate) color_scheme: ColorScheme,
+    pub(crate) inverts_images: bool,
     pub(crate) resources_dir: Option<PathBuf>,
     pub(crate) resources_root: Option<PathBuf>,
     /// The contents of links that the caller has fetched.
@@ -48,6 +49,7 @@ impl Default for Options {
             font_size: 12.,
             stylesheet: None,
             color_scheme: ColorScheme::Light,
+            inverts_images: false,
             resources_dir: None,
             resources_root: None,
             fetched: Arc::default(),
@@ -120,6 +122,12 @@ impl Options {
     pub fn image_rendering(mut self, hint: ImageRendering) -> Self {
         self.image_rendering = hint;
         self
+    }
+
+    /// Draws raster images as their negatives, for CairoSVG's `invert_images`.
+    #[doc(hidden)]
+    pub fn invert_images(self, inverts_images: bool) -> Self {
+        Self { inverts_images, ..self }
     }
 
     /// Lets a document read the images, fonts and style sheets under this folder, and starts its relative

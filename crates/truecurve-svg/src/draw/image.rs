@@ -81,7 +81,10 @@ impl<'a> Painter<'a> {
             return Ok(None);
         };
         let problem = match image::decode(&data, &budget.image_pixels)? {
-            Decoded::Pixmap(pixmap) => {
+            Decoded::Pixmap(mut pixmap) => {
+                if self.resources.options.inverts_images {
+                    image::invert(&mut pixmap);
+                }
                 let size = Size::new(pixmap.width().into(), pixmap.height().into());
                 return Ok(Some(Picture { size, content: PictureContent::Raster(pixmap.into()) }));
             }

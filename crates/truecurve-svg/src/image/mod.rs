@@ -39,3 +39,13 @@ fn undecodable(data: &[u8], reason: &str) -> Decoded {
         None => Decoded::Unknown,
     }
 }
+
+/// Turns an image into its negative.
+pub(crate) fn invert(pixmap: &mut Pixmap) {
+    for [red, green, blue, alpha] in pixmap.data_mut().as_chunks_mut().0 {
+        for channel in [red, green, blue] {
+            // Premultiplied, a channel is at its fullest when it equals alpha.
+            *channel = alpha.saturating_sub(*channel);
+        }
+    }
+}
