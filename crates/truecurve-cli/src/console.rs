@@ -5,7 +5,6 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::process::ExitCode;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 use truecurve_svg::{Document, Warning};
@@ -37,15 +36,15 @@ impl Failure {
     }
 
     /// Prints the failure, and gives the exit status for it.
-    pub fn report(self) -> ExitCode {
+    pub fn report(self) -> u8 {
         match &self {
             Self::Input(message) | Self::Usage(message) => say("error: ", message),
             Self::ClosedPipe => {}
         }
         match self {
-            Self::Input(_) => ExitCode::FAILURE,
-            Self::Usage(_) => ExitCode::from(2),
-            Self::ClosedPipe => ExitCode::SUCCESS,
+            Self::Input(_) => 1,
+            Self::Usage(_) => 2,
+            Self::ClosedPipe => 0,
         }
     }
 }

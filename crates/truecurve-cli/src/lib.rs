@@ -1,4 +1,5 @@
-//! The `truecurve` command.
+//! The `truecurve` command. It is a library only so that the Python package can install it too, and has no
+//! public API.
 
 mod args;
 mod batch;
@@ -20,17 +21,24 @@ use clap::{CommandFactory, Parser};
 use console::Failure;
 use convert::Converter;
 use jobs::Work;
-use std::process::ExitCode;
+use std::ffi::OsString;
 
-fn main() -> ExitCode {
-    let cli = Cli::parse();
+/// Runs the command and gives its exit status. The first argument is the program's name.
+///
+/// The process must end afterwards: this sets the panic hook, leaves memory to the system, and exits by itself
+/// on bad usage, on `--help` and at `--timeout`.
+#[doc(hidden)]
+pub fn run(arguments: Vec<OsString>) -> u8 {
+    let cli = Cli::parse_from(arguments);
     console::start(cli.convert.quiet);
     let result = match &cli.command {
         Some(Command::Completions { shell }) => completions(*shell),
         Some(Command::Text(args)) => console::guarded("text", || text::run(args)),
         None => convert(&cli.convert),
     };
-    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    // Rust flushes it by itself only in a program whose `main` is Rust's.
+    _ = std::io::Write::flush(&mut std::io::stdout());
+    result.map_or_else(Failure::report, |()| 0)
 }
 
 fn convert(args: &ConvertArgs) -> Result<(), Failure> {
