@@ -144,3 +144,9 @@ pub fn transform_functions(text: &str) -> Option<Vec<TransformFunction>> {
 pub fn path(data: &str) -> BezPath {
     Path::parse(data, u64::MAX).path.to_curves(u64::MAX)
 }
+
+/// Path data that has no error, or else the data from the first error on.
+pub fn whole_path(data: &str) -> Result<BezPath, &str> {
+    let parsed = Path::parse(data, u64::MAX);
+    if parsed.unread.is_empty() { Ok(parsed.path.to_curves(u64::MAX)) } else { Err(parsed.unread) }
+}
