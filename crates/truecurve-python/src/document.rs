@@ -1,0 +1,86 @@
+//! An SVG document that has been read.
+
+use crate::errors::{from_svg, invalid};
+use crate::interrupt::interruptible;
+use crate::scene::Scene;
+use crate::settings::{Fonts, Reading};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use std::path::PathBuf;
+use std::sync::Arc;
+use truecurve::{Affine, Layer};
+use truecurve_svg::Warning;
+
+#[pyclass(frozen, module = "truecurve._native")]
+pub struct Document(pub Arc<truecurve_svg::Document>);
+
+#[pymethods]
+impl Document {
+    #[new]
+    fn new(py: Python<'_>, data: PyBackedBytes, reading: Reading, fonts: &Fonts) -> PyResult<Self> {
+        let options = reading.into_options(fonts)?;
+        let parse = move |_| truecurve_svg::Document::parse(&*data, &options).map_err(from_svg);
+        Ok(Self(interruptible(py, parse)?.into()))
+    }
+
+    fn size_in(&self, parent: [Option<f64>; 2]) -> (f64, f64) {
+        self.0.framing().size_in(parent).into()
+    }
+
+    fn fit(&self, page: (f64, f64), target: (f64, f64)) -> [f64; 6] {
+        self.0.framing().fit(page.into(), target.into()).as_coeffs()
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings().iter().map(describe).collect()
+    }
+
+    fn notes(&self) -> Vec<String> {
+        self.0.notes().iter().map(describe).collect()
+    }
+
+    fn files_read(&self) -> Vec<PathBuf> {
+        self.0.files_read().into()
+    }
+
+    fn scene(&self) -> Scene {
+        Scene(self.0.shared_scene())
+    }
+
+    /// One element with its corner at the origin, and its size.
+    fn extract(&self, py: Python<'_>, id: String) -> PyResult<(Scene, (f64, f64))> {
+        let document = self.0.clone();
+        interruptible(py, move |_| {
+            let (element, content) = document.extract(&id).map_err(from_svg)?;
+            let bounds = element.bounds.filter(|bounds| bounds.area() > 0.);
+            let bounds = bounds.ok_or_else(|| invalid(format!("the element {id:?} has no area")))?;
+            let mut scene = truecurve::Scene::new();
+            scene.set_transform(Affine::translate(-bounds.origin().to_vec2()));
+            scene.append(content);
+            Ok((Scene(scene.into()), bounds.size().into()))
+        })
+    }
+
+    /// A scene with each colour of `content` turned into its opposite.
+    #[staticmethod]
+    fn negative(content: &Scene) -> Scene {
+        #[rustfmt::skip]
+        const NEGATE: [f32; 20] = [
+            -1., 0., 0., 0., 1.,
+            0., -1., 0., 0., 1.,
+            0., 0., -1., 0., 1.,
+            0., 0., 0., 1., 0.,
+        ];
+        let mut scene = truecurve::Scene::new();
+        scene.push_layer(Layer::new().color_matrix(NEGATE));
+        scene.append(content.0.clone());
+        scene.pop();
+        Scene(scene.into())
+    }
+}
+
+fn describe(warning: &Warning) -> String {
+    let line = warning.line().map(|line| format!("line {line}: ")).unwrap_or_default();
+    let remedy = warning.allowed_by().map(|option| format!("; the option {option} can allow it"));
+    format!("{line}{}{}", warning.message(), remedy.unwrap_or_default())
+}
