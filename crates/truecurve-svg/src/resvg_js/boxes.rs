@@ -107,6 +107,8 @@ impl Measurer {
 
     fn add_inner(&mut self, rect: Option<Rect>) {
         let Some(level) = self.levels.last_mut() else { return };
+        // A viewport's content is one more group, inside its clip.
+        let rect = if level.fit == Affine::IDENTITY { rect } else { cut(rect, self.page) };
         let rect = rect.map(|rect| level.fit.transform_rect_bbox(rect));
         let bound = level.clip.or(level.is_group.then_some(self.page));
         level.inner = union(level.inner, bound.map_or(rect, |bound| cut(rect, bound)));
