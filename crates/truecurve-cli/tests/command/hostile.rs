@@ -103,10 +103,8 @@ fn references_that_multiply() {
 #[test]
 fn markup_that_is_slow_to_resolve() {
     let attributes: String = (0..60_000).map(|n| format!(" a{n}=''")).collect();
-    let namespaces: String = (0..20_000).map(|n| format!(" xmlns:a{n}='{n}'")).collect();
     let contents = [
         format!("<g{attributes}/>"),
-        format!("<g{namespaces}>{}</g>", "<g xmlns:b='c'/>".repeat(300_000)),
         format!("<style>a ~ g {{ fill: red }}</style>{}", "<g/>".repeat(50_000)),
         format!("<style>{}</style>{}", ":not(g) { fill: red }".repeat(20_000), "<g/>".repeat(20_000)),
         format!(
@@ -131,7 +129,9 @@ fn markup_that_only_looks_slow() {
     let huge = r#"<path d="M0 0A1e50 1e50 0 1 1 1e50 1"/><circle r="1e37"/><circle r="1e35%"/>"#.to_owned();
     let idle = ["z", "a1e9 1e9 0 0 0 1e-12 0"]
         .map(|idle| format!(r#"<path d="M0 0h5v5{}"/>"#, idle.repeat(100_000)));
-    for content in [choices, huge, idle.concat()] {
+    let namespaces: String = (0..20_000).map(|n| format!(" xmlns:a{n}='{n}'")).collect();
+    let scopes = format!("<g{namespaces}>{}</g>", "<g xmlns:b='c'/>".repeat(300_000));
+    for content in [choices, huge, idle.concat(), scopes] {
         confined(page(&content)).succeeds();
     }
 }
