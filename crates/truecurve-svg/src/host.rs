@@ -1,7 +1,6 @@
 //! What text, HTML and filters can ask of the painter that calls them.
 
 use crate::Error;
-use crate::css::Sheet;
 use crate::css::selector::Pseudo;
 use crate::geometry::{AspectRatio, Bounds};
 use crate::resources::Resources;
@@ -17,9 +16,6 @@ use truecurve::{
 pub(crate) trait Host<'a>: Send {
     /// The options, the budget, the report, and the way to read files.
     fn resources(&self) -> Resources<'a>;
-
-    /// The rules of the file that a node is in.
-    fn sheet(&self, node: Node<'a>) -> &'a Sheet;
 
     /// What percentages of user space refer to.
     fn viewport(&self) -> Size;

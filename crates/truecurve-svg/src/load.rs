@@ -42,7 +42,7 @@ impl Source {
     pub fn new(data: Cow<'_, [u8]>, resources: Resources<'_>) -> Result<Self, Error> {
         let mut tree = Tree::default();
         tree.add_file(decode::text(data, &resources.budget.input_bytes)?, "", resources.budget)?;
-        if tree.has_name("use") {
+        if tree.has_name("use") || tree.has_name("tref") {
             add_used_files(&mut tree, resources)?;
         }
         let animations = Animations::settle(&mut tree, resources)?;
@@ -94,7 +94,7 @@ fn outermost_context(tree: &Tree, resources: Resources<'_>) -> Context {
     Context { page: Page::new(tree.root(), None, &context, resources).window, ..context }
 }
 
-/// Adds the files that `use` elements name to the tree, and then those that they name.
+/// Adds the files that `use` and `tref` elements name to the tree, and then those that they name.
 fn add_used_files(tree: &mut Tree, resources: Resources<'_>) -> Result<(), Error> {
     let mut tried = HashSet::new();
     let mut waiting = vec![(tree.root().id, None)];
@@ -121,7 +121,7 @@ fn add_used_files(tree: &mut Tree, resources: Resources<'_>) -> Result<(), Error
 }
 
 fn links_to_other_files(tree: &Tree, root: NodeId) -> Vec<(NodeId, String)> {
-    let uses = tree.node(root).descendants().filter(|node| node.svg_name() == "use");
+    let uses = tree.node(root).descendants().filter(|node| matches!(node.svg_name(), "use" | "tref"));
     let links = uses.filter_map(|node| Some((node, node.href()?.trim())));
     let others = links.filter(|(_, link)| !link.is_empty() && !link.starts_with('#'));
     others.map(|(node, link)| (node.id, node.link_from_document(link).into_owned())).collect()

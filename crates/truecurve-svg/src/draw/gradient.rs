@@ -61,7 +61,8 @@ impl Geometry {
             }
             Self::Radial { center, radius, focus, focal_radius } => {
                 let rim = circle(center, radius);
-                (rim.radius > 0.).then(|| Gradient::conical(circle(focus, focal_radius), rim))
+                let start = circle(focus, focal_radius);
+                (rim.radius > 0. && start != rim).then(|| Gradient::conical(start, rim))
             }
         }
     }

@@ -85,10 +85,12 @@ pub(crate) struct Painter<'a> {
     around: Surroundings,
     /// The elements that are being drawn through a reference. To meet one again is a cycle.
     open: Vec<NodeId>,
+    /// The same for what `use` shows, since the innermost of `open`. A shape may be shown again in its own
+    /// marker, as it is the marker that would close the cycle.
+    shown: Vec<NodeId>,
     /// The elements that `context-fill` and `context-stroke` refer to, the innermost last.
     contexts: Vec<paint::ContextElement<'a>>,
-    /// Goes up whenever what is drawn depends on who refers to it: a paint comes from a context element, or a
-    /// cycle is cut.
+    /// Goes up whenever a paint comes from a context element, so that what is drawn depends on who refers to it.
     dependences: u64,
     has_blended: bool,
     named: Vec<Named>,
@@ -115,6 +117,7 @@ impl<'a> Painter<'a> {
                 depth,
             },
             open: Vec::new(),
+            shown: Vec::new(),
             contexts: Vec::new(),
             dependences: 0,
             has_blended: false,
@@ -132,6 +135,7 @@ impl<'a> Painter<'a> {
         self.resources.budget.markup_bytes.spend(element.attribute_bytes())?;
         let hints = if element.namespace() == Namespace::Html { html::hints(element) } else { Vec::new() };
         let mut extra = Extra { hints: &hints, ..Extra::default() };
+        self.styler.confine_to(self.shown.last().copied());
         let mut style = self.styler.style(element, parent, extra)?;
         let sheet = self.source.sheets.of(element);
         let animated = self.source.animations.declarations(element, &style, sheet, self.resources)?;
@@ -154,10 +158,12 @@ impl<'a> Painter<'a> {
         let nearest = unknown.last().map_or(Some(element), |outermost| outermost.parent());
         let mut style =
             nearest.and_then(|node| self.styles_in_place.get(&node.id)).unwrap_or(self.styler.base()).clone();
+        let shown = std::mem::take(&mut self.shown);
         for node in unknown.into_iter().rev() {
             style = self.compute_style(node, &style)?;
             self.styles_in_place.insert(node.id, style.clone());
         }
+        self.shown = shown;
         Ok(style)
     }
 
@@ -188,16 +194,26 @@ impl<'a> Painter<'a> {
             return Ok(None);
         }
         self.open.push(target.id);
-        let result = self.nested(|painter| {
-            painter.around.is_in_place = false;
-            work(painter)
-        });
+        let shown = std::mem::take(&mut self.shown);
+        let result = self.elsewhere(work);
+        self.shown = shown;
         self.open.pop();
         result.map(Some)
     }
 
-    fn report_cycle(&mut self, target: Node<'_>) {
-        self.dependences += 1;
+    /// Runs work on elements that are not drawn where they are written.
+    fn elsewhere<T: Send>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, Error> + Send,
+    ) -> Result<T, Error> {
+        self.nested(|painter| {
+            painter.around.is_in_place = false;
+            work(painter)
+        })
+    }
+
+    /// As in Chromium, content that is shared keeps the cut that was made where its cycle was first met.
+    fn report_cycle(&self, target: Node<'_>) {
         let message = format!("a reference to <{}> is skipped: it leads back to itself", target.name());
         self.resources.report.warn(target, message);
     }

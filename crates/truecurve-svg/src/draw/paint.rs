@@ -115,11 +115,13 @@ impl<'a> Painter<'a> {
         }
         // The content that is measured is the very one that is being drawn, and that is no cycle.
         let open = std::mem::take(&mut self.open);
+        let shown = std::mem::take(&mut self.shown);
         let measured = self.nested(|painter| {
             painter.around.viewport = viewport;
             painter.measure(Styled { element, kind: Kind::Use, style: &style })
         });
         self.open = open;
+        self.shown = shown;
         Ok(*self.contexts[index].bounds.insert(measured?.fill.unwrap_or_default()))
     }
 

@@ -3,7 +3,6 @@
 use super::element::{Kind, Styled};
 use super::{Painter, Place};
 use crate::Error;
-use crate::css::Sheet;
 use crate::css::selector::Pseudo;
 use crate::geometry::Bounds;
 use crate::host::{Brush, Host, Painted, Picture, Subject};
@@ -17,10 +16,6 @@ use truecurve::{Affine, BezPath, Rect, Scene, Stroke};
 impl<'a> Host<'a> for Painter<'a> {
     fn resources(&self) -> Resources<'a> {
         self.resources
-    }
-
-    fn sheet(&self, node: Node<'a>) -> &'a Sheet {
-        self.source.sheets.of(node)
     }
 
     fn viewport(&self) -> Size {

@@ -4,16 +4,13 @@ use super::crisp::CrispStroke;
 use super::marker::has_markers;
 use super::{Mode, Painter, Place};
 use crate::Error;
-use crate::geometry::{Bounds, Nib, Outline};
+use crate::geometry::{Bounds, MeasuredPath, Nib, Outline};
 use crate::host::Painted;
 use crate::style::Style;
 use crate::style::values::common::{ShapeRendering, Visibility};
 use crate::style::values::paint::{Paint, Part, VectorEffect};
 use crate::xml::Node;
-use truecurve::{Color, Rect, Scene, Shape};
-
-/// A length along a path is found to within this share of the path's size.
-const LENGTH_ACCURACY: f64 = 1e-9;
+use truecurve::{Color, Rect, Scene};
 
 impl<'a> Painter<'a> {
     pub(super) fn shape(
@@ -127,6 +124,5 @@ fn dash_scale(outline: &Outline, on: Painted<'_, '_>) -> f64 {
         .as_ref()
         .and_then(|_| on.style.attribute::<f64>(on.element, "pathLength"));
     let Some(claimed) = claimed.filter(|&length| length >= 0.) else { return 1. };
-    let length = outline.to_curves().perimeter(LENGTH_ACCURACY * on.bounds.size().max_side());
-    length / claimed.max(f32::MIN_POSITIVE.into())
+    MeasuredPath::new(&outline.to_curves()).length() / claimed.max(f32::MIN_POSITIVE.into())
 }

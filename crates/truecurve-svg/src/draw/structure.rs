@@ -24,7 +24,7 @@ impl<'a> Painter<'a> {
             self.report_missing(element);
             return Ok(Bounds::default());
         };
-        if target.contains(element) {
+        if target.contains(element) || self.shown.contains(&target.id) {
             self.report_cycle(target);
             return Ok(Bounds::default());
         }
@@ -41,12 +41,13 @@ impl<'a> Painter<'a> {
         let to_page = self.around.to_page;
         self.contexts.push(ContextElement { element, style: style.clone(), to_page, viewport, bounds: None });
         let report = self.resources.report;
-        let mut draw =
-            || self.following(target, |painter| painter.element_as(scene, target, kind, style, place));
+        self.shown.push(target.id);
+        let mut draw = || self.elsewhere(|painter| painter.element_as(scene, target, kind, style, place));
         let is_elsewhere = target.file_index() != element.file_index();
         let bounds = if is_elsewhere { report.in_file_named_on(element.line(), draw) } else { draw() }?;
+        self.shown.pop();
         self.contexts.pop();
-        Ok(bounds.unwrap_or_default())
+        Ok(bounds)
     }
 
     fn report_missing(&self, element: Node<'a>) {

@@ -204,7 +204,7 @@ pub(super) fn apply<'a>(
 ) -> Result<Value, Error> {
     let Target { source, region, object } = target;
     let owner = chain(filter).find(|filter| filter.child_elements().next().is_some());
-    let Some(owner) = owner.filter(|_| !is_empty(region)) else { return Ok(graph.flood(Color::TRANSPARENT)) };
+    let Some(owner) = owner else { return Ok(graph.flood(Color::TRANSPARENT)) };
     let owner_style = host.style_in_place(owner)?;
     let units = units(filter, "primitiveUnits", "userSpaceOnUse", object);
     let mut wiring = Wiring {

@@ -3,6 +3,7 @@
 mod arc;
 mod bounds;
 mod extent;
+mod measured;
 mod numbers;
 mod outline;
 mod path;
@@ -13,6 +14,7 @@ mod view_box;
 
 pub(crate) use bounds::{Bounds, union};
 pub(crate) use extent::Nib;
+pub(crate) use measured::{MeasuredPath, Pose};
 pub(crate) use numbers::Numbers;
 pub(crate) use outline::Outline;
 pub(crate) use path::{Path, Segment};

@@ -15,7 +15,10 @@ impl Vertex {
     /// Half way between the direction in which the path comes and that in which it leaves.
     pub fn angle(&self) -> f64 {
         match (self.coming.map(Vec2::atan2), self.leaving.map(Vec2::atan2)) {
-            (Some(coming), Some(leaving)) if (coming - leaving).abs() > PI => 0.5 * (coming + leaving) + PI,
+            // Where the path turns right back, this makes it a quarter turn on from the way that it leaves.
+            (Some(coming), Some(leaving)) if coming - leaving > PI || coming - leaving <= -PI => {
+                0.5 * (coming + leaving) + PI
+            }
             (Some(coming), Some(leaving)) => 0.5 * (coming + leaving),
             (coming, leaving) => coming.or(leaving).unwrap_or(0.),
         }

@@ -272,8 +272,12 @@ impl Cascade<'_> {
             ["-moz-", "-ms-", "-o-", "progid:", "alpha("].iter().any(|x| value.starts_with(x));
         let is_color = matches!(entry.property, Some(fill | stroke | color | stop_color))
             && !["", "none", "default"].contains(&value);
+        // Every flat transform that a browser reads is read here.
+        let is_flat_transform = entry.property == Some(Property::transform)
+            && !["perspective", "3d", "attr(", "env("].iter().any(|word| value.contains(word));
+        let is_harmless = is_from_a_script || is_for_another_browser || is_flat_transform;
         let message = format!("the value \"{value}\" of {} is not understood, and is ignored", entry.name);
-        match (is_color || value.contains('(')) && !is_from_a_script && !is_for_another_browser {
+        match (is_color || value.contains('(')) && !is_harmless {
             true => self.resources.report.warn(self.line(entry), message),
             false => self.resources.report.note(self.line(entry), message),
         }

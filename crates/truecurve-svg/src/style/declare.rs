@@ -91,6 +91,7 @@ macro_rules! properties {
             }
         }
 
+        #[allow(dead_code, reason = "the cascade reads some properties before there is a `Style`")]
         impl super::Style {
             $($(
                 pub fn $field(&self) -> &$Type {

@@ -77,6 +77,11 @@ impl<'a> Styler<'a> {
         &self.base
     }
 
+    /// By SVG 2, selectors see what a `use` shows as a tree of its own. `root` is that element, if there is one.
+    pub fn confine_to(&mut self, root: Option<NodeId>) {
+        self.matcher.shadow_root = root;
+    }
+
     /// The style of a box that has no element, and so only inherits.
     pub fn anonymous(&self, parent: &Style) -> Style {
         Style(Arc::new(Computed { groups: parent.0.groups.for_child(&self.initial), ..(*parent.0).clone() }))

@@ -142,7 +142,9 @@ impl<'a> Gatherer<'a> {
             track,
             on_path,
         });
-        let linked = element.linked().filter(|linked| name == "tref" && !linked.svg_name().is_empty());
+        // A name with a hyphen is that of a custom element.
+        let is_of_svg = |node: &Node<'_>| !node.svg_name().is_empty() && !node.svg_name().contains('-');
+        let linked = element.linked().filter(|linked| name == "tref" && is_of_svg(linked));
         for node in linked.into_iter().flat_map(Node::descendants) {
             self.add_text(node.text().unwrap_or_default(), index, host)?;
         }

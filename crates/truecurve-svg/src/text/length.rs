@@ -44,14 +44,14 @@ pub(super) fn apply(content: &Content<'_>, slots: &mut [Slot], host: &dyn Host<'
 }
 
 /// From the left of the leftmost to the right of the rightmost.
-pub(super) fn extent(slots: &[Slot]) -> std::ops::Range<f64> {
-    let sides = || slots.iter().flat_map(|slot| [slot.x, slot.x + slot.advance]);
+pub(super) fn extent<'s>(slots: impl Iterator<Item = &'s Slot> + Clone) -> std::ops::Range<f64> {
+    let sides = || slots.clone().flat_map(|slot| [slot.x, slot.x + slot.advance]);
     sides().fold(f64::INFINITY, f64::min)..sides().fold(f64::NEG_INFINITY, f64::max)
 }
 
 /// Returns the length gained.
 fn spread(slots: &mut [Slot], length: f64) -> f64 {
-    let extent = extent(slots);
+    let extent = extent(slots.iter());
     let is_gap = |slot: &Slot| !slot.is_tied && slot.advance != 0.;
     let gaps = slots[1..].iter().filter(|slot| is_gap(slot)).count();
     let share = (length - (extent.end - extent.start)) / gaps.max(1) as f64;
@@ -66,7 +66,7 @@ fn spread(slots: &mut [Slot], length: f64) -> f64 {
 
 /// Returns the length gained.
 fn stretch(slots: &mut [Slot], length: f64) -> f64 {
-    let extent = extent(slots);
+    let extent = extent(slots.iter());
     let natural = extent.end - extent.start;
     if natural <= 0. {
         return 0.;

@@ -93,7 +93,11 @@ impl<'a> Placer<'a> {
         };
         let Some(start) = start.map(|start| start + self.shifts[first].x) else { return };
         self.move_to_position(first, start, span.on_path);
-        let extent = length::extent(slots);
+        // By CSS Text 3, letter spacing goes between letters, and not after the last.
+        let last = slots.len() - 1;
+        let trailing = chunk.line.clusters()[last].letter_spacing;
+        let trimmed = Slot { advance: slots[last].advance - trailing * slots[last].stretch, ..slots[last] };
+        let extent = length::extent(slots[..last].iter().chain([&trimmed]));
         let anchor = match (span.style.text_anchor(), span.style.direction()) {
             (Anchor::Middle, _) => (extent.start + extent.end) / 2.,
             (Anchor::Start, Direction::LeftToRight) | (Anchor::End, Direction::RightToLeft) => extent.start,
@@ -112,7 +116,8 @@ impl<'a> Placer<'a> {
             };
             let place =
                 frame.map(|frame| self.adjust(frame, slot, content.runs[run].span)).filter(Affine::is_finite);
-            let advance = chunk.line.clusters()[cluster].advance;
+            let advance =
+                chunk.line.clusters()[cluster].advance - if cluster == last { trailing } else { 0. };
             letters.extend(place.map(|place| Letter { line, cluster, run, advance, place }));
         }
     }

@@ -25,7 +25,8 @@ pub(crate) fn draw_shadows(
         let color = shadow.color.map_or(*style.color(), |color| style.resolve(color));
         scene.set_transform(transform);
         // The parts of the silhouette overlap, and must not darken each other.
-        scene.push_layer(Layer::new().opacity(color.components[3]));
+        let layer = Layer::new().opacity(color.components[3]);
+        scene.push_layer(if shadow.blur > 0. { layer.blur(shadow.blur) } else { layer });
         silhouette(scene, color.with_alpha(1.), transform.pre_translate(shadow.offset))?;
         scene.pop();
     }

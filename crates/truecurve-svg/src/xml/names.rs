@@ -37,6 +37,12 @@ pub(crate) fn qualified_name(uri: &str, name: &str) -> String {
     }
 }
 
+/// Names are so short that a call to compare them would take longer than this does.
+#[inline]
+pub(super) fn is_same_name(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
+}
+
 /// A name's place in the tree's list of names.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct NameId(u32);
@@ -68,7 +74,7 @@ impl Names {
     pub fn intern(&mut self, name: &str) -> NameId {
         let bucket = name.bytes().fold(0_u8, |sum, byte| sum.wrapping_mul(31).wrapping_add(byte));
         let recent = &mut self.recent[usize::from(bucket)];
-        if *self.all[recent.index()] != *name {
+        if !is_same_name(&self.all[recent.index()], name) {
             *recent = self.ids.get(name).copied().unwrap_or_else(|| {
                 let id = NameId(self.all.len() as u32);
                 self.all.push(name.into());

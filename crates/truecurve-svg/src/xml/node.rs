@@ -1,5 +1,6 @@
 //! Looking at one node of a tree.
 
+use super::names::is_same_name;
 use super::tree::{NOBODY, NodeData};
 use super::{NameId, Namespace, NodeId, Tree};
 use crate::report::Line;
@@ -76,11 +77,10 @@ impl<'a> Node<'a> {
         })
     }
 
-    // Inlined, the name is a constant and is compared without a call.
-    #[inline(always)]
     pub fn attribute(self, name: &str) -> Option<&'a str> {
         let own = self.is_element().then(|| &self.tree.attributes[self.data().content.range()])?;
-        let found = own.iter().find(|attribute| *self.tree.names.all[attribute.name.index()] == *name)?;
+        let found =
+            own.iter().find(|attribute| is_same_name(&self.tree.names.all[attribute.name.index()], name))?;
         Some(&self.tree.text[found.value.range()])
     }
 

@@ -130,11 +130,6 @@ impl Tree {
         places.map(|start| &self.text[start + characters.len()..])
     }
 
-    /// Whether these characters are anywhere in the source.
-    pub fn mentions(&self, characters: &str) -> bool {
-        self.text_after(characters).next().is_some()
-    }
-
     /// Gives an element an attribute, or another value for one that it has.
     pub fn set_attribute(&mut self, element: NodeId, name: &str, value: &str) {
         let start = self.text.len();

@@ -157,3 +157,13 @@ fn each_mark_of_a_chart_has_its_own_paint() {
         assert_eq!(picture.pixel(n % 100, n / 100), Some(expected), "{n}");
     }
 }
+
+#[test]
+fn selectors_see_what_a_use_shows_as_a_tree_of_its_own() {
+    let document = parse(
+        r##"<style>.inner rect { fill: lime } .outer rect, defs rect, circle + g { fill: red }</style>
+        <defs><g class="outer"><circle/><g id="a" class="inner"><rect width="100" height="100"/></g></g></defs>
+        <use href="#a"/>"##,
+    );
+    assert_eq!(middle(&document), LIME);
+}

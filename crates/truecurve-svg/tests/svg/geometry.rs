@@ -226,3 +226,34 @@ fn a_crisp_stroke_is_faint_where_it_is_thinner_than_a_pixel() {
     };
     assert_eq!([row(0.25), row(1.), row(2.)], [vec![64], vec![255], vec![255; 2]]);
 }
+
+#[test]
+fn a_shape_can_be_shown_in_its_own_marker() {
+    let picture = draw(
+        r##"<marker id="m" overflow="visible"><use href="#p" x="50"/></marker>
+        <defs><path id="p" d="M0 0h10v10H0z"/></defs><use href="#p" fill="red" marker-start="url(#m)"/>"##,
+    );
+    assert_pixel(&picture, (5, 5), RED);
+    assert_pixel(&picture, (55, 5), BLACK);
+}
+
+#[test]
+fn a_marker_where_a_path_turns_back_points_to_one_side_for_any_heading() {
+    let marker = r#"<marker id="m" orient="auto" overflow="visible"><circle cx="20" r="5"/></marker>"#;
+    for (step, place) in [("v9", (30, 50)), ("h-9", (50, 30)), ("v-9", (70, 50)), ("h9", (50, 70))] {
+        assert_pixel(
+            &draw(&format!(r#"{marker}<path d="M50 50{step}z" marker-start="url(#m)"/>"#)),
+            place,
+            BLACK,
+        );
+    }
+}
+
+#[test]
+fn a_straight_quadratic_has_its_length() {
+    let picture = draw(
+        r#"<path d="M0 50Q0 50 100 50" pathLength="2" stroke="red" stroke-width="9" stroke-dasharray="1"/>"#,
+    );
+    assert_pixel(&picture, (49, 50), RED);
+    assert_pixel(&picture, (50, 50), CLEAR);
+}

@@ -43,6 +43,7 @@ fn what_does_no_harm_is_a_note_or_nothing() {
         (r##"<use href="#nothing"/>"##, Some("#nothing")),
         (r#"<g fill="undefined"/>"#, Some("undefined")),
         (r#"<g stroke-width="wide"/>"#, Some("wide")),
+        (r#"<g style="transform: rotate(45)"/>"#, Some("rotate(45)")),
         ("<style>.unused { fill: lost; offset-path: ray(0deg) } rect:hover { fill: red }</style>", None),
         (r#"<g style="cursor: pointer; fill: lost; fill: red"/>"#, None),
         (r#"<defs><image href="https://example.com/a.png"/></defs><flowRoot><flowPara/></flowRoot>"#, None),

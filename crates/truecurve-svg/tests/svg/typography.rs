@@ -223,6 +223,13 @@ fn text_follows_a_path_and_stops_at_its_end() {
 }
 
 #[test]
+fn letter_spacing_does_not_move_a_text_off_its_anchor() {
+    let spaced = |anchor| format!("<text x='50' y='20' letter-spacing='20' text-anchor='{anchor}'>XX</text>");
+    assert_squares(&spaced("middle"), &[[30, 20], [60, 20]]);
+    assert_squares(&spaced("end"), &[[10, 20], [40, 20]]);
+}
+
+#[test]
 fn a_tref_shows_the_characters_of_another_element() {
     let source = "<defs><text id='t'>X <tspan fill='red'>X</tspan></text></defs>";
     assert_squares(&format!("{source}<text y='20'><tref href='#t'/></text>"), &[[0, 20], [20, 20]]);

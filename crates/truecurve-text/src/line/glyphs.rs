@@ -178,7 +178,8 @@ impl Shaping<'_> {
         let text = &self.paragraph.text[cluster.bytes.clone()];
         cluster.is_space = text.starts_with([' ', '\u{A0}']);
         if cluster.advance != 0. && (cluster.is_space || !self.is_cursive()) {
-            cluster.advance += self.style.letter_spacing;
+            cluster.letter_spacing = self.style.letter_spacing;
+            cluster.advance += cluster.letter_spacing;
         }
         if cluster.is_space {
             let style = self.paragraph.part_at(cluster.bytes.start).style();

@@ -14,6 +14,8 @@ pub struct Cluster {
     pub x: f64,
     /// Its width, with any letter and word spacing.
     pub advance: f64,
+    /// The part of its advance that is letter spacing, on its right.
+    pub letter_spacing: f64,
     /// Whether it is in a stretch that reads from right to left.
     pub is_right_to_left: bool,
     pub(super) is_space: bool,
@@ -24,7 +26,17 @@ pub struct Cluster {
 
 impl Cluster {
     pub(super) fn new(span: usize, bytes: Range<usize>, advance: f64, is_right_to_left: bool) -> Self {
-        Self { span, bytes, x: 0., advance, is_right_to_left, is_space: false, piece: 0, glyphs: 0..0 }
+        Self {
+            span,
+            bytes,
+            x: 0.,
+            advance,
+            letter_spacing: 0.,
+            is_right_to_left,
+            is_space: false,
+            piece: 0,
+            glyphs: 0..0,
+        }
     }
 }
 

@@ -5,20 +5,11 @@ use super::schedule::Moment;
 use crate::Error;
 use crate::animation::arithmetic;
 use crate::css::Context;
-use crate::geometry::Path;
+use crate::geometry::{MeasuredPath, Path, Pose};
 use crate::limits::Budget;
 use crate::xml::Node;
-use truecurve::kurbo::{ParamCurve, ParamCurveArclen, PathSeg, Vec2};
+use truecurve::kurbo::Vec2;
 use truecurve::{BezPath, Point};
-
-/// Lengths along a path are found to this share of its size.
-const ACCURACY: f64 = 1e-7;
-
-/// Where on its way an element is, and which way it is going.
-struct Pose {
-    place: Point,
-    heading: Vec2,
-}
 
 /// The values of `translate` and `rotate` at a moment.
 pub(super) fn functions(
@@ -90,20 +81,7 @@ fn on_path(element: Node<'_>, path: &BezPath, moment: Moment) -> Option<Pose> {
 
 /// The pose at a share of a path's length.
 fn along(path: &BezPath, share: f64) -> Option<Pose> {
-    let accuracy =
-        Some(ACCURACY * path.control_box().size().max_side()).filter(|accuracy| accuracy.is_normal());
-    let measured =
-        |segment: PathSeg| Some((segment, segment.arclen(accuracy?))).filter(|(_, length)| *length > 0.);
-    let segments: Vec<(PathSeg, f64)> = path.segments().filter_map(measured).collect();
-    let mut left = share.clamp(0., 1.) * segments.iter().map(|(_, length)| length).sum::<f64>();
-    for (index, &(segment, length)) in segments.iter().enumerate() {
-        if left <= length || index + 1 == segments.len() {
-            let t = segment.inv_arclen(left.min(length), accuracy?);
-            // A chord has a direction even where the derivative vanishes.
-            let heading = segment.eval((t + 1e-5).min(1.)) - segment.eval((t - 1e-5).max(0.));
-            return Some(Pose { place: segment.eval(t), heading });
-        }
-        left -= length;
-    }
-    Some(Pose { place: path.elements().first()?.end_point()?, heading: Vec2::ZERO })
+    let measured = MeasuredPath::new(path);
+    let at_start = || Some(Pose { place: path.elements().first()?.end_point()?, heading: Vec2::ZERO });
+    measured.pose_at(share.clamp(0., 1.) * measured.length()).or_else(at_start)
 }

@@ -8,6 +8,9 @@ use crate::xml::{NameId, Node, NodeId};
 use std::collections::HashMap;
 use std::iter::successors;
 
+/// The selectors of a large sheet do not stay in the cache.
+const STEPS_TO_FETCH_A_SELECTOR: u64 = 4;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Outcome {
     Matches,
@@ -32,6 +35,8 @@ pub(crate) struct Matcher {
     pub steps_left: u64,
     /// Which of the element's pseudo-elements is asked about, if not the element itself.
     pub pseudo_element: Option<Pseudo>,
+    /// An element that is taken to have no parent and no siblings.
+    pub shadow_root: Option<NodeId>,
     anchor: Option<NodeId>,
     /// Of every node, once a selector has asked.
     places: Vec<Place>,
@@ -39,6 +44,7 @@ pub(crate) struct Matcher {
 
 impl Matcher {
     pub(super) fn matches(&mut self, selector: &Selector, element: Node<'_>) -> bool {
+        self.steps_left = self.steps_left.saturating_sub(STEPS_TO_FETCH_A_SELECTOR);
         self.compounds(&selector.compounds, element) == Outcome::Matches
     }
 
@@ -46,7 +52,7 @@ impl Matcher {
         list.iter().any(|selector| self.matches(selector, element))
     }
 
-    fn compounds(&mut self, compounds: &[Compound], element: Node<'_>) -> Outcome {
+    fn compounds<'t>(&mut self, compounds: &[Compound], element: Node<'t>) -> Outcome {
         let Some((last, before)) = compounds.split_last() else { return Outcome::Matches };
         self.steps_left =
             self.steps_left.saturating_sub(last.tests.len().max(1) as u64 * search_cost(element));
@@ -59,12 +65,16 @@ impl Matcher {
         if before.is_empty() {
             return Outcome::Matches;
         }
+        let shadow_root = self.shadow_root;
+        let parent_of = |node: &Node<'t>| node.parent().filter(|_| Some(node.id) != shadow_root);
         match last.combinator {
+            _ if Some(element.id) == shadow_root => Outcome::FailsForAll,
             Combinator::Child => match element.parent().map(|parent| self.compounds(before, parent)) {
                 Some(Outcome::Fails) => Outcome::FailsForSiblings,
                 outcome => outcome.unwrap_or(Outcome::FailsForAll),
             },
-            Combinator::Descendant => (element.ancestors().map(|ancestor| self.compounds(before, ancestor)))
+            Combinator::Descendant => successors(element.parent(), parent_of)
+                .map(|ancestor| self.compounds(before, ancestor))
                 .find(|outcome| matches!(outcome, Outcome::Matches | Outcome::FailsForAll))
                 .unwrap_or(Outcome::FailsForAll),
             Combinator::NextSibling => element

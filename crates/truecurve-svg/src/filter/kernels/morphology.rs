@@ -18,10 +18,16 @@ impl Primitive for Morphology {
     fn place(&self, placement: Placement) -> Box<dyn Kernel + '_> {
         // A box that reaches past all the pixels gives the same as any larger one.
         let all = join(placement.crop, placement.input_crop);
-        let radius = placement.grid.lengths(self.radius).round();
-        let radius = Vec2::new(radius.x.min(all.width()), radius.y.min(all.height()));
+        let radius = placement.grid.lengths(self.radius);
+        let radius = Vec2::new(in_pixels(radius.x).min(all.width()), in_pixels(radius.y).min(all.height()));
         Box::new(Placed { radius, is_dilation: self.is_dilation, planes: Default::default() })
     }
+}
+
+/// The nearest whole radius. Of two as near it is the smaller, whose box has just the pixels with their centres
+/// inside the true one, unless that would leave no effect at all.
+fn in_pixels(radius: f64) -> f64 {
+    if radius < 1. { radius.round() } else { (radius - 0.5).ceil() }
 }
 
 struct Placed {

@@ -5,6 +5,15 @@ use crate::html::boxes::HtmlBox;
 use crate::style::Style;
 use truecurve::kurbo::Insets;
 
+/// Chromium lays out in sixty-fourths of a pixel.
+pub(super) const LAYOUT_UNIT: f64 = 1. / 64.;
+
+/// What is cut off adds up down a label, and decides which pixel a later box is snapped to.
+pub(super) fn in_layout_units(length: f64) -> f64 {
+    // Chromium has an `f32`, in which a product such as 0.1 * 30 is whole.
+    (f64::from((length as f32).clamp(f32::MIN, f32::MAX)) / LAYOUT_UNIT).trunc() * LAYOUT_UNIT
+}
+
 /// The margins on two opposite sides. `None` is `auto`.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct MarginPair {
@@ -47,16 +56,17 @@ impl Edges {
     }
 
     pub fn of_style(style: &Style, border: Insets, whole: f64) -> Self {
-        let margin = |margin: &OrAuto<Length>| margin.0.as_ref().map(|length| length.resolve(whole));
+        let resolve = |length: &Length| in_layout_units(length.resolve(whole));
+        let margin = |margin: &OrAuto<Length>| margin.0.as_ref().map(resolve);
         Self {
             across: MarginPair { start: margin(style.margin_left()), end: margin(style.margin_right()) },
             down: MarginPair { start: margin(style.margin_top()), end: margin(style.margin_bottom()) },
             border,
             padding: Insets::new(
-                style.padding_left().resolve(whole),
-                style.padding_top().resolve(whole),
-                style.padding_right().resolve(whole),
-                style.padding_bottom().resolve(whole),
+                resolve(&style.padding_left().0),
+                resolve(&style.padding_top().0),
+                resolve(&style.padding_right().0),
+                resolve(&style.padding_bottom().0),
             ),
         }
     }

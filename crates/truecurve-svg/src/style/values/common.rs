@@ -44,10 +44,14 @@ impl Value for FontSize {
     fn parse(input: &mut Input<'_>, context: &Context) -> Option<Self> {
         /// Browsers' sizes where `medium` is 16 px.
         const SIZES: [f64; 8] = [9., 10., 13., 16., 18., 24., 32., 48.];
+        const MEDIUM: usize = 3;
         const STEP: f64 = 1.2;
         let names = ["xx-small", "x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
         if let Some(index) = input.one_of(&names) {
-            return Some(Self(SIZES[index] / 16. * context.medium_font_size, SizeBasis::Medium));
+            // The table is tuned to that one size. Any other goes by the steps that CSS 2 suggests.
+            let stepped = context.medium_font_size * STEP.powi(index as i32 - MEDIUM as i32);
+            let size = if context.medium_font_size == SIZES[MEDIUM] { SIZES[index] } else { stepped };
+            return Some(Self(size, SizeBasis::Medium));
         }
         let start = *input;
         let size = match input.one_of(&["smaller", "larger"]) {

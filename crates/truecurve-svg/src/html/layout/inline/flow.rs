@@ -1,10 +1,11 @@
 //! Breaks a flow into lines, and aligns each from side to side.
 
 use super::line::{Atomic, LineBuilder, Setting};
-use super::strut::{LAYOUT_UNIT, Reach};
+use super::strut::Reach;
 use crate::Error;
 use crate::html::boxes::{BoxId, Decorations, Flow, HtmlBox, InlineKind};
 use crate::html::layout::edges::Edges;
+use crate::html::layout::edges::LAYOUT_UNIT;
 use crate::html::layout::fragment::{Baselines, Body, Item, TextRun};
 use crate::html::layout::layouter::Layouter;
 use crate::html::layout::sizes::{Height, Room, Space, Widths};

@@ -1,11 +1,9 @@
 //! How far things reach above and below their baselines, and how `vertical-align` moves them.
 
+use crate::html::layout::edges::{LAYOUT_UNIT, in_layout_units};
 use crate::style::Style;
 use crate::style::values::lines::{Level, LineHeight, VerticalAlign};
 use truecurve_text::FontMetrics;
-
-/// Chromium lays out in sixty-fourths of a pixel.
-pub(super) const LAYOUT_UNIT: f64 = 1. / 64.;
 
 /// How far something reaches from its baseline.
 #[derive(Debug, Clone, Copy)]
@@ -69,10 +67,10 @@ impl Strut {
     pub fn new(style: &Style, metrics: &FontMetrics) -> Self {
         let font_size = style.font_size().0;
         let glyphs = Reach::of_glyphs(metrics);
-        let in_line = |height: f64| glyphs.in_line((height / LAYOUT_UNIT).floor() * LAYOUT_UNIT);
+        let in_line = |height: f64| glyphs.in_line(in_layout_units(height));
         let line = match *style.line_height() {
             LineHeight::Normal => Reach::of_normal_line(metrics),
-            LineHeight::Factor(factor) => in_line(factor * font_size),
+            LineHeight::Factor(factor) => in_line(factor * in_layout_units(font_size + LAYOUT_UNIT / 2.)),
             LineHeight::Pixels(height) => in_line(height),
         };
         Self { glyphs, line, x_height: metrics.x_height, font_size }
