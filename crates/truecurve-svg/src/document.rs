@@ -34,7 +34,6 @@ pub struct Document {
     size: Size,
     framing: Framing,
     bounds: Option<Rect>,
-    has_blending: bool,
     named: Vec<Named>,
     /// It is kept only if there is an element that can be extracted.
     source: Option<Source>,
@@ -81,7 +80,6 @@ impl Document {
             size: drawing.size,
             framing: Framing::new(source.tree.root(), drawing.size),
             bounds: drawing.bounds,
-            has_blending: drawing.has_blending,
             source: (!drawing.named.is_empty()).then_some(source),
             named: drawing.named,
             options: options.clone(),
@@ -146,7 +144,7 @@ impl Document {
     /// Adds the page to a scene under its current transform, as an image is added: cut off at the page's
     /// edges, and with blend modes that do not reach what is under it.
     pub fn append_to(&self, scene: &mut Scene) {
-        draw::place_page(scene, self.scene.clone(), self.size, self.has_blending);
+        draw::place_page(scene, self.scene.clone(), self.size);
     }
 
     /// All that the document draws, off the page too, for a [`Renderer`].

@@ -114,6 +114,8 @@ impl Brush {
 pub(crate) struct Picture {
     /// Its own size, in pixels.
     pub size: Size,
+    /// Whether it has no proportions of its own, and is laid out in whatever room it is given.
+    pub is_elastic: bool,
     pub content: PictureContent,
 }
 

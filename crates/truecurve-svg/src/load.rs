@@ -12,6 +12,7 @@ use crate::{ColorScheme, Error, html};
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 use std::sync::Mutex;
+use truecurve::kurbo::Size;
 
 /// What another file counts as besides its content. It bounds the files that each link is looked for among.
 const NODES_FOR_A_FILE: u64 = 1000;
@@ -61,6 +62,14 @@ impl Source {
             has_font_units,
             pictures: Mutex::default(),
         })
+    }
+
+    /// Gives the page another size.
+    pub fn resize(&mut self, size: Size) {
+        let root = self.tree.root().id;
+        self.tree.set_attribute(root, "width", &size.width.to_string());
+        self.tree.set_attribute(root, "height", &size.height.to_string());
+        self.context.page = size;
     }
 
     /// Shows what the fragment of a link asks for: a `view` element by its id, or `svgView(viewBox(…))`.

@@ -1,7 +1,7 @@
 //! The size of a document's page.
 
 use crate::css::{Context, Input, Length};
-use crate::geometry::parse_view_box;
+use crate::geometry::{AspectRatio, parse_view_box};
 use crate::resources::Resources;
 use crate::style::Style;
 use crate::style::values::boxes::Extent;
@@ -104,6 +104,14 @@ impl Page {
             side(self.fits[1], self.size.height, drawing.y1),
         )
     }
+}
+
+/// Whether a document has no proportions to keep when it is used as an image.
+pub(crate) fn is_elastic(root: Node<'_>) -> bool {
+    let is_open = |side| root.attribute(side).is_none_or(|length| length.contains('%'));
+    let keeps_view_box = root.attribute("viewBox").is_some()
+        && AspectRatio::new(root.attribute("preserveAspectRatio")) != AspectRatio::Stretch;
+    !keeps_view_box && (is_open("width") || is_open("height"))
 }
 
 /// Of two sides, the one that is less definite follows from the other and the proportions of the `viewBox`.

@@ -58,7 +58,7 @@ impl Sum {
     }
 
     pub fn times(mut self, factor: f64) -> Self {
-        for extreme in self.extremes.iter_mut().flat_map(|extremes| Arc::make_mut(extremes)) {
+        for extreme in self.extremes.iter_mut().flat_map(Arc::make_mut) {
             extreme.factor *= factor;
         }
         let fraction = if self.fraction == 0. { 0. } else { self.fraction * factor };

@@ -17,7 +17,7 @@ pub(super) enum Clip {
     /// One plain shape, which needs no layer.
     Shape(ClipShape),
     /// Any number of opaque shapes, to be used as a mask.
-    Union(Scene),
+    Union(Box<Scene>),
 }
 
 #[derive(Clone)]
@@ -116,9 +116,9 @@ impl<'a> Painter<'a> {
         self.clip_shapes.insert(key, only.clone());
         Ok(match only {
             Some(shape) => Clip::Shape(ClipShape { transform: transform * shape.transform, ..shape }),
-            None => Clip::Union(
+            None => Clip::Union(Box::new(
                 self.shared_content(clip_path, transform)?.map(|x| x.under(transform)).unwrap_or_default(),
-            ),
+            )),
         })
     }
 

@@ -88,7 +88,7 @@ impl<'a> Painter<'a> {
                     groups.count += 1;
                 }
                 Clip::Union(shapes) => {
-                    layer = layer.alpha_mask(shapes);
+                    layer = layer.alpha_mask(*shapes);
                     needs_layer = true;
                 }
             }

@@ -109,6 +109,9 @@ impl<'a> Painter<'a> {
             Display::Contents => kind.is_container(),
             _ => true,
         };
+        if is_shown && style.outline().0 {
+            self.resources.report.warn(element, "the property outline is not supported");
+        }
         Ok(is_shown.then_some(style))
     }
 

@@ -5,6 +5,7 @@ use super::{Painter, Place};
 use crate::css::Context;
 use crate::geometry::{Outline, union};
 use crate::host::Painted;
+use crate::html::PageBox;
 use crate::page::Page;
 use crate::style::Style;
 use crate::xml::{Node, NodeId};
@@ -18,8 +19,6 @@ pub(crate) struct Drawing {
     pub size: Size,
     /// With strokes and filter regions.
     pub bounds: Option<Rect>,
-    /// Whether anything in it would blend with what is under it.
-    pub has_blending: bool,
     pub named: Vec<Named>,
 }
 
@@ -51,37 +50,50 @@ impl<'a> Painter<'a> {
         self.around.viewport = page.size;
         let mut scene = Scene::new();
         let kind = Kind::Viewport([Some(page.size.width), Some(page.size.height)]);
-        let bounds = self.element_as(&mut scene, root, kind, &self.styler.base().clone(), Place::ORIGIN)?;
+        let page_box = PageBox::new(&style, page.size);
+        self.around.to_page = Affine::translate(page_box.content_offset());
+        let place = Place::at(self.around.to_page);
+        let bounds = self.element_as(&mut scene, root, kind, &self.styler.base().clone(), place)?;
+        let bounds = bounds.transformed(place.transform);
         let size = page.fitted_to(bounds.fill);
         self.report_scripts(bounds.ink.is_none());
-        let has_background = background::is_visible(&style);
-        if has_background {
-            scene = self.over_background(scene, root, &style, size)?;
-        }
-        let bounds = union(bounds.ink, has_background.then(|| size.to_rect()));
-        Ok(Drawing {
-            scene,
-            size,
-            bounds,
-            has_blending: self.has_blended,
-            named: std::mem::take(&mut self.named),
-        })
+        let scene = self.in_page_box(scene, root, &style, size)?;
+        let is_decorated = background::is_visible(&style) || page_box.has_border();
+        let bounds = union(bounds.ink, is_decorated.then(|| size.to_rect()));
+        Ok(Drawing { scene, size, bounds, named: std::mem::take(&mut self.named) })
     }
 
-    fn over_background(
+    /// Puts the content over the root's background and border. It blends with neither, nor with what is under them.
+    fn in_page_box(
         &mut self,
         content: Scene,
         root: Node<'a>,
         style: &Style,
         size: Size,
     ) -> Result<Scene, Error> {
+        let page_box = PageBox::new(style, size);
+        let clip = page_box.round_clip();
+        let has_background = background::is_visible(style);
+        if !has_background && !page_box.has_border() && clip.is_none() && !self.has_blended {
+            return Ok(content);
+        }
         let mut scene = Scene::new();
-        // A picture's size is rounded up to whole pixels, and a background leaves no gap at its edges.
-        let canvas = Outline::Rect(size.to_rect().inflate(size.max_side(), size.max_side()));
-        let on = Painted { element: root, style, bounds: size.to_rect() };
-        background::draw_in(self, &mut scene, on, &canvas, Affine::IDENTITY)?;
-        scene.set_transform(Affine::IDENTITY);
+        if has_background {
+            // A picture's size is rounded up to whole pixels, and a background leaves no gap at its edges.
+            let canvas = Outline::Rect(size.to_rect().inflate(size.max_side(), size.max_side()));
+            let on = Painted { element: root, style, bounds: page_box.padding_box(size) };
+            background::draw_in(self, &mut scene, on, &canvas, Affine::IDENTITY)?;
+        }
+        page_box.draw_border(&mut scene);
+        let groups = usize::from(clip.is_some()) + usize::from(self.has_blended);
+        if let Some(clip) = clip {
+            clip.push_clip(&mut scene, Fill::NonZero);
+        }
+        if self.has_blended {
+            scene.push_layer(Layer::new());
+        }
         scene.append(content);
+        (0..groups).for_each(|_| scene.pop());
         Ok(scene)
     }
 
@@ -111,13 +123,10 @@ impl<'a> Painter<'a> {
     }
 }
 
-/// Adds a whole document under the scene's transform, cut off at its page and blending with nothing outside.
-pub(crate) fn place_page(scene: &mut Scene, content: Arc<Scene>, size: Size, has_blending: bool) {
+/// Adds a whole document under the scene's transform, cut off at its page.
+pub(crate) fn place_page(scene: &mut Scene, content: Arc<Scene>, size: Size) {
     let mut placed = Scene::new();
     placed.push_clip(&size.to_rect(), Fill::NonZero);
-    if has_blending {
-        placed.push_layer(Layer::new());
-    }
     placed.append(content);
     scene.append(placed);
 }

@@ -6,10 +6,12 @@
 mod boxes;
 mod hints;
 mod layout;
+mod page_box;
 mod paint;
 mod typography;
 
 pub(crate) use hints::hints;
+pub(crate) use page_box::PageBox;
 
 use crate::Error;
 use crate::background;

@@ -19,6 +19,8 @@ pub(super) struct Typography<'t> {
 impl Typography<'_> {
     pub fn span_style(self, element: Node<'_>, style: &Style) -> Result<SpanStyle, Error> {
         let mut span = self.typesetter.span_style(element, style, self.resources)?;
+        // Lines of HTML are always laid out across, so no letter is turned to stand in a column.
+        span.orientation = line::Orientation::Sideways;
         let wraps = span.wrap != Wrap::None;
         span.wrap = match (style.word_break(), style.overflow_wrap()) {
             _ if !wraps => Wrap::None,

@@ -242,7 +242,7 @@ properties! {
         css "row-gap" row_gap: flex::Gap = flex::Gap(boxes::NO_LENGTH);
         css "column-gap" column_gap: flex::Gap = flex::Gap(boxes::NO_LENGTH);
     }
-    // Each of these gets a warning on a box of HTML, and does nothing to SVG.
+    // Each of these gets a warning on a box of HTML. Only the last would show in SVG.
     reset left_out: LeftOutGroup {
         css "columns" | "column-count" | "column-width" columns: boxes::InUse = boxes::InUse(false);
         css "line-clamp" | "-webkit-line-clamp" line_clamp: boxes::InUse = boxes::InUse(false);

@@ -78,3 +78,34 @@ fn a_drawing_with_only_proportions_responds_to_the_viewport() {
     };
     assert_eq!([color(""), color(r#"width="10""#)], [LIME, BLACK]);
 }
+
+#[test]
+fn the_root_has_margins_a_border_padding_and_round_corners() {
+    let style = "<style>svg { margin: 5px; border: 5px solid blue; padding: 10px; border-top-left-radius: 45px }</style>";
+    let picture = draw(&format!(r#"{style}<rect width="50" height="50" fill="red"/>"#));
+    for (y, expected) in [(4, CLEAR), (5, BLUE), (9, BLUE), (19, CLEAR), (20, RED), (69, RED), (70, CLEAR)] {
+        assert_pixel(&picture, (60, y), expected);
+    }
+    assert_pixel(&picture, (26, 26), CLEAR);
+}
+
+#[test]
+fn the_drawing_does_not_blend_with_a_background() {
+    let blended = r#"<rect width="100" height="100" fill="red" style="mix-blend-mode: difference"/>"#;
+    assert_eq!(middle(&parse(&format!("<style>svg {{ background: white }}</style>{blended}"))), RED);
+    let on_white = RenderOptions::new().background(truecurve::Color::WHITE);
+    assert_pixel(&Renderer::new().render(parse(blended).scene(), 9, 9, &on_white).unwrap(), (5, 5), RED);
+}
+
+#[test]
+fn an_svg_image_with_no_proportions_is_laid_out_in_its_element() {
+    let roots = ["", r#"width="100%" height="100%""#, r#"viewBox="0 0 1 1" preserveAspectRatio="none""#];
+    for root in roots {
+        let link =
+            data_url("image/svg+xml", format!(r#"<svg {root}><rect width="50%" height="100%"/></svg>"#));
+        let picture = draw(&format!(r#"<image width="100" height="20" href="{link}"/>"#));
+        for (place, expected) in [((0, 0), BLACK), ((49, 19), BLACK), ((50, 19), CLEAR), ((49, 20), CLEAR)] {
+            assert_pixel(&picture, place, expected);
+        }
+    }
+}

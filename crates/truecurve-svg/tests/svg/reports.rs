@@ -18,6 +18,7 @@ fn what_would_show_is_a_warning_with_its_line() {
         (r##"<g id="a"><use href="#a"/></g>"##.into(), "itself"),
         (image("https://example.com/a.png"), "network"),
         (image(&inner), "lost"),
+        (format!(r#"<rect {SQUARE} style="outline: 1px solid"/>"#), "outline"),
     ];
     for (content, part) in cases {
         let document = parse(&format!("\n<!--\n-->{content}"));

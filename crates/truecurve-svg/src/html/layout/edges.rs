@@ -16,7 +16,7 @@ pub(super) fn in_layout_units(length: f64) -> f64 {
 
 /// The margins on two opposite sides. `None` is `auto`.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct MarginPair {
+pub(in crate::html) struct MarginPair {
     pub start: Option<f64>,
     pub end: Option<f64>,
 }
@@ -38,7 +38,7 @@ impl MarginPair {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Edges {
+pub(in crate::html) struct Edges {
     pub across: MarginPair,
     pub down: MarginPair,
     pub border: Insets,

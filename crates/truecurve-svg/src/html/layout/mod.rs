@@ -15,5 +15,6 @@ mod sizes;
 mod table;
 mod width;
 
+pub(super) use edges::Edges;
 pub(super) use fragment::{Fragment, FragmentId, Fragments, Item, SpanBox, TextRun};
 pub(super) use layouter::lay_out;

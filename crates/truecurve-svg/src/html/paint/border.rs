@@ -7,7 +7,7 @@ use truecurve::kurbo::{Insets, Line, Vec2};
 use truecurve::{BezPath, Cap, Color, Fill, Point, Rect, Scene, Shape, Stroke};
 
 /// `edges` are clockwise from the top.
-pub(super) fn draw(scene: &mut Scene, frame: Frame, edges: &[Edge; 4]) {
+pub(in crate::html) fn draw(scene: &mut Scene, frame: Frame, edges: &[Edge; 4]) {
     let border = Border { frame, widths: widths(edges) };
     let mut shown = edges.iter().filter(|edge| edge.width > 0.);
     let Some(first) = shown.next() else { return };

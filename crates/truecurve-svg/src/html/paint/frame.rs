@@ -6,7 +6,7 @@ use truecurve::kurbo::{Insets, Vec2};
 use truecurve::{BezPath, Rect};
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Frame {
+pub(in crate::html) struct Frame {
     pub rect: Rect,
     /// Clockwise from the top left.
     pub radii: [Vec2; 4],

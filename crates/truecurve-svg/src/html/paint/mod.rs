@@ -2,13 +2,15 @@
 //!
 //! The edges of boxes and the tops of lines are rounded to whole CSS pixels, as a browser rounds them.
 
-mod border;
+pub(super) mod border;
 mod decoration;
 mod frame;
 mod layers;
 mod order;
 mod shadow;
 mod text;
+
+pub(super) use frame::Frame;
 
 use super::boxes::Boxes;
 use super::layout::Fragments;
