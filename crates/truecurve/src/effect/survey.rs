@@ -79,10 +79,12 @@ impl Survey {
                     }
                 }
                 Op::Pop => clip = outer_clips.pop().unwrap_or(clip),
-                Op::Append(inner, own) => self.add_scene(inner, transform * *own, clip, depth + 1),
+                Op::Append(inner, own) => {
+                    self.add_scene(inner, transform * scene.transforms[*own], clip, depth + 1)
+                }
                 Op::Defer(_, Some(bounds), own) => {
                     self.has_effects = true;
-                    self.add_unknown(meet(clip, finite_box(transform * *own, *bounds)));
+                    self.add_unknown(meet(clip, finite_box(transform * scene.transforms[*own], *bounds)));
                 }
                 // A pattern.
                 Op::Defer(_, None, _) => self.add_unknown(clip),
@@ -118,10 +120,10 @@ impl Survey {
         if area.bounds.x0 > area.bounds.x1 {
             return Rect::ZERO;
         }
-        let transform = transform * area.transform;
+        let transform = transform * scene.transforms[area.transform];
         let bounds = finite_box(transform, area.bounds);
         let AreaKind::Stroke(_, stroke) = area.kind else { return bounds };
-        let stroke = &scene.strokes[stroke];
+        let stroke = &scene.strokes[stroke as usize];
         self.depends_on_pixels |= stroke.in_device_pixels;
         let reach = stroke.reach() * stretch(transform);
         if stroke.in_device_pixels || !reach.is_finite() { EVERYWHERE } else { bounds.inflate(reach, reach) }

@@ -56,11 +56,6 @@ pub(crate) fn is_line(c: &Cubic) -> bool {
 }
 
 #[inline(always)]
-pub(crate) fn raise(from: Point, control: Point, to: Point) -> Cubic {
-    [from, control.lerp(from, 1. / 3.), control.lerp(to, 1. / 3.), to]
-}
-
-#[inline(always)]
 pub(crate) fn reversed(c: &Cubic) -> Cubic {
     [c[3], c[2], c[1], c[0]]
 }

@@ -24,12 +24,16 @@ pub(super) fn is_crowd(scene: &Scene, transform: Affine, height: u32) -> bool {
 fn holds_crowd(scene: &Scene, transform: Affine, tallest: f64, wrappers: u32) -> bool {
     if scene.ops.len() <= MOST_IN_A_WRAPPER && wrappers > 0 {
         return scene.ops.iter().any(|op| match op {
-            Op::Append(inner, placed) => holds_crowd(inner, transform * *placed, tallest, wrappers - 1),
+            Op::Append(inner, placed) => {
+                holds_crowd(inner, transform * scene.transforms[*placed], tallest, wrappers - 1)
+            }
             _ => false,
         });
     }
     let is_tall = |op: &Op| match op {
-        Op::Draw(area, ..) => map_box(transform * area.transform, area.bounds).height() > tallest,
+        Op::Draw(area, ..) => {
+            map_box(transform * scene.transforms[area.transform], area.bounds).height() > tallest
+        }
         _ => false,
     };
     scene.ops.len() >= LEAST_SHAPES

@@ -178,16 +178,17 @@ impl<'a> Plan<'a> {
                     self.open(Opened::Layer(
                         Merge::Blend(*blend, opacity.clamp(0., 1.)),
                         masks,
-                        to_picture * *transform,
+                        to_picture * scene.transforms[*transform],
                     ));
                 }
                 Op::Pop => self.close(recorded, depth)?,
                 _ if self.context.visible.is_empty() => {}
                 Op::Append(inner, transform) => {
-                    self.add_scene(inner, to_picture * *transform, recorded, depth + 1)?
+                    self.add_scene(inner, to_picture * scene.transforms[*transform], recorded, depth + 1)?
                 }
                 Op::Defer(content, bounds, transform) => {
-                    let (transform, visible) = (to_picture * *transform, self.context.visible);
+                    let (transform, visible) =
+                        (to_picture * scene.transforms[*transform], self.context.visible);
                     let bounds = bounds.map_or(visible, |bounds| {
                         visible.meet((self.to_slab * transform).transform_rect_bbox(bounds))
                     });
@@ -236,7 +237,7 @@ impl<'a> Plan<'a> {
     /// The visible pixels that an area can touch, and whether it reaches any others.
     #[inline(always)]
     fn bounds(&self, placed: &Placed<'_>) -> Result<(PixelBox, bool), Error> {
-        let transform = self.frames[placed.frame as usize] * placed.area.transform;
+        let transform = self.frames[placed.frame as usize] * placed.scene.transforms[placed.area.transform];
         if transform.determinant() == 0. || placed.area.bounds.x0 > placed.area.bounds.x1 {
             return Ok((PixelBox::NONE, true));
         }
@@ -267,9 +268,11 @@ impl<'a> Plan<'a> {
     fn open_clip(&mut self, placed: Placed<'a>) -> Result<(), Error> {
         let (bounds, area) = (self.bounds(&placed)?.0, placed.area);
         let rect = match &area.kind {
-            AreaKind::Fill(path, _) => {
-                placed.scene.paths.get(path).as_rect(self.frames[placed.frame as usize] * area.transform)
-            }
+            AreaKind::Fill(path, _) => placed
+                .scene
+                .paths
+                .get(path)
+                .as_rect(self.frames[placed.frame as usize] * placed.scene.transforms[area.transform]),
             _ => None,
         };
         let within = self.context.visible.rect();
@@ -343,7 +346,7 @@ type Turns<'a> = std::slice::Iter<'a, Recorded>;
 fn reach(placed: &Placed<'_>, transform: Affine) -> Rect {
     let bounds = map_box(transform, placed.area.bounds);
     let AreaKind::Stroke(_, stroke) = placed.area.kind else { return bounds };
-    let stroke = &placed.scene.strokes[stroke];
+    let stroke = &placed.scene.strokes[stroke as usize];
     let reach = stroke.reach() * if stroke.in_device_pixels { 1. } else { stretch(transform) };
     // A huge miter limit is a way of asking for none, and is no overflow.
     let reach = reach.min(1e300) + 0.01;

@@ -21,7 +21,7 @@ impl Scene {
             self.strokes.push(stroke.clone());
         }
         let (path, bounds) = self.paths.add(shape)?;
-        Ok(self.area(AreaKind::Stroke(path, self.strokes.len() - 1), bounds))
+        Ok(self.area(AreaKind::Stroke(path, self.strokes.len() as u32 - 1), bounds))
     }
 
     pub(super) fn union_area<'a>(
@@ -41,7 +41,7 @@ impl Scene {
     }
 
     #[inline]
-    pub(super) fn area(&self, kind: AreaKind, bounds: Rect) -> Area {
-        Area { kind, transform: self.transform, bounds, smoothing: self.smoothing }
+    pub(super) fn area(&mut self, kind: AreaKind, bounds: Rect) -> Area {
+        Area { kind, transform: self.transforms.add(self.transform), bounds, smoothing: self.smoothing }
     }
 }

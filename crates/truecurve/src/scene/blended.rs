@@ -10,13 +10,13 @@ use std::sync::Arc;
 impl Scene {
     #[cold]
     pub(super) fn draw_blended(&mut self, area: Area, paint: Paint<'_>) -> Result<(), Error> {
-        let layer = Op::PushLayer(Layer::new().blend(paint.blend), self.transform);
+        let layer = Op::PushLayer(Layer::new().blend(paint.blend), area.transform);
         if erases_where_empty(paint.blend.compose) {
             // The layer must not act beyond the shape, so the shape clips a layer that is painted all over.
             // Adding the paint checks it.
             self.paints.add(paint)?;
             let all_over = AllOver(paint.blend(BlendMode::default()).into());
-            let content = Op::Defer(Arc::new(all_over), None, self.transform);
+            let content = Op::Defer(Arc::new(all_over), None, area.transform);
             self.ops.extend([Op::PushClip(area), layer, content, Op::Pop, Op::Pop]);
         } else {
             self.ops.push(layer);

@@ -13,6 +13,7 @@ pub(crate) mod paint;
 pub(crate) mod path;
 mod stroke;
 mod tiles;
+mod transforms;
 pub(crate) mod triangle;
 
 pub use brush::Brush;
@@ -23,6 +24,7 @@ pub use layer::Layer;
 pub use outline::Outline;
 pub use paint::Paint;
 pub use stroke::{Cap, Join, Stroke};
+pub(crate) use transforms::TransformId;
 
 use crate::Error;
 use crate::error::finite;
@@ -33,6 +35,7 @@ use peniko::{BlendMode, Fill};
 use std::ops::Range;
 use std::sync::Arc;
 use tiles::Tiles;
+use transforms::Transforms;
 use triangle::Triangle;
 
 /// How the edges of shapes are smoothed.
@@ -52,7 +55,7 @@ pub enum Smoothing {
 #[derive(Debug, Clone)]
 pub(crate) struct Area {
     pub kind: AreaKind,
-    pub transform: Affine,
+    pub transform: TransformId,
     /// Around the control points; a stroke reaches further.
     pub bounds: Rect,
     pub smoothing: Smoothing,
@@ -62,20 +65,21 @@ pub(crate) struct Area {
 pub(crate) enum AreaKind {
     Fill(PathId, Fill),
     /// With an index into the scene's strokes.
-    Stroke(PathId, usize),
+    Stroke(PathId, u32),
     /// A range of the scene's outlines.
     Union(Range<usize>),
 }
 
+/// One call that was recorded. A scatter plot has millions, so they are kept small.
 #[derive(Debug, Clone)]
 pub(crate) enum Op {
     Draw(Area, PaintId),
     PushClip(Area),
-    PushLayer(Layer, Affine),
+    PushLayer(Layer, TransformId),
     Pop,
-    Append(Arc<Scene>, Affine),
+    Append(Arc<Scene>, TransformId),
     /// With its bounds, if it has any.
-    Defer(Arc<dyn Deferred>, Option<Rect>, Affine),
+    Defer(Arc<dyn Deferred>, Option<Rect>, TransformId),
 }
 
 /// A list of things to draw, recorded once and drawn at any transform.
@@ -98,6 +102,7 @@ pub struct Scene {
     pub(crate) ops: Vec<Op>,
     pub(crate) paths: Paths,
     pub(crate) paints: Paints,
+    pub(crate) transforms: Transforms,
     pub(crate) strokes: Vec<Stroke>,
     pub(crate) outlines: Vec<(Outline, Affine)>,
     outer: Option<Box<layer::Outer>>,
@@ -120,6 +125,7 @@ impl Scene {
         self.ops.clear();
         self.paths.clear();
         self.paints.clear();
+        self.transforms.clear();
         self.strokes.clear();
         self.outlines.clear();
         self.transform = Affine::IDENTITY;
@@ -204,14 +210,14 @@ impl Scene {
     pub fn append(&mut self, scene: impl Into<Arc<Scene>>) {
         let scene = scene.into();
         self.note(scene.check());
-        self.ops.push(Op::Append(scene, self.transform));
+        self.ops.push(Op::Append(scene, self.transforms.add(self.transform)));
         self.drawings += 1;
     }
 
     /// Draws content that is made when the scene is drawn. It must stay inside `bounds`.
     pub fn defer(&mut self, bounds: Rect, content: impl Deferred) {
         self.note(finite("the bounds of deferred content", [bounds.x0, bounds.y0, bounds.x1, bounds.y1]));
-        self.ops.push(Op::Defer(Arc::new(content), Some(bounds.abs()), self.transform));
+        self.ops.push(Op::Defer(Arc::new(content), Some(bounds.abs()), self.transforms.add(self.transform)));
         self.drawings += 1;
     }
 
@@ -242,7 +248,7 @@ impl Scene {
             return self.open_effects(layer);
         }
         self.open_groups += 1;
-        self.ops.push(Op::PushLayer(layer, self.transform));
+        self.ops.push(Op::PushLayer(layer, self.transforms.add(self.transform)));
     }
 
     /// Ends the innermost clip or layer. Those left open end with the scene, but for layers with effects.
@@ -308,7 +314,7 @@ impl Scene {
         match self.paints.add(paint)? {
             Added::Paint(paint) => self.ops.push(Op::Draw(area, paint)),
             Added::Pattern(pattern) => {
-                let tiles = Op::Defer(Arc::new(Tiles(pattern.clone())), None, self.transform);
+                let tiles = Op::Defer(Arc::new(Tiles(pattern.clone())), None, area.transform);
                 self.ops.extend([Op::PushClip(area), tiles, Op::Pop]);
             }
         }

@@ -15,10 +15,28 @@ pub(crate) enum Verb {
     Line,
     Quad,
     Cubic,
+    /// A cubic that leaves level and arrives upright, as the corners of circles and round boxes do. The ends give
+    /// one coordinate of each handle, so one point holds the other two, and a third of the memory is saved.
+    LevelToUpright,
+    /// The same, for one that leaves upright and arrives level.
+    UprightToLevel,
     /// A quarter of an ellipse, given by the corner of its tangents and its end. No affine map changes
     /// that, so it stays exact until the zoom is known.
     Quarter,
     Close,
+}
+
+impl Verb {
+    /// How many points it has in a path. The last of them is its end.
+    #[inline(always)]
+    pub fn points(self) -> usize {
+        match self {
+            Self::Close => 0,
+            Self::Move | Self::Line => 1,
+            Self::Quad | Self::LevelToUpright | Self::UprightToLevel | Self::Quarter => 2,
+            Self::Cubic => 3,
+        }
+    }
 }
 
 /// Every contour starts with `Move`, and nothing but `Move` follows `Close`.
@@ -30,8 +48,8 @@ pub(crate) struct Path<'a> {
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct PathId {
-    verbs: Range<usize>,
-    points: Range<usize>,
+    verbs: Range<u32>,
+    points: Range<u32>,
 }
 
 #[derive(Debug, Clone, Default)]
@@ -46,8 +64,12 @@ impl Paths {
         self.points.clear();
     }
 
-    pub fn get(&self, id: &PathId) -> Path<'_> {
-        Path { verbs: &self.verbs[id.verbs.clone()], points: &self.points[id.points.clone()] }
+    #[inline]
+    pub fn get(&self, PathId { verbs, points }: &PathId) -> Path<'_> {
+        Path {
+            verbs: &self.verbs[verbs.start as usize..verbs.end as usize],
+            points: &self.points[points.start as usize..points.end as usize],
+        }
     }
 
     pub fn all(&self) -> Path<'_> {
@@ -72,7 +94,13 @@ impl Paths {
             self.add_elements(shape.path_elements(size * RELATIVE_TOLERANCE));
         }
         let bounds = control_box(&self.points[points..])?;
-        Ok((PathId { verbs: verbs..self.verbs.len(), points: points..self.points.len() }, bounds))
+        let (Ok(verbs_end), Ok(points_end)) = (self.verbs.len().try_into(), self.points.len().try_into())
+        else {
+            return Err(Error::Misuse(
+                "a scene can hold at most 4,294,967,295 points; append several scenes",
+            ));
+        };
+        Ok((PathId { verbs: verbs as u32..verbs_end, points: points as u32..points_end }, bounds))
     }
 
     #[inline(always)]
@@ -81,8 +109,21 @@ impl Paths {
         self.points.extend_from_slice(&points);
     }
 
+    #[inline(always)]
+    fn push_cubic(&mut self, first: Point, second: Point, to: Point) {
+        let from = self.points[self.points.len() - 1];
+        if (first.y == from.y) & (second.x == to.x) {
+            self.push(Verb::LevelToUpright, [Point::new(first.x, second.y), to]);
+        } else if (first.x == from.x) & (second.y == to.y) {
+            self.push(Verb::UprightToLevel, [Point::new(second.x, first.y), to]);
+        } else {
+            self.push(Verb::Cubic, [first, second, to]);
+        }
+    }
+
     fn add_elements(&mut self, elements: impl Iterator<Item = PathEl>) {
-        let (mut start, mut open) = (None, false);
+        let mut start = None;
+        let mut open = false;
         for element in elements {
             if !open && !matches!(element, PathEl::MoveTo(_)) {
                 // After a close, drawing goes on from the contour's start; with no start, from its first point.
@@ -102,7 +143,7 @@ impl Paths {
                 }
                 PathEl::LineTo(p) => self.push(Verb::Line, [p]),
                 PathEl::QuadTo(a, p) => self.push(Verb::Quad, [a, p]),
-                PathEl::CurveTo(a, b, p) => self.push(Verb::Cubic, [a, b, p]),
+                PathEl::CurveTo(a, b, p) => self.push_cubic(a, b, p),
                 PathEl::ClosePath => {
                     self.push(Verb::Close, []);
                     open = false;

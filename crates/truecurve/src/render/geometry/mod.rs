@@ -243,9 +243,9 @@ impl Geometer {
                 reserve(&mut self.area.pieces, path.points.len())?;
                 self.area.add_path(path, transform);
             }
-            AreaKind::Stroke(path, stroke) if scene.strokes[*stroke].width > 0. => {
+            AreaKind::Stroke(path, stroke) if scene.strokes[*stroke as usize].width > 0. => {
                 self.area.begin_region(SHAPE, placed.may_leave);
-                let (path, stroke) = (scene.paths.get(path), &scene.strokes[*stroke]);
+                let (path, stroke) = (scene.paths.get(path), &scene.strokes[*stroke as usize]);
                 self.stroker.stroke(shared.level, path, stroke, transform, shared.options, &mut self.area)?;
             }
             AreaKind::Stroke(..) => {}
@@ -270,7 +270,7 @@ impl Geometer {
 impl Shared<'_> {
     #[inline]
     fn transform(&self, placed: &Placed<'_>) -> Affine {
-        self.plan.frames[placed.frame as usize] * placed.area.transform
+        self.plan.frames[placed.frame as usize] * placed.scene.transforms[placed.area.transform]
     }
 }
 
