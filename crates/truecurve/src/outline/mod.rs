@@ -24,6 +24,7 @@ use std::ops::Range;
 pub(crate) const TOLERANCE: f64 = 6e-4;
 /// No piece is further than this outside the view.
 pub(crate) const GUARD: f64 = 32.;
+/// Far above the rounding of a coordinate, and far below what a pixel can show.
 const JITTER: f64 = 1. / (1 << 22) as f64;
 /// A shorter piece is left out: the jitter would decide its direction.
 const SHORTEST: f64 = 1e-5;
@@ -38,17 +39,37 @@ pub(crate) struct Piece {
 /// How far the centre line of a stroke had turned, in radians, where a piece of its outline starts and ends.
 /// Two pieces with less than half a turn over both cannot cross, however thin the stroke.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Turned(pub f32, pub f32);
+pub(crate) struct Turned {
+    pub from: f32,
+    pub to: f32,
+}
 
 impl Turned {
     /// For a piece that may cross any other.
-    pub const UNKNOWN: Self = Self(0., f32::INFINITY);
+    pub const UNKNOWN: Self = Self { from: 0., to: f32::INFINITY };
+    /// For no pieces at all.
+    pub const NONE: Self = Self { from: f32::INFINITY, to: 0. };
     /// A little under half a turn.
     pub const SAFE: f32 = 2.6;
 
+    /// Over the pieces of both.
     #[inline(always)]
-    pub fn cannot_cross(self, other: Self) -> bool {
-        self.1.max(other.1) - self.0.min(other.0) < Self::SAFE
+    pub fn union(self, other: Self) -> Self {
+        // Unlike `f32::min`, these are one instruction each.
+        let from = if self.from < other.from { self.from } else { other.from };
+        let to = if self.to > other.to { self.to } else { other.to };
+        Self { from, to }
+    }
+
+    #[inline(always)]
+    pub fn over(marks: &[Self]) -> Self {
+        marks.iter().copied().fold(Self::NONE, Self::union)
+    }
+
+    /// Whether no two of its pieces can cross.
+    #[inline(always)]
+    pub fn is_safe(self) -> bool {
+        self.to - self.from < Self::SAFE
     }
 }
 
@@ -56,6 +77,14 @@ impl Turned {
 pub(crate) struct Contour {
     pub pieces: Range<usize>,
     pub region: usize,
+}
+
+impl Contour {
+    /// The piece that comes before one of its own.
+    #[inline(always)]
+    pub fn before(&self, piece: usize) -> usize {
+        (if piece == self.pieces.start { self.pieces.end } else { piece }) - 1
+    }
 }
 
 /// A set of contours with a winding number of its own.
@@ -77,15 +106,24 @@ pub(crate) struct Contours {
     pub view: Rect,
     /// Whether the contours that follow may leave the view.
     may_leave: bool,
-    /// The shift for each unit of a random `i32`, in x and in y.
-    jitter: [f64; 2],
+    /// The shift for each unit of a random `i32`.
+    jitter: f64,
     random: u64,
-    /// How many stand-in lines have been added.
-    pub landings: usize,
+    /// How many lines have been added in place of what is out of sight.
+    pub stand_ins: usize,
+    /// Of the contour in hand.
     start: Point,
+    /// The end of the last piece.
     at: Point,
-    /// The sides of the view that all of a skipped stretch is beyond, and where that stretch ends.
-    skipped: (u8, Point),
+    skipped: Skipped,
+}
+
+/// The stretch of a contour that has been passed over since its last piece.
+#[derive(Debug, Clone, Copy, Default)]
+struct Skipped {
+    /// The sides of the view that all of it is beyond. With none, there is no such stretch.
+    sides: u8,
+    end: Point,
 }
 
 impl Contours {
@@ -95,8 +133,9 @@ impl Contours {
         self.turned.clear();
         self.contours.clear();
         self.regions.clear();
-        (self.view, self.jitter, self.random) =
-            (view, [if jitter { JITTER / f64::from(i32::MAX) } else { 0. }; 2], 0);
+        self.view = view;
+        self.jitter = if jitter { JITTER / f64::from(i32::MAX) } else { 0. };
+        self.random = 0;
     }
 
     /// Starts a region. Unless its contours `may_leave` the view, nothing is checked.
@@ -133,25 +172,35 @@ impl Contours {
     /// Passes over a stretch that ends at `to` and lies beyond `sides`.
     #[inline]
     pub fn skip(&mut self, sides: u8, to: Point) {
-        let common = self.skipped.0 & sides;
+        let common = self.skipped.sides & sides;
         if common == 0 {
-            self.land();
+            self.add_stand_in();
         }
-        self.skipped = (if common == 0 { sides } else { common }, to);
+        self.skipped = Skipped { sides: if common == 0 { sides } else { common }, end: to };
     }
 
     /// Stands in for the skipped stretch with one line, on the same side of the view.
-    fn land(&mut self) {
-        if self.skipped.0 != 0 {
-            self.skipped.0 = 0;
-            self.push_line(clamp(self.skipped.1, self.guard()));
-            // The line is not where the stroke is.
-            self.landings += 1;
+    fn add_stand_in(&mut self) {
+        if self.skipped.sides != 0 {
+            self.skipped.sides = 0;
+            self.push_line(clamp(self.skipped.end, self.guard()));
+            self.stand_ins += 1;
         }
     }
 
     fn guard(&self) -> Rect {
         self.view.inflate(GUARD, GUARD)
+    }
+
+    /// Whether a segment inside `bounds` can be added as it is.
+    #[inline(always)]
+    fn stays_in_view(&self, bounds: Rect) -> bool {
+        let view = self.view;
+        (self.skipped.sides == 0)
+            & (view.x0 <= bounds.x0)
+            & (view.y0 <= bounds.y0)
+            & (bounds.x1 <= view.x1)
+            & (bounds.y1 <= view.y1)
     }
 
     /// Halves a segment until each part is out of sight or inside the guard.
@@ -162,7 +211,7 @@ impl Contours {
             return self.skip(sides, segment[3]);
         }
         if self.guard().contains_rect(bounds) {
-            self.land();
+            self.add_stand_in();
             return if is_line { self.push_line(segment[3]) } else { self.push_cubic(segment) };
         }
         // NaN from an overflow would never end.
@@ -206,7 +255,12 @@ impl Contours {
     /// Marks the pieces added since the last mark.
     #[inline(always)]
     pub fn mark(&mut self, turned: Turned) {
-        self.turned.resize(self.pieces.len(), turned);
+        // There is nearly always just one, for which `resize` is slow.
+        if self.turned.len() + 1 == self.pieces.len() {
+            self.turned.push(turned);
+        } else {
+            self.turned.resize(self.pieces.len(), turned);
+        }
     }
 
     #[inline(always)]
@@ -214,11 +268,13 @@ impl Contours {
         (point - self.at).hypot2() > SHORTEST * SHORTEST
     }
 
+    /// Moves on to a vertex, and returns it with its jitter.
     #[inline(always)]
     fn advance(&mut self, to: Point) -> Point {
+        // Knuth's generator from MMIX. Its lowest bits are poor, and are not used.
         self.random = self.random.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(0x1405_7b7e_f767_814f);
         let [x, y] = [(self.random >> 32) as i32, (self.random >> 8) as i32].map(f64::from);
-        self.at = to + Vec2::new(x * self.jitter[0], y * self.jitter[1]);
+        self.at = to + Vec2::new(x, y) * self.jitter;
         self.at
     }
 }
@@ -226,39 +282,42 @@ impl Contours {
 impl Sink for Contours {
     #[inline]
     fn begin(&mut self, at: Point) {
-        (self.start, self.skipped) = (at, (0, at));
+        self.start = at;
+        self.skipped = Skipped { sides: 0, end: at };
         self.advance(if self.may_leave { clamp(at, self.guard()) } else { at });
     }
 
     #[inline(always)]
     fn line(&mut self, from: Point, to: Point) {
-        if self.may_leave {
+        if self.may_leave && !self.stays_in_view(between(from, to)) {
             self.add_leaving(&[from, from, to, to], true);
-            self.skipped.1 = to;
         } else {
             self.push_line(to);
         }
+        self.skipped.end = to;
     }
 
     #[inline(always)]
     fn cubic(&mut self, cubic: Cubic) {
-        if self.may_leave {
+        if self.may_leave && !self.stays_in_view(control_box(&cubic)) {
             self.add_leaving(&cubic, false);
-            self.skipped.1 = cubic[3];
         } else {
             self.push_cubic(&cubic);
         }
+        self.skipped.end = cubic[3];
     }
 
     fn end(&mut self, _closed: bool) {
         let first = self.contours.last().map_or(0, |contour| contour.pieces.end);
-        if self.skipped.0 != 0 || self.pieces.len() > first {
-            self.line(self.skipped.1, self.start);
-            self.land();
+        if self.skipped.sides != 0 || self.pieces.len() > first {
+            self.line(self.skipped.end, self.start);
+            self.add_stand_in();
         }
         match &mut self.pieces[first..] {
+            // There and back encloses nothing.
             [a, b] if a.is_line() && b.is_line() => self.pieces.truncate(first),
             [head, .., tail] => {
+                // The last piece takes the jitter of the first, so that the contour is closed exactly.
                 if tail.is_line() {
                     tail.points[2] = head.points[0];
                 }

@@ -1,10 +1,15 @@
 //! Bounds the search for crossings, which can otherwise take the square of an area's size.
+//!
+//! A budget is a [`Meter`] with a further limit, for one area. Past the drawing's limit, the drawing fails. Past
+//! this one, the area is only [`Tangled`](Stop::Tangled), and is sampled.
 
 use super::Stop;
 use crate::RenderOptions;
 use crate::work::Meter;
 
+/// About 50 ms of searching, which any area may have.
 const ALLOWANCE: i64 = 3_000_000;
+/// Several times what a piece of a map or of text takes.
 const PER_PIECE: i64 = 24;
 /// What one of these steps counts as in the work of the whole drawing.
 const GEOMETRY_STEPS: usize = 4;
@@ -21,13 +26,11 @@ pub(crate) struct Budget<'a> {
 }
 
 impl<'a> Budget<'a> {
-    /// More steps than any budget has.
-    pub(super) const ENDLESS: usize = usize::MAX >> 10;
-
     pub fn new(pieces: usize, meter: &'a mut Meter, options: &'a RenderOptions) -> Self {
         Self { whole: ALLOWANCE + pieces as i64 * PER_PIECE, given: ALLOWANCE, spent: 0, meter, options }
     }
 
+    #[inline]
     pub(super) fn earn(&mut self, pieces: usize) {
         self.given += pieces as i64 * PER_PIECE;
     }
@@ -38,29 +41,31 @@ impl<'a> Budget<'a> {
         if self.spent > self.given {
             return Err(Stop::Tangled);
         }
-        self.meter.add_geometry(steps * GEOMETRY_STEPS, self.options).map_err(Stop::Failed)
+        Ok(self.meter.add_geometry(steps * GEOMETRY_STEPS, self.options)?)
     }
 }
 
-/// Tells from an even sample of the work that all of it would pass the budget, long before it does.
-pub(super) struct Forecast {
-    total: i64,
-    spent: i64,
+/// Tells from an even sample of the jobs that all of them would pass the budget, long before they do.
+pub(super) struct Sample {
+    /// The steps of all the jobs that the sample so far stands for.
+    expected: i64,
+    /// What the budget had spent before the job in hand.
+    spent_before: i64,
 }
 
-impl Forecast {
-    /// One job in this many is in the sample.
+impl Sample {
+    /// One job in this many is in the sample. A prime is in step with no regular pattern.
     pub const STRIDE: usize = 61;
 
     pub fn new(budget: &Budget<'_>) -> Self {
-        Self { total: 0, spent: budget.spent }
+        Self { expected: 0, spent_before: budget.spent }
     }
 
-    /// Notes one more job of the sample. Fails once twice the budget is forecast.
+    /// Notes one more job of the sample. Fails once twice the budget is expected.
     pub fn note(&mut self, budget: &Budget<'_>) -> Result<(), Stop> {
-        let steps = budget.spent - std::mem::replace(&mut self.spent, budget.spent);
+        let steps = budget.spent - std::mem::replace(&mut self.spent_before, budget.spent);
         // It takes over thirty costly jobs, as a few prove nothing about the others.
-        self.total += steps.min(budget.whole / 1024) * Self::STRIDE as i64;
-        if self.total > 2 * budget.whole { Err(Stop::Tangled) } else { Ok(()) }
+        self.expected += steps.min(budget.whole / 1024) * Self::STRIDE as i64;
+        if self.expected > 2 * budget.whole { Err(Stop::Tangled) } else { Ok(()) }
     }
 }

@@ -77,12 +77,17 @@ impl Part {
 
 /// Hands `found` the height of each crossing, and what the winding number beside `a` gains there.
 /// Without `shortcuts`, every crossing is the polygon's. Returns the steps that it took.
-#[inline]
+#[inline(always)]
 pub(super) fn for_each(a: &Piece, b: &Piece, shortcuts: bool, found: &mut impl FnMut(f64, i32)) -> usize {
     if a.is_line() & b.is_line() {
         cross_chords([a.points[0], a.points[3]], [b.points[0], b.points[3]], found);
         return 1;
     }
+    search_curves(a, b, shortcuts, found)
+}
+
+#[inline(never)]
+fn search_curves(a: &Piece, b: &Piece, shortcuts: bool, found: &mut impl FnMut(f64, i32)) -> usize {
     2 * search(&Part::new(a.points), &Part::new(b.points), shortcuts, found)
 }
 
@@ -98,14 +103,16 @@ fn search(a: &Part, b: &Part, shortcuts: bool, found: &mut impl FnMut(f64, i32))
     if boxes_apart || (a.is_clear_of(b) | b.is_clear_of(a)) {
         return 1;
     }
-    if shortcuts && share_no_direction(a, b) {
-        if share_a_vertex(ends_a, ends_b) {
+    if shortcuts && share_a_vertex(ends_a, ends_b) {
+        if fan_out(a, b, if ends_a[1] == ends_b[0] { ends_b[0] } else { ends_a[0] }) {
             return 1;
         }
-        if let Some((y, change)) = cross_once(a, b) {
-            found(min(max(y, max(box_a.y0, box_b.y0)), min(box_a.y1, box_b.y1)), change);
-            return 3;
-        }
+    } else if shortcuts
+        && Turns::between(legs(&a.points), legs(&b.points)).go_one_way()
+        && let Some((y, change)) = cross_once(a, b)
+    {
+        found(min(max(y, max(box_a.y0, box_b.y0)), min(box_a.y1, box_b.y1)), change);
+        return 3;
     }
     if a.thickness() > b.thickness() {
         let [head, tail] = a.halves();
@@ -134,18 +141,49 @@ fn cross_chords(a: [Point; 2], b: [Point; 2], found: &mut impl FnMut(f64, i32)) 
     }
 }
 
+/// Whether two parts lie in different directions from the vertex that they share, and so meet nowhere else.
 #[inline(always)]
-fn share_no_direction(a: &Part, b: &Part) -> bool {
-    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
-    for leg_a in legs(&a.points) {
-        for leg_b in legs(&b.points) {
-            let turn = leg_a.cross(leg_b);
-            (least, most) = (min(least, turn), max(most, turn));
+fn fan_out(a: &Part, b: &Part, vertex: Point) -> bool {
+    let spokes = |part: &Part| {
+        let [first, second, third, fourth] = part.points;
+        [second - vertex, third - vertex, if first == vertex { fourth } else { first } - vertex]
+    };
+    let turns = Turns::between(spokes(a), spokes(b));
+    // A far end that all but lies on the other part could be on either side of it.
+    turns.go_one_way() && a.chord.cross(b.chord).abs() > 1e-3 * turns.largest()
+}
+
+/// The range of the cross products of some vectors with others.
+struct Turns {
+    least: f64,
+    most: f64,
+}
+
+impl Turns {
+    #[inline(always)]
+    fn between(these: [Vec2; 3], those: [Vec2; 3]) -> Self {
+        let mut turns = Self { least: f64::INFINITY, most: f64::NEG_INFINITY };
+        for this in these {
+            for that in those {
+                let turn = this.cross(that);
+                turns = Self { least: min(turns.least, turn), most: max(turns.most, turn) };
+            }
         }
+        turns
     }
-    // A handle on its end gives a leg of no length, less the jitter.
-    let slack = 1e-6 * max(most, -least);
-    (least > -slack) != (most < slack)
+
+    #[inline(always)]
+    fn largest(&self) -> f64 {
+        max(self.most, -self.least)
+    }
+
+    /// If they do, no mix of the first vectors is parallel to a mix of the others.
+    #[inline(always)]
+    fn go_one_way(&self) -> bool {
+        // A handle on its end gives a vector of no length, less the jitter.
+        let slack = 1e-6 * self.largest();
+        (self.least > -slack) != (self.most < slack)
+    }
 }
 
 /// The crossing of two parts that share no direction, if it is so far from their ends that the polygon

@@ -5,35 +5,37 @@
 //! then the true coverage for any fill rule, union or clip.
 //!
 //! The winding number beside a contour changes only where another piece crosses it. [`nearby`] finds the
-//! pairs of pieces that may cross, [`crossing`] finds where they do, and a walk round each contour from its
+//! pairs of pieces that may cross, [`crossing`] finds where they do, and a [`walk`] round each contour from its
 //! top keeps count. Most paths have no crossing, and cost a few box tests a piece, or none if they are
-//! [`convex`]. An area with more
-//! crossings than its [`Budget`] allows goes to [`sampled`].
+//! [`convex`]. An area with more crossings than its [`Budget`] allows goes to [`sampled`].
 
 mod budget;
 mod convex;
 mod crossing;
 mod events;
+mod lanes;
 mod nearby;
 pub(crate) mod pairs;
 pub(crate) mod sampled;
 mod tally;
+mod walk;
 
 pub(crate) use budget::Budget;
 
 use crate::error::reserve;
 use crate::outline::curve::union;
-use crate::outline::{Contour, Contours, Piece, Region, TOLERANCE};
+use crate::outline::{Contour, Contours, Region, TOLERANCE, Turned};
 use crate::scene::path::NOWHERE;
 use crate::work::Meter;
 use crate::{Error, RenderOptions};
-use events::{Event, EventSorter};
+use events::Events;
 use fearless_simd::Level;
 use kurbo::Rect;
-use nearby::Nearby;
+use nearby::{Nearby, Search};
 use pairs::PairFinder;
 use std::ops::Range;
 use tally::Tally;
+use walk::{Counter, Walk, Winding};
 
 /// The most that the weighted heights may fail to cancel, in pixels. More would show as a streak.
 const LEAK: f64 = 1e-3;
@@ -42,7 +44,7 @@ const LEAK: f64 = 1e-3;
 const MOST_LISTED: usize = 1 << 22;
 
 /// A stretch of a contour that bounds the area.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Boundary {
     pub pieces: Range<usize>,
     /// The heights at which it starts in the first piece, and ends in the last.
@@ -54,8 +56,22 @@ pub(crate) struct Boundary {
 
 /// Why an area was not resolved.
 pub(crate) enum Stop {
+    /// It has too many crossings, and should be sampled.
     Tangled,
     Failed(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+/// A contour whose top is in the box of another, which may wind round it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Enclosure {
+    inner: u32,
+    outer: u32,
 }
 
 /// Buffers for resolving areas.
@@ -65,14 +81,12 @@ pub(crate) struct Resolver {
     /// Around the whole area.
     pub bounds: Rect,
     nearby: Nearby,
-    events: Vec<Event>,
-    sorter: EventSorter,
+    events: Events,
     /// For each contour, its box and the piece that leaves its top.
     boxes: Vec<Rect>,
     tops: Vec<usize>,
     finder: PairFinder,
-    /// Contours, each with another whose box holds its top.
-    enclosed: Vec<(u32, u32)>,
+    enclosures: Vec<Enclosure>,
     tally: Tally,
 }
 
@@ -85,19 +99,8 @@ impl Resolver {
         meter: &mut Meter,
         options: &RenderOptions,
     ) -> Result<(), Stop> {
-        self.measure(area).map_err(Stop::Failed)?;
-        if let ([Contour { pieces, .. }], [Region { is_clip: false, .. }]) =
-            (&area.contours[..], &area.regions[..])
-            && let Some(clockwise) = convex::is_clockwise(&area.pieces[pieces.clone()], self.bounds)
-        {
-            let y = area.pieces[pieces.start].points[0].y;
-            self.boundaries.clear();
-            self.boundaries.push(Boundary {
-                pieces: pieces.clone(),
-                from: y,
-                to: y,
-                opens_downward: !clockwise,
-            });
+        self.measure(area)?;
+        if self.resolve_convex(area).is_some() {
             return Ok(());
         }
         // Where three curves all but meet, the shortcuts can disagree about the order of their crossings.
@@ -112,31 +115,7 @@ impl Resolver {
         Err(Stop::Tangled)
     }
 
-    /// Returns by how much the weighted heights fail to cancel.
-    fn walk_all(&mut self, area: &Contours, budget: &mut Budget<'_>) -> Result<f64, Stop> {
-        self.boundaries.clear();
-        reserve(&mut self.boundaries, area.contours.len() + self.events.len()).map_err(Stop::Failed)?;
-        self.tally.reset(&area.regions);
-        let (mut leak, mut enclosed, mut events) = (0., 0, 0..0);
-        for (index, contour) in area.contours.iter().enumerate() {
-            self.tally.clear();
-            let top = area.pieces[self.tops[index]].points[0];
-            while let Some(&(_, outer)) = self.enclosed.get(enclosed).filter(|pair| pair.0 as usize == index)
-            {
-                let (winding, steps) = self.nearby.winding(&area.pieces, outer as usize, top);
-                budget.spend(steps)?;
-                self.tally.add(area.contours[outer as usize].region, winding);
-                enclosed += 1;
-            }
-            let own = self.events[events.end..]
-                .iter()
-                .take_while(|event| (event.piece as usize) < contour.pieces.end);
-            events = events.end..events.end + own.count();
-            leak += self.walk(&area.pieces, contour, self.tops[index], events.clone());
-        }
-        Ok(leak)
-    }
-
+    /// Finds the box and the top of each contour.
     fn measure(&mut self, area: &Contours) -> Result<(), Error> {
         self.boxes.clear();
         self.tops.clear();
@@ -144,7 +123,8 @@ impl Resolver {
         reserve(&mut self.tops, area.contours.len())?;
         self.bounds = NOWHERE;
         for contour in &area.contours {
-            let (mut bounds, mut top) = (NOWHERE, 0);
+            let mut bounds = NOWHERE;
+            let mut top = 0;
             for (index, piece) in area.pieces[contour.pieces.clone()].iter().enumerate() {
                 let start = piece.points[0];
                 top = if start.y < bounds.y0 { index } else { top };
@@ -157,6 +137,34 @@ impl Resolver {
         Ok(())
     }
 
+    /// Takes the contours whole, if the area is convex or is the stroke round a convex shape.
+    #[inline]
+    fn resolve_convex(&mut self, area: &Contours) -> Option<()> {
+        let [Region { is_clip: false, .. }] = area.regions[..] else { return None };
+        let is_clockwise =
+            |contour: &Contour| convex::is_clockwise(&area.pieces[contour.pieces.clone()], self.bounds);
+        let outside_is_clockwise = match &area.contours[..] {
+            [only] => is_clockwise(only)?,
+            [first, second] if convex::are_sides_of_a_ring(area) => {
+                let clockwise = is_clockwise(first)?;
+                if is_clockwise(second)? == clockwise {
+                    return None;
+                }
+                let is_first_outside = self.boxes[0].y0 < self.boxes[1].y0;
+                clockwise == is_first_outside
+            }
+            _ => return None,
+        };
+        self.boundaries.clear();
+        for contour in &area.contours {
+            let y = area.pieces[contour.pieces.start].points[0].y;
+            let opens_downward = !outside_is_clockwise;
+            self.boundaries.push(Boundary { pieces: contour.pieces.clone(), from: y, to: y, opens_downward });
+        }
+        Some(())
+    }
+
+    /// Fills `self.events`, in order.
     fn find_crossings(
         &mut self,
         level: Level,
@@ -164,23 +172,16 @@ impl Resolver {
         shortcuts: bool,
         budget: &mut Budget<'_>,
     ) -> Result<(), Stop> {
-        let trusts_turns = shortcuts && !area.turned.is_empty() && !self.may_have_hook_at_a_top(area);
-        let events = &mut self.events;
-        events.clear();
-        let bounds = self.bounds;
-        self.nearby.for_each_pair(level, area, bounds, trusts_turns, budget, &mut |[
-            (a, region_a),
-            (b, region_b),
-        ]| {
-            if events.len() > 2 * MOST_LISTED || events.try_reserve(1 << 8).is_err() {
-                return Budget::ENDLESS;
-            }
-            crossing::for_each(&area.pieces[a], &area.pieces[b], shortcuts, &mut |y, change| {
-                events.push(Event { y, change, region: region_b as u32, piece: a as u32 });
-                events.push(Event { y, change: -change, region: region_a as u32, piece: b as u32 });
-            })
-        })?;
-        self.sorter.sort(events, &area.pieces);
+        self.events.reset(shortcuts);
+        let trusts_marks = shortcuts && !area.turned.is_empty() && !self.may_have_hook_at_a_top(area);
+        let turned = if trusts_marks { &area.turned[..] } else { &[] };
+        // Most strokes of a map turn too little to cross themselves at all.
+        if area.contours.len() == 1 && turned.len() == area.pieces.len() && Turned::over(turned).is_safe() {
+            return Ok(());
+        }
+        let mut search = Search { area, turned, events: &mut self.events, budget };
+        self.nearby.find_crossings(level, self.bounds, &mut search)?;
+        self.events.sort(level, &area.pieces);
         Ok(())
     }
 
@@ -193,63 +194,68 @@ impl Resolver {
             let [from, .., to] = area.pieces[piece].points;
             (to - from).hypot2() < LARGEST_HOOK * LARGEST_HOOK
         };
-        area.contours.iter().zip(&self.tops).any(|(contour, &top)| {
-            let before = if top == contour.pieces.start { contour.pieces.end } else { top } - 1;
-            is_tiny(top) || is_tiny(before)
-        })
+        area.contours
+            .iter()
+            .zip(&self.tops)
+            .any(|(contour, &top)| is_tiny(top) || is_tiny(contour.before(top)))
     }
 
+    /// Fills `self.enclosures`, in the order of their inner contours.
     fn find_enclosures(&mut self, area: &Contours, budget: &mut Budget<'_>) -> Result<(), Stop> {
-        self.enclosed.clear();
-        if area.contours.len() > 1 {
-            let Self { boxes, tops, enclosed, .. } = self;
-            self.finder.for_each(boxes, budget, |a, others, _| {
-                reserve(enclosed, 2 * others.len()).map_err(Stop::Failed)?;
-                for &b in others {
-                    for (inner, outer) in [(a, b as usize), (b as usize, a)] {
-                        if boxes[outer].contains(area.pieces[tops[inner]].points[0]) {
-                            enclosed.push((inner as u32, outer as u32));
-                        }
+        let Self { boxes, tops, enclosures, finder, .. } = self;
+        enclosures.clear();
+        if area.contours.len() < 2 {
+            return Ok(());
+        }
+        finder.for_each(boxes, budget, |one, others, _| {
+            reserve(enclosures, 2 * others.len())?;
+            for &other in others {
+                for [inner, outer] in [[one as u32, other], [other, one as u32]] {
+                    if boxes[outer as usize].contains(area.pieces[tops[inner as usize]].points[0]) {
+                        enclosures.push(Enclosure { inner, outer });
                     }
                 }
-                if enclosed.len() > 4 * MOST_LISTED { Err(Stop::Tangled) } else { Ok(()) }
-            })?;
-            enclosed.sort_unstable();
-        }
+            }
+            if enclosures.len() > 4 * MOST_LISTED { Err(Stop::Tangled) } else { Ok(()) }
+        })?;
+        enclosures.sort_unstable();
         Ok(())
     }
 
-    /// Goes round a contour. The tally starts with what the other contours wind at its `top`, and follows the
-    /// side with the lower winding number. Returns the sum of the weighted heights.
-    fn walk(&mut self, pieces: &[Piece], contour: &Contour, top: usize, events: Range<usize>) -> f64 {
-        let (Range { start, end }, region, events) =
-            (contour.pieces.clone(), contour.region, &self.events[events]);
-        if !crossing::leaves_on_the_left(&pieces[top], &pieces[if top == start { end - 1 } else { top - 1 }])
-        {
-            self.tally.add(region, -1);
+    /// Fills `self.boundaries`, and returns by how much the weighted heights fail to cancel.
+    fn walk_all(&mut self, area: &Contours, budget: &mut Budget<'_>) -> Result<f64, Stop> {
+        self.boundaries.clear();
+        reserve(&mut self.boundaries, area.contours.len() + self.events.list.len())?;
+        if let [Region { rule, is_clip: false }] = area.regions[..] {
+            return self.walk_with(&mut Winding { number: 0, rule }, area, budget);
         }
-        for event in events.iter().take_while(|event| (event.piece as usize) < top) {
-            self.tally.add(event.region as usize, -event.change);
-        }
-        let (mut first, mut from, mut weight) =
-            (start, pieces[start].points[0].y, self.tally.gain_from_one_more(region));
-        let (mut height, mut unbalanced) = (0., 0);
-        let mut keep = |pieces: Range<usize>, from: f64, to: f64, weight: i32| {
-            if weight != 0 {
-                height += f64::from(weight) * (to - from);
-                self.boundaries.push(Boundary { pieces, from, to, opens_downward: weight > 0 });
+        let mut tally = std::mem::take(&mut self.tally);
+        tally.reset(&area.regions);
+        let leak = self.walk_with(&mut tally, area, budget);
+        self.tally = tally;
+        leak
+    }
+
+    fn walk_with(
+        &mut self,
+        counter: &mut impl Counter,
+        area: &Contours,
+        budget: &mut Budget<'_>,
+    ) -> Result<f64, Stop> {
+        let mut enclosures = self.enclosures.iter().peekable();
+        let mut later_events = &self.events.list[..];
+        let mut leak = 0.;
+        for (index, (contour, &top)) in area.contours.iter().zip(&self.tops).enumerate() {
+            counter.clear();
+            while let Some(enclosure) = enclosures.next_if(|enclosure| enclosure.inner as usize == index) {
+                let outer = enclosure.outer as usize;
+                let winding = self.nearby.winding(&area.pieces, outer, area.pieces[top].points[0], budget)?;
+                counter.add(area.contours[outer].region, winding);
             }
-        };
-        for event in events {
-            self.tally.add(event.region as usize, event.change);
-            unbalanced += event.change;
-            let now = self.tally.gain_from_one_more(region);
-            if now != weight {
-                keep(first..event.piece as usize + 1, from, event.y, weight);
-                (first, from, weight) = (event.piece as usize, event.y, now);
-            }
+            let own = later_events.partition_point(|event| (event.piece as usize) < contour.pieces.end);
+            let events = later_events.split_off(..own).unwrap_or_default();
+            leak += Walk { pieces: &area.pieces, contour, top, events }.run(counter, &mut self.boundaries);
         }
-        keep(first..end, from, pieces[start].points[0].y, weight);
-        if unbalanced == 0 { height } else { f64::INFINITY }
+        Ok(leak)
     }
 }

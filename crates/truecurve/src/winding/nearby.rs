@@ -1,122 +1,135 @@
-//! Finds the pairs of pieces that may cross, sixteen at a time.
+//! Finds the pairs of pieces that may cross, and has their crossings listed.
 //!
-//! Pieces are taken in runs along their contour. Two pieces are a pair if their boxes touch and each
-//! reaches the tube around the other's chord. The tests are in f32, with a margin for its rounding, so
-//! they only ever let too much through.
+//! Pieces are taken in runs of sixteen along their contour. [`PairFinder`] finds the runs whose boxes touch, and
+//! [`Lanes`] tests each piece of one against all of the other at once. Neighbours always touch, so they are left
+//! out of that, and are tested only where a contour doubles back.
 
 use super::crossing::{MARGIN, winding_from};
+use super::events::{Events, PieceId};
+use super::lanes::{Frame, LANES, Lanes, Staged};
 use super::pairs::PairFinder;
 use super::{Budget, Stop};
 use crate::Error;
 use crate::error::reserve;
-use crate::outline::curve::{narrow, union};
-use crate::outline::{Contours, Piece, Turned};
+use crate::outline::curve::union;
+use crate::outline::{Contour, Contours, Piece, Turned};
 use crate::scene::path::NOWHERE;
-use crate::simd::{Bits, COUNTING, Column, fields, low_bits};
+use crate::simd::{Bits, low_bits};
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16, mask32x16};
+use fearless_simd::{Level, dispatch};
 use kurbo::{Point, Rect};
 use std::ops::Range;
 
-const LANES: usize = 16;
 /// A ray passes over this many runs at a time.
 const BLOCK: usize = 16;
+/// A few times the rounding of an f32, as a share of the area's size.
+const ROUNDING: f64 = 5e-7;
 
-/// Up to sixteen pieces in a row. Pairs of columns are x and y.
-#[derive(Clone, Default)]
+/// Up to sixteen pieces that follow each other in a contour.
+#[derive(Clone)]
 struct Run {
-    /// The corners of each piece's box.
-    low: [Column; 2],
-    high: [Column; 2],
-    from: [Column; 2],
-    to: [Column; 2],
-    /// The chord's unit normal, and the radius of the tube.
-    normal: [Column; 2],
-    radius: Column,
-    turned: [Column; 2],
+    pieces: Range<usize>,
+    /// The piece before its first, and the piece after its last.
+    before: usize,
+    after: usize,
+    region: usize,
+    turned: Turned,
+    /// Whether its pieces may cross each other, and have yet to be tested.
+    needs_own_test: bool,
+    /// Whether the budget has had its share for these pieces.
+    has_earned: bool,
 }
 
-#[derive(Clone)]
-struct Span {
-    pieces: Range<usize>,
-    /// The pieces before its first and after its last.
-    neighbours: [usize; 2],
-    region: usize,
-    /// Whether it runs one way in x or in y, and so cannot cross itself.
-    is_one_way: bool,
-    /// Whether its pieces have been tested against each other.
-    is_tested: bool,
+impl Run {
+    #[inline(always)]
+    fn piece(&self, lane: usize) -> PieceId {
+        PieceId { piece: self.pieces.start + lane, region: self.region }
+    }
+
+    /// The bit of a piece's lane, or none if the piece is not in this run.
+    #[inline(always)]
+    fn bit_of(&self, piece: usize) -> u16 {
+        (1u32 << piece.wrapping_sub(self.pieces.start).min(LANES)) as u16
+    }
+}
+
+/// One search through an area.
+pub(super) struct Search<'a, 'b> {
+    pub area: &'a Contours,
+    /// The stroker's marks, or none if they are not to be trusted.
+    pub turned: &'a [Turned],
+    pub events: &'a mut Events,
+    pub budget: &'a mut Budget<'b>,
 }
 
 #[derive(Default)]
 pub(super) struct Nearby {
-    /// Only grows: the first `spans.len()` are in use.
+    frame: Frame,
     runs: Vec<Run>,
-    spans: Vec<Span>,
-    /// Around each run, measured from `origin`.
+    /// For each run. The list only grows, as clearing the lanes would cost as much as loading them.
+    lanes: Vec<Lanes>,
+    /// Around each run, measured from the frame's origin.
     boxes: Vec<Rect>,
     /// Around each whole block of runs.
     blocks: Vec<Rect>,
-    origin: Point,
-    margin: f32,
     /// The first run of each contour, and the number of runs.
     first_runs: Vec<usize>,
+    staged: Staged,
     finder: PairFinder,
 }
 
-/// Tests two pieces, each given with its region, and returns the steps that it took.
-type Test<'a> = dyn FnMut([(usize, usize); 2]) -> usize + 'a;
-
 impl Nearby {
-    /// With `trusts_turns`, the two sides of a stroke are known not to cross until it has turned far.
-    pub fn for_each_pair(
+    /// Lists all the crossings of an area that lies inside `bounds`.
+    pub fn find_crossings(
         &mut self,
         level: Level,
-        area: &Contours,
         bounds: Rect,
-        trusts_turns: bool,
-        budget: &mut Budget<'_>,
-        test: &mut Test<'_>,
+        search: &mut Search<'_, '_>,
     ) -> Result<(), Stop> {
-        let turned = if trusts_turns { &area.turned[..] } else { &[] };
-        self.clear(area.pieces.len() / LANES + area.contours.len() + 1).map_err(Stop::Failed)?;
-        self.origin = bounds.center();
-        self.margin = (2. * MARGIN + 5e-7 * (bounds.width() + bounds.height())) as f32;
+        self.clear(search.area.pieces.len() / LANES + search.area.contours.len() + 1)?;
+        let margin = 2. * MARGIN + ROUNDING * (bounds.width() + bounds.height());
+        self.frame = Frame { origin: bounds.center(), margin: margin as f32 };
         dispatch!(level, simd => {
-            self.gather(simd, area, turned, budget, test)?;
-            self.search(simd, !turned.is_empty(), budget, test)
-        })
+            for contour in &search.area.contours {
+                self.first_runs.push(self.runs.len());
+                let mut first = contour.pieces.start;
+                while first < contour.pieces.end {
+                    first = self.add_run(simd, contour, first, search)?;
+                }
+            }
+            self.compare_runs(simd, search)
+        })?;
+        self.first_runs.push(self.runs.len());
+        let blocks = self.boxes.chunks_exact(BLOCK);
+        self.blocks.extend(blocks.map(|boxes| boxes.iter().copied().fold(NOWHERE, union)));
+        Ok(())
     }
 
-    /// Also makes room for this many runs.
-    #[inline]
-    fn clear(&mut self, runs: usize) -> Result<(), Error> {
-        self.spans.clear();
-        self.boxes.clear();
-        self.first_runs.clear();
-        let more = runs.saturating_sub(self.runs.len());
-        reserve(&mut self.runs, more)?;
-        reserve(&mut self.spans, runs)?;
-        reserve(&mut self.boxes, runs)?;
-        reserve(&mut self.first_runs, runs)
-    }
-
-    /// The winding number of a contour around a point, and the steps that it took.
-    pub fn winding(&self, pieces: &[Piece], contour: usize, point: Point) -> (i32, usize) {
-        let (mut run, end) = (self.first_runs[contour], self.first_runs[contour + 1]);
-        let (Point { x, y }, margin) = (point - self.origin.to_vec2(), f64::from(self.margin));
+    /// The winding number of a contour around a point, from the pieces that pass on its left.
+    pub fn winding(
+        &self,
+        pieces: &[Piece],
+        contour: usize,
+        point: Point,
+        budget: &mut Budget<'_>,
+    ) -> Result<i32, Stop> {
+        let Point { x, y } = point - self.frame.origin.to_vec2();
+        let margin = f64::from(self.frame.margin);
         let is_out_of_reach =
             |bounds: &Rect| (bounds.y0 > y + margin) | (bounds.y1 < y - margin) | (bounds.x0 > x + margin);
-        let (mut winding, mut tests) = (0, 0);
-        while run < end {
+        let mut winding = 0;
+        let mut tests = 0;
+        let mut run = self.first_runs[contour];
+        while run < self.first_runs[contour + 1] {
             tests += 1;
             if run.is_multiple_of(BLOCK) && self.blocks.get(run / BLOCK).is_some_and(is_out_of_reach) {
                 run += BLOCK;
                 continue;
             }
             if !is_out_of_reach(&self.boxes[run]) {
-                let pieces = &pieces[self.spans[run].pieces.clone()];
+                let pieces = &pieces[self.runs[run].pieces.clone()];
                 if self.boxes[run].x1 < x - margin {
+                    // Of a run that is wholly on the left, only the ends matter.
                     let is_above = |end: Point| i32::from(end.y <= point.y);
                     winding += is_above(pieces[0].points[0]) - is_above(pieces[pieces.len() - 1].points[3]);
                 } else {
@@ -126,94 +139,89 @@ impl Nearby {
             }
             run += 1;
         }
-        (winding, tests / 8)
+        budget.spend(tests / 8)?;
+        Ok(winding)
     }
 
-    /// Also tests the neighbours that leave their shared vertex into the same quadrant: no others can cross.
+    /// Also makes room for this many runs.
+    #[inline]
+    fn clear(&mut self, runs: usize) -> Result<(), Error> {
+        self.runs.clear();
+        self.boxes.clear();
+        self.blocks.clear();
+        self.first_runs.clear();
+        let more = runs.saturating_sub(self.lanes.len());
+        reserve(&mut self.lanes, more)?;
+        reserve(&mut self.runs, runs)?;
+        reserve(&mut self.boxes, runs)?;
+        reserve(&mut self.first_runs, runs)
+    }
+
+    /// Adds the run that starts at a piece, and tests its neighbours. Returns where it ends.
     #[inline(always)]
-    fn gather<S: Simd>(
+    fn add_run<S: Simd>(
         &mut self,
         simd: S,
-        area: &Contours,
-        turned: &[Turned],
-        budget: &mut Budget<'_>,
-        test: &mut Test<'_>,
-    ) -> Result<(), Stop> {
-        let mut staged = [[[0.; 4]; LANES]; 2];
-        for contour in &area.contours {
-            self.first_runs.push(self.spans.len());
-            let (Range { start, end }, region) = (contour.pieces.clone(), contour.region);
-            let mut first = start;
-            while first < end {
-                let pieces = first..end.min(first + LANES);
-                for (lane, piece) in area.pieces[pieces.clone()].iter().enumerate() {
-                    [staged[0][lane % LANES], staged[1][lane % LANES]] =
-                        narrow(simd, &piece.points, self.origin);
-                }
-                if self.runs.len() == self.spans.len() {
-                    self.runs.push(Run::default());
-                }
-                let run = &mut self.runs[self.spans.len()];
-                let (bounds, [x_keeps_on, y_keeps_on]) = run.set(simd, &staged, pieces.len(), self.margin);
-                if !turned.is_empty() {
-                    for (lane, index) in pieces.clone().enumerate() {
-                        let Turned(from, to) = turned.get(index).copied().unwrap_or(Turned::UNKNOWN);
-                        (run.turned[0].0[lane % LANES], run.turned[1].0[lane % LANES]) = (from, to);
-                    }
-                }
-                let neighbours = [
-                    if first == start { end } else { first } - 1,
-                    if pieces.end == end { start } else { pieces.end },
-                ];
-                // In a contour of two pieces, both vertices would name the same pair.
-                let vertices = low_bits(pieces.len()) & !u64::from(end - start == 2);
-                for lane in Bits(vertices & !(x_keeps_on | y_keeps_on)) {
-                    let (before, after) =
-                        (if lane == 0 { neighbours[0] } else { first + lane - 1 }, first + lane);
-                    let is_safe =
-                        turned.get(before).zip(turned.get(after)).is_some_and(|(a, &b)| a.cannot_cross(b));
-                    if !is_safe && (end - start == 2 || is_hairpin(&area.pieces[before], &area.pieces[after]))
-                    {
-                        budget.earn(1);
-                        budget.spend(test([(before, region), (after, region)]))?;
-                    }
-                }
-                let inner = low_bits(pieces.len()) & !1;
-                let is_one_way = inner & !x_keeps_on == 0 || inner & !y_keeps_on == 0;
-                first = pieces.end;
-                self.spans.push(Span { pieces, neighbours, region, is_one_way, is_tested: false });
-                self.boxes.push(bounds);
+        contour: &Contour,
+        first: usize,
+        search: &mut Search<'_, '_>,
+    ) -> Result<usize, Stop> {
+        let end = contour.pieces.end.min(first + LANES);
+        if self.lanes.len() == self.runs.len() {
+            self.lanes.push(Lanes::default());
+        }
+        let lanes = &mut self.lanes[self.runs.len()];
+        let loaded = lanes.load(simd, &search.area.pieces[first..end], self.frame, &mut self.staged);
+        let mut turned = Turned::UNKNOWN;
+        if !search.turned.is_empty() {
+            turned = Turned::NONE;
+            for piece in first..end {
+                lanes.mark(piece - first, search.turned_at(piece));
+                turned = turned.union(search.turned_at(piece));
             }
         }
-        self.first_runs.push(self.spans.len());
-        self.blocks.clear();
-        self.blocks
-            .extend(self.boxes.chunks_exact(BLOCK).map(|boxes| boxes.iter().copied().fold(NOWHERE, union)));
-        Ok(())
+        // Pieces that all run one way, in x or in y, cannot cross each other.
+        let after_the_first = low_bits(end - first) & !1;
+        let is_one_way =
+            after_the_first & !loaded.keep_on_in_x == 0 || after_the_first & !loaded.keep_on_in_y == 0;
+        let run = Run {
+            pieces: first..end,
+            before: contour.before(first),
+            after: if end == contour.pieces.end { contour.pieces.start } else { end },
+            region: contour.region,
+            turned,
+            needs_own_test: !is_one_way,
+            has_earned: false,
+        };
+        search.test_neighbours(&run, low_bits(end - first) & !(loaded.keep_on_in_x | loaded.keep_on_in_y))?;
+        self.runs.push(run);
+        self.boxes.push(loaded.bounds);
+        Ok(end)
     }
 
+    /// Tests each run against itself, and against those that its box touches.
     #[inline(always)]
-    fn search<S: Simd>(
-        &mut self,
-        simd: S,
-        has_turns: bool,
-        budget: &mut Budget<'_>,
-        test: &mut Test<'_>,
-    ) -> Result<(), Stop> {
-        let Self { runs, spans, boxes, .. } = self;
-        self.finder.for_each(
+    fn compare_runs<S: Simd>(&mut self, simd: S, search: &mut Search<'_, '_>) -> Result<(), Stop> {
+        let Self { runs, lanes, boxes, finder, .. } = self;
+        let Search { area, turned, events, budget } = search;
+        finder.for_each(
             boxes,
             budget,
             #[inline(always)]
             |a, others, budget| {
-                // A run that is in several strips comes several times.
-                let was_tested = std::mem::replace(&mut spans[a].is_tested, true);
-                budget.earn(if was_tested { 0 } else { spans[a].pieces.len() });
-                let is_done = was_tested || spans[a].is_one_way;
-                for position in usize::from(is_done)..=others.len() {
+                // A run that is in several of the finder's shelves comes several times.
+                if !std::mem::replace(&mut runs[a].has_earned, true) {
+                    budget.earn(runs[a].pieces.len());
+                }
+                let needs_own_test = std::mem::take(&mut runs[a].needs_own_test);
+                for position in usize::from(!needs_own_test)..=others.len() {
                     let b = if position == 0 { a } else { others[position - 1] as usize };
-                    let pair = Pair { runs: [&runs[a], &runs[b]], spans: [&spans[a], &spans[b]], has_turns };
-                    budget.spend(pair.compare(simd, &boxes[b], test))?;
+                    if runs[a].turned.union(runs[b].turned).is_safe() {
+                        continue;
+                    }
+                    let pair = Pair { runs: [&runs[a], &runs[b]], lanes: [&lanes[a], &lanes[b]] };
+                    let suspects = pair.suspects(simd, &boxes[b], !turned.is_empty());
+                    budget.spend(suspects.steps + pair.test(&suspects, &area.pieces, events)?)?;
                 }
                 Ok(())
             },
@@ -221,129 +229,104 @@ impl Nearby {
     }
 }
 
+impl Search<'_, '_> {
+    #[inline(always)]
+    fn turned_at(&self, piece: usize) -> Turned {
+        self.turned.get(piece).copied().unwrap_or(Turned::UNKNOWN)
+    }
+
+    /// Tests the pieces in some `lanes` of a run against the piece before each.
+    #[inline(always)]
+    fn test_neighbours(&mut self, run: &Run, lanes: u64) -> Result<(), Stop> {
+        let pieces = &self.area.pieces;
+        // In a contour of two pieces, both vertices would name the same pair.
+        let is_lens = run.pieces.len() == 2 && run.after == run.pieces.start;
+        for lane in Bits(lanes & !u64::from(is_lens)) {
+            let after = run.piece(lane);
+            let before = PieceId { piece: if lane == 0 { run.before } else { after.piece - 1 }, ..after };
+            if (is_lens || is_hairpin(&pieces[before.piece], &pieces[after.piece]))
+                && !self.turned_at(before.piece).union(self.turned_at(after.piece)).is_safe()
+            {
+                self.events.make_room(1)?;
+                self.budget.earn(1);
+                self.budget.spend(self.events.add_crossings(pieces, before, after))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether two neighbours leave their vertex into the same quadrant, and are not both straight. No others can
+/// cross.
 #[inline(always)]
 fn is_hairpin(before: &Piece, after: &Piece) -> bool {
     let (arriving, leaving) = (before.points[3] - before.points[0], after.points[3] - after.points[0]);
-    (arriving.x * leaving.x < 0.) & (arriving.y * leaving.y < 0.) && !(before.is_line() & after.is_line())
-}
-
-impl Run {
-    /// Returns the box around the first `count` pieces, and for x and y, which of them surely keep on the way
-    /// that the one before went.
-    #[inline(always)]
-    fn set<S: Simd>(
-        &mut self,
-        simd: S,
-        points: &[[[f32; 4]; LANES]; 2],
-        count: usize,
-        margin: f32,
-    ) -> (Rect, [u64; 2]) {
-        let ([x0, y0, x1, y1], [x2, y2, x3, y3]) =
-            (fields::<S, f32x16<S>>(simd, &points[0]), fields::<S, f32x16<S>>(simd, &points[1]));
-        let in_use = f32x16::load_array(simd, COUNTING).simd_lt(count as f32);
-        let (mut sides, mut keeps_on) = ([[0.; 2]; 2], [0; 2]);
-        for (axis, (from, to)) in [(x0, x3), (y0, y3)].into_iter().enumerate() {
-            let far = f32x16::splat(simd, f32::INFINITY);
-            let (low, high) = (in_use.select(from.min(to), far), in_use.select(from.max(to), -far));
-            self.from[axis].store(from);
-            self.to[axis].store(to);
-            self.low[axis].store(low);
-            self.high[axis].store(high);
-            sides[axis] = [low.reduce_min().into(), high.reduce_max().into()];
-            let (rises, falls) = (from.simd_lt(to).to_bitmask(), from.simd_gt(to).to_bitmask());
-            keeps_on[axis] = rises & rises << 1 | falls & falls << 1;
-        }
-        let (dx, dy) = (x3 - x0, y3 - y0);
-        let length = dx.mul_add(dx, dy * dy).sqrt();
-        let per_length = length.max(1e-20).recip();
-        let (normal_x, normal_y) = (-dy * per_length, dx * per_length);
-        self.normal[0].store(normal_x);
-        self.normal[1].store(normal_y);
-        // A cubic strays at most three quarters as far as its handles.
-        let first = (x1 - x0).mul_add(normal_x, (y1 - y0) * normal_y).abs();
-        let second = (x2 - x0).mul_add(normal_x, (y2 - y0) * normal_y).abs();
-        self.radius.store(first.max(second).mul_add(0.75, margin));
-        (Rect::new(sides[0][0], sides[1][0], sides[0][1], sides[1][1]), keeps_on)
-    }
-
-    /// The lanes whose boxes touch the box from `low` to `high`.
-    #[inline(always)]
-    fn touching<S: Simd>(&self, simd: S, low: [f32; 2], high: [f32; 2]) -> mask32x16<S> {
-        (self.low[0].load(simd).simd_le(high[0]) & self.high[0].load(simd).simd_ge(low[0]))
-            & (self.low[1].load(simd).simd_le(high[1]) & self.high[1].load(simd).simd_ge(low[1]))
-    }
-}
-
-#[inline(always)]
-fn at(columns: &[Column; 2], lane: usize) -> [f32; 2] {
-    [columns[0].0[lane % LANES], columns[1].0[lane % LANES]]
+    (arriving.x * leaving.x < 0.) & (arriving.y * leaving.y < 0.) & !(before.is_line() & after.is_line())
 }
 
 /// Two runs, or one twice.
 struct Pair<'a> {
     runs: [&'a Run; 2],
-    spans: [&'a Span; 2],
-    has_turns: bool,
+    lanes: [&'a Lanes; 2],
+}
+
+/// The pairs of pieces that passed the tests in the lanes.
+struct Suspects {
+    /// For each lane of the first run, some lanes of the second.
+    of_lane: [u16; LANES],
+    are_any: bool,
+    /// What finding them took.
+    steps: usize,
 }
 
 impl Pair<'_> {
-    /// Tests the pieces of the first run against those of the second, whose box is `bounds`. Returns the
-    /// steps that it took.
+    /// `bounds` is the box of the second run.
     #[inline(always)]
-    fn compare<S: Simd>(&self, simd: S, bounds: &Rect, test: &mut Test<'_>) -> usize {
-        let ([a, b], [span_a, span_b]) = (self.runs, self.spans);
-        let (same, last) = (std::ptr::eq(a, b), span_a.pieces.len() - 1);
-        let lanes = if same {
-            low_bits(last) >> 1
-        } else {
-            a.touching(simd, [bounds.x0 as f32, bounds.y0 as f32], [bounds.x1 as f32, bounds.y1 as f32])
-                .to_bitmask()
-        };
-        let (mut hits, mut lanes_hit) = ([0; LANES], 0);
-        let (turned_from, turned_to) = (b.turned[0].load(simd), b.turned[1].load(simd));
-        for lane in Bits(lanes) {
-            let mut near = b.touching(simd, at(&a.low, lane), at(&a.high, lane));
-            if self.has_turns {
-                let [from, to] = at(&a.turned, lane);
-                near &= (turned_to.max(to) - turned_from.min(from)).simd_ge(Turned::SAFE);
+    fn suspects<S: Simd>(&self, simd: S, bounds: &Rect, has_marks: bool) -> Suspects {
+        let ([a, b], [run_a, run_b]) = (self.lanes, self.runs);
+        let is_one_run = std::ptr::eq(a, b);
+        let last = run_a.pieces.len() - 1;
+        // Within one run, a piece is tested against those after the next. The last two have none.
+        let tried = if is_one_run { low_bits(last) >> 1 } else { a.touching_box(simd, bounds).to_bitmask() };
+
+        let mut of_lane = [0; LANES];
+        let mut touched = 0;
+        for lane in Bits(tried) {
+            let mut near = b.touching_piece(simd, a, lane);
+            if has_marks {
+                near &= b.turned_far_from(simd, a, lane);
             }
-            hits[lane % LANES] = near.to_bitmask() & if same { !3 << lane } else { !0 };
-            lanes_hit |= u64::from(hits[lane % LANES] != 0) << lane;
+            of_lane[lane % LANES] = (near.to_bitmask() & if is_one_run { !3 << lane } else { !0 }) as u16;
+            touched |= u64::from(of_lane[lane % LANES] != 0) << lane;
         }
-        for (lane, neighbour) in [0, last % LANES].into_iter().zip(span_a.neighbours) {
-            hits[lane] &= !(1 << neighbour.wrapping_sub(span_b.pieces.start).min(LANES));
-            lanes_hit &= !(u64::from(hits[lane] == 0) << lane);
+        for (lane, neighbour) in [(0, run_a.before), (last % LANES, run_a.after)] {
+            of_lane[lane] &= !run_b.bit_of(neighbour);
+            touched &= !(u64::from(of_lane[lane] == 0) << lane);
         }
-        let mut steps = 1 + (lanes.count_ones() + 2 * lanes_hit.count_ones()) as usize / 8;
-        for lane in Bits(lanes_hit) {
-            hits[lane % LANES] &= self.reaching(simd, lane).to_bitmask();
-            lanes_hit &= !(u64::from(hits[lane % LANES] == 0) << lane);
+
+        let mut are_any = false;
+        for lane in Bits(touched) {
+            of_lane[lane % LANES] &= b.reaching(simd, a, lane).to_bitmask() as u16;
+            are_any |= of_lane[lane % LANES] != 0;
         }
-        for lane in Bits(lanes_hit) {
-            for other in Bits(hits[lane % LANES]) {
-                steps += test([
-                    (span_a.pieces.start + lane, span_a.region),
-                    (span_b.pieces.start + other, span_b.region),
-                ]);
-            }
-        }
-        steps
+        Suspects { of_lane, are_any, steps: 1 + (tried.count_ones() + 2 * touched.count_ones()) as usize / 8 }
     }
 
-    /// The pieces of the second run that reach the tube of one of the first, and whose tubes it reaches.
+    /// Lists the crossings of the suspects, and returns the steps that it took.
     #[inline(always)]
-    fn reaching<S: Simd>(&self, simd: S, lane: usize) -> mask32x16<S> {
+    fn test(&self, suspects: &Suspects, pieces: &[Piece], events: &mut Events) -> Result<usize, Stop> {
+        if !suspects.are_any {
+            return Ok(0);
+        }
         let [a, b] = self.runs;
-        let (from, to, normal) = (at(&a.from, lane), at(&a.to, lane), at(&a.normal, lane));
-        let (from_x, from_y) = (b.from[0].load(simd) - from[0], b.from[1].load(simd) - from[1]);
-        let (to_x, to_y) = (b.to[0].load(simd) - from[0], b.to[1].load(simd) - from[1]);
-        let (normal_x, normal_y) = (b.normal[0].load(simd), b.normal[1].load(simd));
-        // How far each chord's ends are from the other's line.
-        let (b_from, b_to) =
-            (from_x.mul_add(normal[0], from_y * normal[1]), to_x.mul_add(normal[0], to_y * normal[1]));
-        let a_from = from_x.mul_add(normal_x, from_y * normal_y);
-        let a_to = a_from - normal_x.mul_add(to[0] - from[0], normal_y * (to[1] - from[1]));
-        let gap = b_from.min(b_to).max(-b_from.max(b_to)).max(a_from.min(a_to).max(-a_from.max(a_to)));
-        gap.simd_le(b.radius.load(simd) + a.radius.0[lane % LANES])
+        let mut steps = 0;
+        events.make_room(a.pieces.len() * b.pieces.len())?;
+        // Four lanes to a word: the end of each loop is a branch that cannot be predicted.
+        for (word, lanes) in suspects.of_lane.as_chunks::<4>().0.iter().enumerate() {
+            for bit in Bits(lanes.iter().rev().fold(0, |bits, &lane| bits << LANES | u64::from(lane))) {
+                steps += events.add_crossings(pieces, a.piece(4 * word + bit / LANES), b.piece(bit % LANES));
+            }
+        }
+        Ok(steps)
     }
 }

@@ -1,27 +1,60 @@
-//! Finds the boxes that overlap: sorted from left to right, within horizontal strips a few boxes tall.
+//! Finds the boxes that overlap: sorted from left to right, within level shelves a few boxes tall.
 
-use super::budget::Forecast;
+use super::budget::Sample;
 use super::{Budget, Stop};
 use crate::Error;
 use crate::error::reserve;
 use kurbo::Rect;
 
 /// Up to this many boxes, trying every pair is quicker than sorting.
-const FEW: usize = 12;
+const FEW: usize = 24;
 /// With more, a sample of the boxes goes first.
 const MANY: usize = 2048;
 
+/// A box in one of the shelves that it reaches.
+#[derive(Clone, Copy)]
+struct Entry {
+    /// The shelf in the high half, and the box's left side in the low half.
+    key: u64,
+    index: u32,
+}
+
+/// Rounding keeps the order of any two sides, so boxes that touched still do.
+#[derive(Clone, Copy)]
+struct Sides {
+    left: f32,
+    top: f32,
+    right: f32,
+    bottom: f32,
+}
+
+/// Divides the plane into level shelves of one height.
+#[derive(Clone, Copy, Default)]
+struct Shelves {
+    top: f32,
+    per_pixel: f32,
+}
+
 #[derive(Default)]
 pub(crate) struct PairFinder {
-    /// The strip, the left side as bits that sort, and the box.
-    keys: Vec<(u64, u32)>,
-    sorted: Vec<[f32; 4]>,
+    shelves: Shelves,
+    /// In the order of their keys, and the sides of each.
+    entries: Vec<Entry>,
+    sides: Vec<Sides>,
+    /// Starts with the boxes that overlap the one in hand.
     found: Vec<u32>,
+}
+
+/// What was found for one box.
+struct Overlaps {
+    index: usize,
+    count: usize,
+    tried: usize,
 }
 
 impl PairFinder {
     /// Hands `visit` a box and others that it overlaps or touches. Each such pair comes once; a pair that
-    /// all but touches may come too.
+    /// all but touches may come too. Each box comes first at least once.
     #[inline(always)]
     pub fn for_each(
         &mut self,
@@ -29,96 +62,106 @@ impl PairFinder {
         budget: &mut Budget<'_>,
         mut visit: impl FnMut(usize, &[u32], &mut Budget<'_>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let few = boxes.len() <= FEW;
-        let strips = if few { None } else { Some(self.sort(boxes).map_err(Stop::Failed)?) };
+        let are_few = boxes.len() <= FEW;
+        if !are_few {
+            self.sort(boxes)?;
+        }
         self.found.resize(boxes.len(), 0);
-        let positions = if few { boxes.len() } else { self.keys.len() };
-        let (sampled, mut forecast) =
-            (if positions > MANY { positions.div_ceil(Forecast::STRIDE) } else { 0 }, Forecast::new(budget));
+        let positions = if are_few { boxes.len() } else { self.entries.len() };
+        let sampled = if positions > MANY { positions.div_ceil(Sample::STRIDE) } else { 0 };
+        let mut sample = Sample::new(budget);
+        // One loop takes the sample and then the rest, so that `visit` is compiled once.
         for turn in 0..sampled + positions {
             let position = match turn.checked_sub(sampled) {
-                None => turn * Forecast::STRIDE,
-                Some(position) if sampled > 0 && position.is_multiple_of(Forecast::STRIDE) => continue,
+                None => turn * Sample::STRIDE,
+                Some(position) if sampled > 0 && position.is_multiple_of(Sample::STRIDE) => continue,
                 Some(position) => position,
             };
-            let (index, count, tried) = match strips {
-                Some(strips) => self.scan(position, strips),
-                None => (position, self.try_all(boxes, position), 0),
-            };
+            let overlaps = if are_few { self.try_all(boxes, position) } else { self.scan(position) };
             budget.earn(1);
-            budget.spend(tried / 8 + count / 2)?;
-            visit(index, &self.found[..count], budget)?;
+            budget.spend(overlaps.tried / 8 + overlaps.count / 2)?;
+            visit(overlaps.index, &self.found[..overlaps.count], budget)?;
             if turn < sampled {
-                forecast.note(budget)?;
+                sample.note(budget)?;
             }
         }
         Ok(())
     }
 
-    fn try_all(&mut self, boxes: &[Rect], index: usize) -> usize {
-        let (a, mut count) = (boxes[index], 0);
+    #[inline]
+    fn try_all(&mut self, boxes: &[Rect], index: usize) -> Overlaps {
+        let a = boxes[index];
+        let mut count = 0;
         for (other, b) in boxes.iter().enumerate().skip(index + 1) {
+            // Each is written down, and kept only if it counts, so that there is no branch to mispredict.
             self.found[count] = other as u32;
             count += usize::from((a.x0 <= b.x1) & (b.x0 <= a.x1) & (a.y0 <= b.y1) & (b.y0 <= a.y1));
         }
-        count
+        Overlaps { index, count, tried: 0 }
     }
 
-    fn sort(&mut self, boxes: &[Rect]) -> Result<Strips, Error> {
+    fn sort(&mut self, boxes: &[Rect]) -> Result<(), Error> {
         let top = boxes.iter().fold(f64::INFINITY, |top, b| top.min(b.y0)) as f32;
         let mean_height = boxes.iter().map(Rect::height).sum::<f64>() / boxes.len() as f64;
-        let strips = Strips { top, per_pixel: 1. / (4. * mean_height as f32).max(0.25) };
-        let narrow = |b: &Rect| [b.x0, b.y0, b.x1, b.y1].map(|side| side as f32);
-        self.keys.clear();
+        // At four boxes tall, a box is in 1.25 shelves on average.
+        self.shelves = Shelves { top, per_pixel: 1. / (4. * mean_height as f32).max(0.25) };
+        self.entries.clear();
         for (index, bounds) in boxes.iter().enumerate() {
-            let [left, top, _, bottom] = narrow(bounds);
-            let in_strip = |strip| (u64::from(strip) << 32 | u64::from(sortable(left)), index as u32);
-            let reached = strips.at(top)..strips.at(bottom) + 1;
-            reserve(&mut self.keys, reached.len())?;
-            self.keys.extend(reached.map(in_strip));
+            let sides = Sides::of(bounds);
+            let reached = self.shelves.at(sides.top)..self.shelves.at(sides.bottom) + 1;
+            reserve(&mut self.entries, reached.len())?;
+            self.entries
+                .extend(reached.map(|shelf| Entry { key: key(shelf, sides.left), index: index as u32 }));
         }
-        self.keys.sort_unstable_by_key(|key| key.0);
-        self.sorted.clear();
-        reserve(&mut self.sorted, self.keys.len())?;
-        self.sorted.extend(self.keys.iter().map(|key| narrow(&boxes[key.1 as usize])));
-        Ok(strips)
+        self.entries.sort_unstable_by_key(|entry| entry.key);
+        self.sides.clear();
+        reserve(&mut self.sides, self.entries.len())?;
+        self.sides.extend(self.entries.iter().map(|entry| Sides::of(&boxes[entry.index as usize])));
+        Ok(())
     }
 
-    /// The box at `position`, how many later ones it overlaps, and how many were tried.
-    fn scan(&mut self, position: usize, strips: Strips) -> (usize, usize, usize) {
-        let ((key, index), [_, top, right, bottom]) = (self.keys[position], self.sorted[position]);
-        let (strip, last) = ((key >> 32) as u32, key >> 32 << 32 | u64::from(sortable(right)));
-        // A pair that shares several strips counts in the first.
-        let starts_here = strips.at(top) == strip;
-        let (mut count, mut tried) = (0, 0);
-        for (&(key, other), b) in self.keys[position + 1..].iter().zip(&self.sorted[position + 1..]) {
-            if key > last {
-                break;
-            }
-            self.found[count] = other;
-            count +=
-                usize::from((top <= b[3]) & (b[1] <= bottom) & (starts_here | (strips.at(b[1]) == strip)));
-            tried += 1;
+    /// Finds the later entries of its shelf that the one at `position` overlaps.
+    fn scan(&mut self, position: usize) -> Overlaps {
+        let (entry, a) = (self.entries[position], self.sides[position]);
+        let shelf = (entry.key >> 32) as u32;
+        let last_key = key(shelf, a.right);
+        // A pair that shares several shelves counts in the first.
+        let starts_here = self.shelves.at(a.top) == shelf;
+        let mut overlaps = Overlaps { index: entry.index as usize, count: 0, tried: 0 };
+        let later = self.entries[position + 1..].iter().zip(&self.sides[position + 1..]);
+        for (other, b) in later.take_while(|(other, _)| other.key <= last_key) {
+            let is_first_shelf = starts_here | (self.shelves.at(b.top) == shelf);
+            self.found[overlaps.count] = other.index;
+            overlaps.count += usize::from((a.top <= b.bottom) & (b.top <= a.bottom) & is_first_shelf);
+            overlaps.tried += 1;
         }
-        (index as usize, count, tried)
+        overlaps
     }
 }
 
-#[derive(Clone, Copy)]
-struct Strips {
-    top: f32,
-    per_pixel: f32,
+impl Sides {
+    #[inline(always)]
+    fn of(bounds: &Rect) -> Self {
+        Self {
+            left: bounds.x0 as f32,
+            top: bounds.y0 as f32,
+            right: bounds.x1 as f32,
+            bottom: bounds.y1 as f32,
+        }
+    }
 }
 
-impl Strips {
+impl Shelves {
     #[inline(always)]
     fn at(self, y: f32) -> u32 {
         ((y - self.top) * self.per_pixel).min(1e6) as u32
     }
 }
 
+/// Sorts by shelf, and then by x.
 #[inline(always)]
-fn sortable(value: f32) -> u32 {
-    let bits = (value + 0.).to_bits();
-    bits ^ (((bits as i32) >> 31) as u32 | 1 << 31)
+fn key(shelf: u32, x: f32) -> u64 {
+    // Adding zero makes -0 into 0. The bits of a negative number sort backwards, so they are inverted.
+    let bits = (x + 0.).to_bits();
+    u64::from(shelf) << 32 | u64::from(bits ^ (((bits as i32) >> 31) as u32 | 1 << 31))
 }

@@ -11,48 +11,64 @@ use crate::outline::curve::{Cubic, control_box, length};
 use crate::{Cap, Join, Stroke};
 use kurbo::Point;
 
-#[derive(Default)]
-pub(super) struct Gaps {
-    /// Before and after the segment in hand.
+/// Follows the pen along a run. Few curves are tight, so the gaps are looked for only when one asks.
+pub(super) struct Gaps<'a> {
+    run: &'a [Segment],
+    closed: bool,
+    style: &'a Stroke,
+    tolerance: f64,
+    /// The segment that the pen is on.
+    index: usize,
+    /// The nearest gap before it and the nearest after it, if `index` is less than `known_until`.
     nearest: [Option<Point>; 2],
-    /// The first segment that they do not hold for.
-    until: usize,
+    known_until: usize,
 }
 
-impl Gaps {
-    /// Moves on to segment `index` of `run`.
+impl<'a> Gaps<'a> {
+    pub fn new(run: &'a [Segment], closed: bool, style: &'a Stroke, tolerance: f64) -> Self {
+        Self { run, closed, style, tolerance, index: 0, nearest: [None; 2], known_until: 0 }
+    }
+
     #[inline]
-    pub fn move_to(&mut self, run: &[Segment], index: usize, closed: bool, style: &Stroke, tolerance: f64) {
-        if index < self.until {
-            return;
+    pub fn move_to(&mut self, index: usize) {
+        self.index = index;
+    }
+
+    /// Whether the pen on `cubic`, a part of its segment, can reach into a gap.
+    pub fn are_near(&mut self, cubic: &Cubic) -> bool {
+        if self.index >= self.known_until {
+            self.find_nearest();
         }
-        // Vertex i is the start of segment i.
+        let reach = control_box(cubic).inflate(self.style.width, self.style.width);
+        self.nearest.iter().flatten().any(|&gap| reach.contains(gap))
+    }
+
+    /// Vertex i is the start of segment i. They are counted on past the end, round the run a second time.
+    fn find_nearest(&mut self) {
+        let Self { run, closed, style, tolerance, index, .. } = *self;
         let count = run.len();
         let is_gap = |&vertex: &usize| match vertex % count {
             0 if !closed => style.has_cap(Cap::Butt),
             vertex => is_bevel(&run[(vertex + count - 1) % count], &run[vertex], style, tolerance),
         };
         let (first, last) = if closed { (index + 1, index + count) } else { (count, count) };
-        let (before, after) = ((first..=index + count).rev().find(is_gap), (index + 1..=last).find(is_gap));
-        let at = |vertex: usize| {
-            if vertex == count && !closed { run[count - 1].points[3] } else { run[vertex % count].points[0] }
-        };
-        self.nearest = [before.map(|vertex| run[vertex % count].points[0]), after.map(at)];
+        let before = (first..=index + count).rev().find(is_gap);
+        let after = (index + 1..=last).find(is_gap);
+        let start_of = |vertex: usize| run[vertex % count].start();
+        let point_ahead =
+            |vertex| if vertex == count && !closed { run[count - 1].end() } else { start_of(vertex) };
+        self.nearest = [before.map(start_of), after.map(point_ahead)];
         if closed && after.is_none() {
-            let start = run[0].points[0];
-            self.nearest[0] =
-                run.iter().all(|segment| length(segment.points[0] - start) <= style.width).then_some(start);
+            // A contour that the pen covers all at once counts as having a gap.
+            let start = run[0].start();
+            let is_tiny = run.iter().all(|segment| length(segment.start() - start) <= style.width);
+            self.nearest[0] = is_tiny.then_some(start);
         }
-        self.until = after.unwrap_or(count);
-    }
-
-    /// Whether a pen on `cubic` can reach into a gap.
-    pub fn are_near(&self, cubic: &Cubic, half_width: f64) -> bool {
-        let reach = control_box(cubic).inflate(2. * half_width, 2. * half_width);
-        self.nearest.iter().flatten().any(|&gap| reach.contains(gap))
+        self.known_until = after.unwrap_or(count);
     }
 }
 
+/// Whether the join of two segments is a bevel that falls short of a round join by more than the tolerance.
 #[inline]
 fn is_bevel(before: &Segment, after: &Segment, style: &Stroke, tolerance: f64) -> bool {
     let limit = match style.join {

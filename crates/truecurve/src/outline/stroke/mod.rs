@@ -5,7 +5,9 @@
 //! happens in the pen's own space, to a tolerance that is [`TOLERANCE`] after the transform.
 
 mod dash;
+mod envelope;
 mod gaps;
+mod interior;
 mod offset;
 mod pen;
 mod side;
@@ -20,7 +22,9 @@ use fearless_simd::Level;
 use kurbo::{Affine, Point, Rect, Vec2};
 use pen::Pen;
 use side::Side;
+use std::ops::Range;
 
+/// In pixels. The edges of a wider stroke are further apart than `f64` can place to the tolerance.
 const WIDEST: f64 = 1e12;
 
 /// A segment of a stroke's centre line.
@@ -43,6 +47,22 @@ impl Segment {
 
     fn line(from: Point, to: Point, direction: Vec2) -> Self {
         Self { points: [from, from, to, to], direction: Some(direction) }
+    }
+
+    #[inline(always)]
+    fn start(&self) -> Point {
+        self.points[0]
+    }
+
+    #[inline(always)]
+    fn end(&self) -> Point {
+        self.points[3]
+    }
+
+    /// Of a straight segment, between two shares of its length.
+    fn part(&self, shares: Range<f64>) -> Self {
+        let at = |share: f64| if share < 1. { self.start().lerp(self.end(), share) } else { self.end() };
+        Self::line(at(shares.start), at(shares.end), self.tangents()[0])
     }
 }
 
@@ -118,7 +138,7 @@ impl Stroker {
             contour: &mut self.contour,
             dasher: &mut self.dasher,
             may_leave: out.may_leave,
-            pen: Pen::new(level, style, tolerance, to_pixels, &mut self.sides, out),
+            pen: Pen::new(level, style, tolerance, to_pixels, options, &mut self.sides, out),
             style,
             sight,
             tolerance,
@@ -158,25 +178,26 @@ impl Reader<'_> {
                 self.style,
                 &self.sight,
                 self.tolerance,
-                |dash, closed| self.pen.draw(dash, closed, self.options),
+                |dash, closed| self.pen.draw(dash, closed),
             );
         }
         let hidden = |segment: &Segment| self.sight.misses(&segment.points);
         let Some(gap) = self.may_leave.then(|| self.contour.iter().position(hidden)).flatten() else {
-            return self.pen.draw(self.contour, closed, self.options);
+            return self.pen.draw(self.contour, closed);
         };
         // The caps that the cuts get are out of sight too.
         if closed {
             self.contour.rotate_left(gap);
         }
-        self.contour.split(hidden).try_for_each(|run| self.pen.draw(run, false, self.options))
+        self.contour.split(hidden).try_for_each(|run| self.pen.draw(run, false))
     }
 }
 
 impl Sink for Reader<'_> {
     fn begin(&mut self, at: Point) {
         self.contour.clear();
-        (self.start, self.has_segments) = (at, false);
+        self.start = at;
+        self.has_segments = false;
     }
 
     #[inline]
@@ -210,13 +231,15 @@ impl Sink for Reader<'_> {
     }
 
     fn end(&mut self, mut closed: bool) {
-        if let (true, Some(last)) = (closed, self.contour.last()) {
+        if closed && let Some(last) = self.contour.last() {
             // A gap that only rounding left has no direction worth a join.
-            let (end, last_size) = (last.points[3], length(last.points[3] - last.points[0]));
+            let end = last.end();
+            let last_size = length(end - last.start());
             if length(self.start - end) > (1e-4 * last_size).min(0.5 * self.tolerance) {
                 self.line(end, self.start);
             }
         }
+        // A contour of no length still gets its caps, which SVG lines up with the x axis.
         if self.contour.is_empty() && (closed || self.has_segments) {
             self.contour.push(Segment::line(self.start, self.start, Vec2::new(1., 0.)));
             closed = false;

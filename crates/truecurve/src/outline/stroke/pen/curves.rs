@@ -1,8 +1,9 @@
 //! The pen along a curve, which is halved until each part is gentle enough to offset.
 
-use super::{Body, IRREGULAR, Pen, Pose};
+use super::{Body, Fold, IRREGULAR, Pen, Pose};
 use crate::outline::Turned;
 use crate::outline::curve::{Cubic, control_box, halve, legs, length, max, min};
+use crate::outline::stroke::gaps::Gaps;
 use crate::outline::stroke::side::Stretch;
 use crate::outline::stroke::{end_tangents, offset, stretch};
 use fearless_simd::dispatch;
@@ -13,14 +14,16 @@ const DEEPEST: u32 = 30;
 const MOST_HALVINGS: u32 = 1 << 14;
 
 impl Pen<'_> {
-    pub(super) fn curve(&mut self, cubic: &Cubic, depth: u32) {
+    pub(super) fn curve(&mut self, cubic: &Cubic, depth: u32, gaps: &mut Gaps<'_>) {
         let [a, b, c] = legs(cubic);
         let Some([first, last]) = end_tangents(cubic) else { return };
         let start = Pose { at: cubic[0], direction: first / length(first) };
         let end = Pose { at: cubic[3], direction: last / length(last) };
         let bounds = control_box(cubic);
         let size = bounds.width() + bounds.height();
+        // What rounding can have moved a point by.
         let noise = 1e-14 * (size + cubic[0].x.abs() + cubic[0].y.abs());
+        // No leg of the control polygon turns back, and the ends are at most a right angle apart.
         let gentle = min(first.dot(last), min(a.dot(b), b.dot(c)))
             >= -1e-3 * first.dot(last).abs().min(b.hypot2())
             && start.direction.dot(end.direction) > -1e-9;
@@ -35,17 +38,26 @@ impl Pen<'_> {
         if !size.is_finite() || !(start.direction + end.direction).is_finite() {
             return;
         }
-        if gentle && let Some((body, angle)) = self.fit(cubic, start, end, max(self.tolerance, 1e2 * noise)) {
+        if gentle
+            && let Some((body, angle)) = self.fit(cubic, start, end, max(self.tolerance, 1e2 * noise), gaps)
+        {
             return self.add(body, angle);
         }
         self.halvings += 1;
         let (head, tail) = halve(cubic);
-        self.curve(&head, depth + 1);
-        self.curve(&tail, depth + 1);
+        self.curve(&head, depth + 1, gaps);
+        self.curve(&tail, depth + 1, gaps);
     }
 
     /// The offsets of a gentle curve and a bound on its turning, if one cubic will do for each side.
-    fn fit(&self, cubic: &Cubic, start: Pose, end: Pose, tolerance: f64) -> Option<(Body, f64)> {
+    fn fit(
+        &self,
+        cubic: &Cubic,
+        start: Pose,
+        end: Pose,
+        tolerance: f64,
+        gaps: &mut Gaps<'_>,
+    ) -> Option<(Body, f64)> {
         let (tangents, half_width) = ([start.direction, end.direction], self.half_width);
         let fit = dispatch!(self.level, simd => offset::fit(simd, cubic, tangents, half_width));
         let offset = |reach: f64| {
@@ -63,7 +75,7 @@ impl Pen<'_> {
         // An angle of up to 90° is at most 1.11 times its chord.
         let angle = 1.11 * (length(middle - start.direction) + length(end.direction - middle));
         let mut fold = None;
-        if fit.backwards > self.slack && self.gaps.are_near(cubic, half_width) {
+        if fit.backwards > self.slack && gaps.are_near(cubic) {
             // The centres of curvature are stood in for by the point where the end normals meet.
             let sine = start.direction.cross(end.direction);
             let radius = (end.at - start.at).dot(end.direction) / sine;
@@ -76,7 +88,7 @@ impl Pen<'_> {
             {
                 return None;
             }
-            fold = (radius.abs() < half_width).then_some((usize::from(sine < 0.), centre));
+            fold = (radius.abs() < half_width).then_some(Fold { side: usize::from(sine < 0.), centre });
         }
         // An offset that stalls, as it does just short of a fold, may wobble across itself. So may the cubic
         // that stands for one which nearly stalls.

@@ -1,5 +1,6 @@
 //! Moves the pen along a run of segments, leaving the two sides of the stroke, its joins and its caps.
 
+mod charts;
 mod corners;
 mod curves;
 
@@ -10,7 +11,8 @@ use crate::error::reserve;
 use crate::outline::curve::min;
 use crate::outline::segments::Sink;
 use crate::outline::{Contours, Turned};
-use crate::{Error, RenderOptions, Stroke};
+use crate::{Cap, Error, RenderOptions, Stroke};
+use corners::Ahead;
 use fearless_simd::Level;
 use kurbo::{Affine, Point, Vec2};
 
@@ -20,6 +22,8 @@ const SIGNS: [f64; 2] = [1., -1.];
 const IRREGULAR: f32 = 4.;
 /// Below this width in pixels, the two sides are too close to take for granted that they stay apart.
 const THINNEST_APART: f64 = 0.005;
+/// The limits are checked each time that a side has gained this many stretches.
+const STRETCHES_PER_CHECK: usize = 1024;
 
 /// Where the pen is, and which way it is going.
 #[derive(Debug, Clone, Copy, Default)]
@@ -36,12 +40,25 @@ struct Body {
     offsets: [Stretch; 2],
     /// Whether both offsets run forwards all the way.
     is_plain: bool,
-    /// The side that runs backwards, and the point that the pen turns about.
-    fold: Option<(usize, Point)>,
+    fold: Option<Fold>,
+}
+
+/// Where a curve bends tighter than the pen.
+#[derive(Clone, Copy)]
+struct Fold {
+    /// The side that runs backwards.
+    side: usize,
+    /// The point that the pen turns about.
+    centre: Point,
+}
+
+#[derive(Clone, Copy)]
+struct Caps {
+    start: Cap,
+    end: Cap,
 }
 
 pub(super) struct Pen<'a> {
-    gaps: Gaps,
     level: Level,
     style: &'a Stroke,
     half_width: f64,
@@ -50,8 +67,10 @@ pub(super) struct Pen<'a> {
     slack: f64,
     sides_stay_apart: bool,
     to_pixels: Affine,
+    options: &'a RenderOptions,
     sides: &'a mut [Side; 2],
     out: &'a mut Contours,
+    /// A bound on the angle that the centre line has turned through. See [`Turned`].
     turned: f32,
     /// `None` until the run has begun.
     pose: Option<Pose>,
@@ -71,12 +90,12 @@ impl<'a> Pen<'a> {
         style: &'a Stroke,
         tolerance: f64,
         to_pixels: Affine,
+        options: &'a RenderOptions,
         sides: &'a mut [Side; 2],
         out: &'a mut Contours,
     ) -> Self {
         let (half_width, scale) = (0.5 * style.width, stretch(to_pixels));
         Self {
-            gaps: Gaps::default(),
             level,
             style,
             half_width,
@@ -84,6 +103,7 @@ impl<'a> Pen<'a> {
             slack: tolerance / min(half_width * scale, 1.).max(0.05),
             sides_stay_apart: style.width * to_pixels.determinant().abs() / scale > THINNEST_APART,
             to_pixels,
+            options,
             sides,
             out,
             turned: 0.,
@@ -97,49 +117,78 @@ impl<'a> Pen<'a> {
     }
 
     /// Strokes one run of segments.
-    pub fn draw(&mut self, run: &[Segment], closed: bool, options: &RenderOptions) -> Result<(), Error> {
-        (self.pose, self.first_end, self.last_start) = (None, None, None);
-        self.turned += IRREGULAR;
-        self.gaps = Gaps::default();
-        let mut checked = 0;
-        for (index, segment) in run.iter().enumerate() {
-            (self.at_corner, self.halvings) = (true, 0);
-            if segment.direction.is_none() {
-                self.gaps.move_to(run, index, closed, self.style, self.tolerance);
-            }
-            let [from, .., to] = segment.points;
-            match segment.direction {
-                Some(direction) => self.line(from, to, direction),
-                None => self.curve(&segment.points, 0),
-            }
-            if self.sides[0].stretches.len() > checked + 1024 && self.pose.is_some() {
-                checked = self.sides[0].stretches.len();
-                self.make_room(options)?;
-            }
+    pub fn draw(&mut self, run: &[Segment], closed: bool) -> Result<(), Error> {
+        let caps = Caps { start: self.style.start_cap, end: self.style.end_cap };
+        if !closed {
+            let is_long = run.len() >= charts::LEAST_SEGMENTS;
+            return if is_long { self.draw_long(run, caps) } else { self.draw_open(run, caps) };
         }
-        let waiting = self.make_room(options)?;
-        self.out.reserve_stroke(waiting + waiting / 4 + 32)?;
-        let Some(end) = self.pose else { return Ok(()) };
-        if closed {
-            self.close(end)
-        } else {
-            self.finish_with_caps(end)
+        if let Some(end) = self.travel(run, true)? {
+            self.close(end);
         }
         Ok(())
     }
 
-    /// Checks that the outline so far is within the limits, and that the next stretch of it will fit.
-    /// Returns how many stretches the sides hold.
-    fn make_room(&mut self, options: &RenderOptions) -> Result<usize, Error> {
-        let waiting = self.sides[0].stretches.len() + self.sides[1].stretches.len();
-        if (self.out.pieces.len() + waiting) as u64 > options.limits.path_segments {
-            return Err(Error::limit("path_segments", options.limits.path_segments));
+    fn draw_open(&mut self, run: &[Segment], caps: Caps) -> Result<(), Error> {
+        if let Some(end) = self.travel(run, false)? {
+            self.finish_with_caps(end, caps);
         }
-        self.sides.iter_mut().try_for_each(|side| reserve(&mut side.stretches, waiting.min(1 << 14)))?;
+        Ok(())
+    }
+
+    /// Leaves the two sides of a run in `self.sides`. Returns where the pen ends, unless it never came down.
+    fn travel(&mut self, run: &[Segment], closed: bool) -> Result<Option<Pose>, Error> {
+        if run.is_empty() {
+            return Ok(None);
+        }
+        self.pose = None;
+        self.first_end = None;
+        self.last_start = None;
+        // This run may cross the one before.
+        self.turned += IRREGULAR;
+        let mut gaps = Gaps::new(run, closed, self.style, self.tolerance);
+        let mut checked = 0;
+        for (index, segment) in run.iter().enumerate() {
+            self.at_corner = true;
+            if let Some(direction) = segment.direction {
+                self.line(segment.start(), segment.end(), direction);
+            } else {
+                self.halvings = 0;
+                gaps.move_to(index);
+                self.curve(&segment.points, 0, &mut gaps);
+            }
+            if self.sides[0].stretches.len() > checked + STRETCHES_PER_CHECK && self.pose.is_some() {
+                checked = self.sides[0].stretches.len();
+                let waiting = self.check_limits()?;
+                self.sides
+                    .iter_mut()
+                    .try_for_each(|side| reserve(&mut side.stretches, waiting.min(1 << 14)))?;
+            }
+        }
+        self.reserve_outline()?;
+        Ok(self.pose)
+    }
+
+    /// Checks that the outline so far is within the limits. Returns how many stretches the sides hold.
+    #[inline]
+    fn check_limits(&self) -> Result<usize, Error> {
+        let limit = self.options.limits.path_segments;
+        let waiting = self.sides[0].stretches.len() + self.sides[1].stretches.len();
+        if (self.out.pieces.len() + waiting) as u64 > limit {
+            return Err(Error::limit("path_segments", limit));
+        }
+        // Looking at the clock would be much of the work on a short stroke.
         if waiting > 64 {
-            options.keep_going()?;
+            self.options.keep_going()?;
         }
         Ok(waiting)
+    }
+
+    /// Makes room for the pieces of the sides, with their caps and the cuts that make them monotone.
+    #[inline]
+    fn reserve_outline(&mut self) -> Result<(), Error> {
+        let waiting = self.check_limits()?;
+        self.out.reserve_stroke(waiting + waiting / 4 + 32)
     }
 
     #[inline(always)]
@@ -153,7 +202,11 @@ impl<'a> Pen<'a> {
         let before = self.turned;
         self.turned += angle as f32;
         // Past this, f32 would lose small turns.
-        if self.sides_stay_apart && self.turned < 1e5 { Turned(before, self.turned) } else { Turned::UNKNOWN }
+        if self.sides_stay_apart && self.turned < 1e5 {
+            Turned { from: before, to: self.turned }
+        } else {
+            Turned::UNKNOWN
+        }
     }
 
     #[inline]
@@ -167,50 +220,70 @@ impl<'a> Pen<'a> {
         self.add(Body { start, end, offsets, is_plain: true, fold: None }, 0.);
     }
 
-    #[inline]
+    /// Adds a body that turns through at most `angle`, and the join before it.
+    #[inline(always)]
     fn add(&mut self, mut body: Body, angle: f64) {
         let is_first = self.pose.is_none();
         let trimmable = body.is_plain;
-        self.arrive(body.start, trimmable.then_some((&mut body.offsets, body.end)));
+        self.arrive(body.start, trimmable.then_some(Ahead { offsets: &mut body.offsets, far_end: body.end }));
         let turned = self.turn(angle);
         for (index, side) in self.sides.iter_mut().enumerate() {
             match body.fold {
-                Some((folded, centre)) if folded == index => side.fold(centre, body.offsets[index].points),
+                Some(fold) if fold.side == index => side.fold(fold.centre, body.offsets[index].points),
                 _ => side.push(Stretch { turned, ..body.offsets[index] }),
             }
         }
         if is_first {
             self.first_end = trimmable.then_some(body.end);
         }
-        (self.pose, self.last_start) = (Some(body.end), trimmable.then_some(body.start));
+        self.pose = Some(body.end);
+        self.last_start = trimmable.then_some(body.start);
     }
 
-    /// Sends the chosen sides on as one contour: side 0 forwards, then side 1 backwards.
-    fn emit(&mut self, [forwards, backwards]: [bool; 2]) {
-        let left = if forwards { &self.sides[0].stretches[..] } else { &[] };
-        let right = if backwards { &self.sides[1].stretches[..] } else { &[] };
-        let Some(start) = left.first().map(|s| s.points[0]).or(right.last().map(|s| s.points[3])) else {
-            return;
-        };
-        let (out, to_pixels) = (&mut *self.out, self.to_pixels);
-        let mut at = to_pixels * start;
-        out.mark(Turned::UNKNOWN);
-        out.begin(at);
-        for index in 0..left.len() + right.len() {
-            let (stretch, is_forwards) = match left.get(index) {
-                Some(stretch) => (stretch, true),
-                None => (&right[left.len() + right.len() - 1 - index], false),
-            };
-            let point = |i: usize| to_pixels * stretch.points[if is_forwards { i } else { 3 - i }];
-            let (to, landings) = (point(3), out.landings);
-            if stretch.is_line {
-                out.line(at, to);
-            } else {
-                out.cubic([at, point(1), point(2), to]);
-            }
-            out.mark(if out.landings == landings { stretch.turned } else { Turned::UNKNOWN });
-            at = to;
-        }
-        out.end(true);
+    /// Sends on two sides that meet at both ends, as one contour.
+    fn emit_sides(&mut self) -> Result<(), Error> {
+        self.reserve_outline()?;
+        let [left, right] = &*self.sides;
+        emit(&left.stretches, &right.stretches, self.to_pixels, self.out);
+        Ok(())
     }
+}
+
+/// Adds one contour to `out`: some stretches as they are, and then others from the last to the first.
+fn emit(forwards: &[Stretch], backwards: &[Stretch], to_pixels: Affine, out: &mut Contours) {
+    let start = forwards.first().map(|first| first.points[0]).or(backwards.last().map(|last| last.points[3]));
+    let Some(start) = start else { return };
+    let mut at = to_pixels * start;
+    out.mark(Turned::UNKNOWN);
+    out.begin(at);
+    for stretch in forwards {
+        let [_, first, second, end] = &stretch.points;
+        at = emit_stretch(stretch, at, [first, second, end], to_pixels, out);
+    }
+    for stretch in backwards.iter().rev() {
+        let [end, second, first, _] = &stretch.points;
+        at = emit_stretch(stretch, at, [first, second, end], to_pixels, out);
+    }
+    out.end(true);
+}
+
+/// Returns its end, in pixels.
+#[inline(always)]
+fn emit_stretch(
+    stretch: &Stretch,
+    from: Point,
+    [first, second, end]: [&Point; 3],
+    to_pixels: Affine,
+    out: &mut Contours,
+) -> Point {
+    let to = to_pixels * *end;
+    let stand_ins = out.stand_ins;
+    if stretch.is_line {
+        out.line(from, to);
+    } else {
+        out.cubic([from, to_pixels * *first, to_pixels * *second, to]);
+    }
+    // A line that stands in for what is out of sight is not where the stroke is.
+    out.mark(if out.stand_ins == stand_ins { stretch.turned } else { Turned::UNKNOWN });
+    to
 }
