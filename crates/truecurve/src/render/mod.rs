@@ -1,5 +1,6 @@
 //! Runs the stages over a scene: a plan for each slab of rows, then its geometry, then its bands.
 
+mod binning;
 mod clips;
 mod crowd;
 mod geometry;
@@ -17,7 +18,7 @@ use crate::band::Painter;
 use crate::band::bins::Bins;
 use crate::simd::ROWS;
 use crate::{Error, Format, Pixmap, RenderOptions, Scene, Target};
-use geometry::Geometer;
+use geometry::GeometryWorker;
 use picture::{Picture, check};
 
 /// Draws scenes. It keeps allocations between drawings, and nothing else.
@@ -37,7 +38,7 @@ use picture::{Picture, check};
 /// ```
 #[derive(Default)]
 pub struct Renderer {
-    geometers: Vec<Geometer>,
+    geometry: Vec<GeometryWorker>,
     bins: Vec<Bins>,
     painters: Vec<Painter>,
     is_inexact: bool,
@@ -59,7 +60,7 @@ impl Renderer {
     pub fn draw(&mut self, scene: &Scene, target: Target<'_>, options: &RenderOptions) -> Result<(), Error> {
         let Target { data, width, height, stride, format, keep } = target;
         let picture = Picture { keep, ..Picture::new(scene, (width, height), format, options)? };
-        self.for_each_slab(&picture, |slab, rows, painters| {
+        self.for_each_slab(&picture, &mut |slab, rows, painters| {
             let bands = data[rows.start * stride..]
                 .chunks_mut(stride.saturating_mul(ROWS))
                 .take(rows.len().div_ceil(ROWS));
@@ -132,7 +133,7 @@ impl Renderer {
         let strip_rows = (STRIP_BYTES / stride / ROWS).clamp(1, 16) * ROWS;
         let picture = Picture { rows_together: strip_rows, is_streamed: true, ..picture };
         let mut buffers = Vec::new();
-        self.for_each_slab(&picture, |slab, rows, painters| {
+        self.for_each_slab(&picture, &mut |slab, rows, painters| {
             buffers.resize_with(painters.len().max(buffers.len()), Vec::new);
             let mut workers: Vec<_> = painters.iter_mut().zip(&mut buffers).collect();
             let wave = (WAVE_BYTES / (stride * strip_rows)).max(workers.len());

@@ -44,6 +44,11 @@ impl<'a> Picture<'a> {
         })
     }
 
+    /// Whether its channels have more than eight bits.
+    pub fn is_deep(&self) -> bool {
+        self.format.bytes_per_pixel() > 4
+    }
+
     /// The rows of one band. The last of them needs no padding.
     pub fn band<'b>(&'b self, data: &'b mut [u8], stride: usize) -> Rows<'b> {
         let (width, count) = (self.width as usize, data.len().div_ceil(stride));

@@ -1,203 +1,200 @@
 //! Cuts a picture into slabs of rows, and makes each ready for its bands to be drawn.
 //!
 //! Most pictures are one slab. More are used where the edges of a poster or a crowd, or the images that deferred
-//! content makes, would otherwise all be in memory at once.
+//! content makes, would otherwise all be in memory at once. That is foreseen where it can be. Where it cannot, a
+//! slab that turns out too large is given up, and a shorter one is tried.
 
-use super::Renderer;
-use super::clips::ClipOutline;
-use super::crowd::{self, is_crowd};
-use super::geometry::{Geometer, Shared};
+use super::binning::Binning;
 use super::picture::Picture;
-use super::plan::{Item, Plan};
+use super::plan::Plan;
 use super::recorder::Recorder;
 use super::trial::refuse_if_hopeless;
-use super::workers::{share, thread_count};
-use crate::band::bins::Bins;
+use super::workers::{first, threads_for};
+use super::{Renderer, crowd};
+use crate::Error;
 use crate::band::{Painter, PixelBox, Slab};
 use crate::blend::Surface;
-use crate::coverage::Edge;
 use crate::paint::{ShrunkImages, premultiply};
 use crate::simd::{self, ROWS};
-use crate::work::{Forecast, Meter};
-use crate::{Error, RenderOptions};
+use crate::work::Meter;
 use kurbo::{Affine, Vec2};
 use std::ops::Range;
-use std::sync::atomic::{AtomicI64, Ordering};
 
 /// Heights in a slab must fit an `i32` in the units of a cell.
 const TALLEST: usize = 1 << 15;
 /// The pixels in a streamed slab, and in one with deferred content.
 const STREAMED_PIXELS: usize = 1 << 27;
 const DEFERRED_PIXELS: usize = 1 << 23;
+/// A blur draws a margin round each slab, which would be most of a shorter one.
+const LEAST_DEFERRED_ROWS: usize = 256;
 /// A slab is halved if its deferred content, or its edges, hold more bytes than this.
 const COMFORTABLE_DEFERRED_BYTES: u64 = 1 << 28;
 const COMFORTABLE_EDGE_BYTES: u64 = 1 << 29;
-const EDGES_PER_CHECK: i64 = 1 << 12;
 /// Waking a thread costs about as much as this many segments, or this many pixels.
-const SEGMENTS_PER_THREAD: u64 = 512;
+pub(super) const SEGMENTS_PER_THREAD: u64 = 512;
 const PIXELS_PER_THREAD: u64 = 1 << 16;
 
+/// Draws a slab, given its rows in the picture and a painter for each thread worth using.
+type Draw<'a> = dyn FnMut(&Slab<'_>, Range<usize>, &mut [Painter]) -> Result<(), Error> + 'a;
+
+/// How an attempt at a slab ended.
+enum Attempt {
+    Drawn,
+    /// Nothing was drawn. Slabs should have no more than about this many rows.
+    TooTall {
+        most_rows: usize,
+    },
+}
+
 impl Renderer {
-    /// Hands `draw` each slab, its rows in the picture, and a painter for each thread worth using.
-    pub(super) fn for_each_slab(
-        &mut self,
-        picture: &Picture<'_>,
-        mut draw: impl FnMut(&Slab<'_>, Range<usize>, &mut [Painter]) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let Picture { scene, width, rows_together, ref options, .. } = *picture;
-        self.geometers.iter_mut().for_each(|geometer| geometer.meter = Meter::default());
-        let whole_strips = |rows: usize| (rows.min(TALLEST) / rows_together).max(1) * rows_together;
-        let mut most_rows =
-            whole_strips(if picture.is_streamed { STREAMED_PIXELS / width as usize } else { TALLEST });
-        if picture.is_streamed && is_crowd(scene, options.transform, picture.height) {
-            most_rows = most_rows.min(whole_strips((picture.height as usize).div_ceil(crowd::SLABS)));
-        }
-        let deferred_rows = whole_strips((DEFERRED_PIXELS / width as usize).max(256));
-        let (mut top, mut shrunk) = (0, ShrunkImages::new(simd::pick(options.simd)));
-        while top < picture.height as usize {
+    pub(super) fn for_each_slab(&mut self, picture: &Picture<'_>, draw: &mut Draw<'_>) -> Result<(), Error> {
+        self.geometry.iter_mut().for_each(|worker| worker.meter = Meter::default());
+        let height = picture.height as usize;
+        let mut shrunk = ShrunkImages::new(simd::pick(picture.options.simd));
+        let mut slab_rows = picture.foreseen_slab_rows();
+        let mut top = 0;
+        while top < height {
             shrunk.prune();
-            let rows = most_rows.min(picture.height as usize - top);
-            let corner = Vec2::new(options.origin.0.into(), f64::from(options.origin.1) + top as f64);
-            // Whole bands, so that the last one has fully covered columns too.
-            let visible =
-                PixelBox { left: 0, top: 0, right: width as i32, bottom: rows.next_multiple_of(ROWS) as i32 };
-            let plan = |recorded| {
-                Plan::new(scene, options.transform, Affine::translate(-corner), visible, recorded, options)
-            };
-            let can_halve = rows > rows_together;
-            let most_bytes =
-                |comfortable| options.limits.layer_bytes.min(if can_halve { comfortable } else { u64::MAX });
-            let recorder = Recorder::new(corner, most_bytes(COMFORTABLE_DEFERRED_BYTES), options);
-            let mut planned = plan(&[])?;
-            if !planned.requests.is_empty() && picture.is_streamed && rows > deferred_rows {
-                most_rows = deferred_rows;
-                continue;
+            let rows = top..height.min(top + slab_rows);
+            match self.attempt(picture, rows.clone(), &shrunk, draw)? {
+                Attempt::Drawn => top = rows.end,
+                Attempt::TooTall { most_rows } => slab_rows = picture.slab_rows_within(most_rows),
             }
-            let recorded = recorder.record(&planned.requests, 0);
-            let prepared = recorded.as_ref().map_err(Error::clone).and_then(|recorded| {
-                if !recorded.is_empty() {
-                    planned = plan(recorded)?;
-                }
-                self.prepare(picture, &planned, rows, most_bytes(COMFORTABLE_EDGE_BYTES), &shrunk)
-            });
-            // If every level of nested content tried again, the tries would multiply.
-            let is_worth_halving = recorded.is_ok() || !options.is_nested || recorder.is_full();
-            let (slab, painters) = match prepared {
-                Err(Error::Limit { name: "layer_bytes", .. }) if can_halve && is_worth_halving => {
-                    // The shorter slab will crowd other bands, so their memory would add up.
-                    self.bins.clear();
-                    most_rows = whole_strips(rows / 2);
-                    continue;
-                }
-                prepared => prepared?,
-            };
-            let drawn = refuse_if_hopeless(&slab, width as usize, rows.div_ceil(ROWS), painters)
-                .and_then(|()| draw(&slab, top..top + rows, painters));
-            // An error can leave cells half summed, and paints hold on to the scene's images.
-            if drawn.is_err() {
-                self.painters.clear();
-            }
-            self.bins.iter_mut().for_each(|bins| bins.palette.clear());
-            drawn?;
-            top += rows;
         }
-        self.is_inexact = options.is_inexact();
+        self.is_inexact = picture.options.is_inexact();
         Ok(())
     }
 
-    fn prepare<'a>(
-        &'a mut self,
-        picture: &'a Picture<'_>,
-        plan: &Plan<'_>,
-        rows: usize,
-        most_bytes: u64,
+    fn attempt(
+        &mut self,
+        picture: &Picture<'_>,
+        rows: Range<usize>,
         shrunk: &ShrunkImages,
-    ) -> Result<(Slab<'a>, &'a mut [Painter]), Error> {
+        draw: &mut Draw<'_>,
+    ) -> Result<Attempt, Error> {
         let options = &picture.options;
-        if (plan.deepest * size_of::<Surface>()) as u64 > options.limits.layer_bytes {
-            return Err(Error::limit("layer_bytes", options.limits.layer_bytes));
+        let corner = Vec2::new(options.origin.0.into(), f64::from(options.origin.1) + rows.start as f64);
+        // Whole bands, so that the last one has fully covered columns too.
+        let bottom = rows.len().next_multiple_of(ROWS) as i32;
+        let visible = PixelBox { left: 0, top: 0, right: picture.width as i32, bottom };
+        let plan_with = |recorded| {
+            Plan::new(
+                picture.scene,
+                options.transform,
+                Affine::translate(-corner),
+                visible,
+                recorded,
+                options,
+            )
+        };
+        let can_halve = rows.len() > picture.rows_together;
+        let most_bytes =
+            |comfortable| options.limits.layer_bytes.min(if can_halve { comfortable } else { u64::MAX });
+
+        let first_plan = plan_with(&[])?;
+        if !first_plan.requests.is_empty() && picture.is_streamed && rows.len() > picture.deferred_slab_rows()
+        {
+            return Ok(Attempt::TooTall { most_rows: picture.deferred_slab_rows() });
         }
-        // The pool is not even started for a small picture.
-        let threads =
-            |wanted: u64| if wanted > 1 { thread_count(options.threads).min(wanted as usize) } else { 1 };
-        let geometers = first(&mut self.geometers, threads(plan.weight / SEGMENTS_PER_THREAD));
-        let (level, is_deep) = (simd::pick(options.simd), picture.format.bytes_per_pixel() > 4);
-        let tolerance = if is_deep { 1.5 / 65535. } else { 0.25 / 255. };
-        let shared = Shared { plan, clips: &[], shrunk, level, tolerance, options };
-
-        let mut clips: Vec<ClipOutline> = plan.clips.iter().map(|_| ClipOutline::default()).collect();
-        share(geometers, plan.clips.iter().zip(&mut clips), |geometer, ((placed, bounds), outline)| {
-            *outline = geometer.clip_outline(placed, *bounds, &shared)?;
-            Ok(())
-        })?;
-        let shared = Shared { clips: &clips, ..shared };
-        let (edges, most_edges) = (AtomicI64::new(0), (most_bytes / size_of::<Edge>() as u64) as i64);
-        let runs = split_evenly(&plan.items, plan.weight, geometers.len());
-        let forecast = Forecast::new(options);
-        let try_item = |index: usize, options: &RenderOptions| {
-            let mut geometer = Geometer::default();
-            let mut bins = Bins::default();
-            bins.reset(rows.div_ceil(ROWS), most_edges);
-            geometer.add_item(&plan.items[index], &Shared { options, ..shared }, &mut bins)?;
-            geometer.meter.flush(options)
+        let recorder = Recorder::new(corner, most_bytes(COMFORTABLE_DEFERRED_BYTES), options);
+        let recorded = match recorder.record(&first_plan.requests, 0) {
+            // If every level of nested content tried again, the tries would multiply.
+            Err(error)
+                if can_halve && is_out_of_room(&error) && (!options.is_nested || recorder.is_full()) =>
+            {
+                return Ok(self.halve(rows));
+            }
+            recorded => recorded?,
         };
-        let bins = first(&mut self.bins, runs.len());
-        share(
-            geometers,
-            runs.into_iter().zip(&mut *bins),
-            |geometer: &mut Geometer, (items, bins): (_, &mut Bins)| {
-                bins.reset(rows.div_ceil(ROWS), most_edges);
-                let mut counted = bins.room;
-                for (index, item) in items.iter().enumerate() {
-                    geometer.add_item(item, &shared, bins)?;
-                    if forecast.is_due() {
-                        forecast.make(plan.items.iter().map(|item| item.weight).collect(), &try_item)?;
-                    }
-                    let added = counted - bins.room;
-                    if added > EDGES_PER_CHECK || index + 1 == items.len() {
-                        counted = bins.room;
-                        if edges.fetch_add(added, Ordering::Relaxed) + added > most_edges {
-                            return Err(Error::limit("layer_bytes", options.limits.layer_bytes));
-                        }
-                    }
-                }
-                geometer.meter.flush(options)
-            },
-        )?;
+        let mut plan = if recorded.is_empty() { first_plan } else { plan_with(&recorded)? };
+        plan.drop_hidden();
 
-        let pixels = u64::from(picture.width) * rows as u64;
-        let painters = first(
-            &mut self.painters,
-            threads(pixels / PIXELS_PER_THREAD + plan.weight / SEGMENTS_PER_THREAD),
-        );
-        let background = options
-            .background
-            .map_or([0.; 4], |color| premultiply(color.components.map(|c| c.clamp(0., 1.))));
-        // A blend mode can magnify what little gets through.
-        let sums_translucency = !is_deep && !plan.has_blends;
-        Ok((Slab { bins, level, background, keep: picture.keep, sums_translucency, options }, painters))
+        let binning = Binning {
+            picture,
+            plan: &plan,
+            bands: rows.len().div_ceil(ROWS),
+            most_bytes: most_bytes(COMFORTABLE_EDGE_BYTES),
+            shrunk,
+        };
+        let runs = match check_depth(&plan, picture)
+            .and_then(|()| binning.run(&mut self.geometry, &mut self.bins))
+        {
+            Err(error) if can_halve && is_out_of_room(&error) => return Ok(self.halve(rows)),
+            runs => runs?,
+        };
+        self.paint(picture, &plan, runs, rows, draw)?;
+        Ok(Attempt::Drawn)
+    }
+
+    fn halve(&mut self, rows: Range<usize>) -> Attempt {
+        // The shorter slab will crowd other bands, so their memory would add up.
+        self.bins.clear();
+        Attempt::TooTall { most_rows: rows.len() / 2 }
+    }
+
+    /// Has the first `runs` of the bins drawn.
+    fn paint(
+        &mut self,
+        picture: &Picture<'_>,
+        plan: &Plan<'_>,
+        runs: usize,
+        rows: Range<usize>,
+        draw: &mut Draw<'_>,
+    ) -> Result<(), Error> {
+        let options = &picture.options;
+        let background =
+            options.background.map(|color| color.components.map(|channel| channel.clamp(0., 1.)));
+        let slab = Slab {
+            bins: &self.bins[..runs],
+            level: simd::pick(options.simd),
+            background: background.map_or([0.; 4], premultiply),
+            keep: picture.keep,
+            // A blend mode can magnify what little gets through.
+            sums_translucency: !picture.is_deep() && !plan.has_blends,
+            options,
+        };
+        let pixels = u64::from(picture.width) * rows.len() as u64;
+        let threads = threads_for(pixels / PIXELS_PER_THREAD + plan.weight / SEGMENTS_PER_THREAD, options);
+        let painters = first(&mut self.painters, threads);
+        let drawn = refuse_if_hopeless(&slab, picture.width as usize, rows.len().div_ceil(ROWS), painters)
+            .and_then(|()| draw(&slab, rows, painters));
+        // An error can leave cells half summed.
+        if drawn.is_err() {
+            self.painters.clear();
+        }
+        // Paints hold on to the scene's images.
+        self.bins.iter_mut().for_each(|bins| bins.palette.clear());
+        drawn
     }
 }
 
-fn first<T: Default>(pool: &mut Vec<T>, count: usize) -> &mut [T] {
-    pool.resize_with(count.max(pool.len()), T::default);
-    &mut pool[..count]
+impl Picture<'_> {
+    /// The rows of a slab, unless one turns out too large.
+    fn foreseen_slab_rows(&self) -> usize {
+        let for_pixels = if self.is_streamed { STREAMED_PIXELS / self.width as usize } else { TALLEST };
+        self.slab_rows_within(crowd::slab_rows(self).unwrap_or(TALLEST).min(for_pixels))
+    }
+
+    fn deferred_slab_rows(&self) -> usize {
+        self.slab_rows_within((DEFERRED_PIXELS / self.width as usize).max(LEAST_DEFERRED_ROWS))
+    }
+
+    /// The most rows that a slab can have up to `rows`, or else the fewest that it can have.
+    fn slab_rows_within(&self, rows: usize) -> usize {
+        (rows.min(TALLEST) / self.rows_together).max(1) * self.rows_together
+    }
 }
 
-/// Runs of items for threads to take in turn. They get shorter, so that the threads finish together.
-fn split_evenly<'a, 'b>(mut items: &'a [Item<'b>], weight: u64, threads: usize) -> Vec<&'a [Item<'b>]> {
-    let (mut runs, mut left, threads) = (Vec::new(), weight, threads as u64);
-    while threads > 1 && !items.is_empty() {
-        let mut wanted = (left / (3 * threads)).max(weight / (24 * threads)).max(SEGMENTS_PER_THREAD / 4);
-        let fills_up = |item: &Item<'_>| {
-            (wanted, left) =
-                (wanted.saturating_sub(item.weight.into()), left.saturating_sub(item.weight.into()));
-            wanted == 0
-        };
-        let run;
-        (run, items) = items.split_at(items.iter().position(fills_up).map_or(items.len(), |last| last + 1));
-        runs.push(run);
+/// Each open group holds a surface.
+fn check_depth(plan: &Plan<'_>, picture: &Picture<'_>) -> Result<(), Error> {
+    let limit = picture.options.limits.layer_bytes;
+    if (plan.deepest * size_of::<Surface>()) as u64 > limit {
+        Err(Error::limit("layer_bytes", limit))
+    } else {
+        Ok(())
     }
-    runs.extend((!items.is_empty()).then_some(items));
-    runs
+}
+
+fn is_out_of_room(error: &Error) -> bool {
+    matches!(error, Error::Limit { name: "layer_bytes", .. })
 }

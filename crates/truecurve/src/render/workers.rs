@@ -1,6 +1,6 @@
 //! Shares a list of jobs between threads.
 
-use crate::Error;
+use crate::{Error, RenderOptions};
 use std::sync::{Mutex, PoisonError};
 
 /// How many threads to use, given the most that the caller wants (0 for no limit).
@@ -12,6 +12,18 @@ pub(crate) fn thread_count(most: usize) -> usize {
     }
     let _ = most;
     1
+}
+
+/// How many threads to use for work that could keep `wanted` busy.
+pub(super) fn threads_for(wanted: u64, options: &RenderOptions) -> usize {
+    // The cores are not even counted for a small picture.
+    if wanted > 1 { (thread_count(options.threads) as u64).min(wanted) as usize } else { 1 }
+}
+
+/// The first of a pool of buffers, which grows if it has too few.
+pub(super) fn first<T: Default>(pool: &mut Vec<T>, count: usize) -> &mut [T] {
+    pool.resize_with(count.max(pool.len()), T::default);
+    &mut pool[..count]
 }
 
 /// Runs every job, on up to as many threads as there are `workers`, one of them the caller's. After a

@@ -52,6 +52,14 @@ pub(crate) struct PathId {
     points: Range<u32>,
 }
 
+impl PathId {
+    /// With its moves and closes.
+    #[inline]
+    pub fn segments(&self) -> usize {
+        self.verbs.len()
+    }
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Paths {
     pub verbs: Vec<Verb>,
@@ -177,6 +185,7 @@ impl Paths {
 
 impl Path<'_> {
     /// The rectangle that this path is under `transform`, if its sides run along the axes.
+    #[inline]
     pub fn as_rect(&self, transform: Affine) -> Option<Rect> {
         use Verb::{Close, Line, Move};
         let closes = match self.verbs {

@@ -1,26 +1,27 @@
 //! Takes each item of a plan through outline, winding and binning.
 
 mod outlines;
+mod paints;
 
 use super::clips::ClipOutline;
-use super::parts::Resolved;
-use super::plan::{Item, Kind, Placed, Plan};
+use super::parts::{Rectangle, Resolved};
+use super::plan::{ExactClip, Item, Kind, Placed};
 use crate::band::PixelBox;
 use crate::band::bins::{Action, Bins, Step};
 use crate::error::reserve;
 use crate::outline::stroke::Stroker;
 use crate::outline::{Contours, Region};
-use crate::paint::{Setting, ShrunkImages, Wall, premultiply};
+use crate::paint::{ShrunkImages, Wall};
 use crate::scene::AreaKind;
-use crate::scene::paint::PaintId;
-use crate::scene::path::map_box;
+use crate::simd::dispatch_few;
 use crate::winding::pairs::PairFinder;
 use crate::winding::sampled::Sampler;
 use crate::winding::{Resolver, Stop};
 use crate::work::Meter;
 use crate::{Edges, Error, RenderOptions, Smoothing};
 use fearless_simd::{Level, dispatch};
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, Rect};
+use paints::painted_polygon;
 use peniko::Fill;
 
 /// What an item, and a piece of an outline, count as in the limit on geometry.
@@ -30,7 +31,8 @@ const SHAPE: Region = Region { rule: Fill::NonZero, is_clip: false };
 
 /// What all the items of a slab share.
 pub(super) struct Shared<'a> {
-    pub plan: &'a Plan<'a>,
+    /// Those of the plan.
+    pub frames: &'a [Affine],
     pub clips: &'a [ClipOutline],
     pub shrunk: &'a ShrunkImages,
     pub level: Level,
@@ -39,14 +41,24 @@ pub(super) struct Shared<'a> {
     pub options: &'a RenderOptions,
 }
 
+/// The area of one item.
+struct Job<'a> {
+    placed: &'a Placed<'a>,
+    to_pixels: Affine,
+    bounds: PixelBox,
+    /// Whether it is that of a clip, and not painted.
+    is_clip: bool,
+}
+
 /// One thread's buffers for geometry.
 #[derive(Default)]
-pub(super) struct Geometer {
+pub(super) struct GeometryWorker {
     area: Contours,
     snapped: Contours,
     stroker: Stroker,
     resolver: Resolver,
     sampler: Sampler,
+    /// The item in hand is painted only inside these.
     walls: Vec<Wall>,
     finder: PairFinder,
     /// For a union: each outline's box, and whether it stands apart from the others.
@@ -55,153 +67,93 @@ pub(super) struct Geometer {
     pub meter: Meter,
 }
 
-impl Geometer {
+impl GeometryWorker {
+    #[inline]
     pub fn add_item(&mut self, item: &Item<'_>, shared: &Shared<'_>, bins: &mut Bins) -> Result<(), Error> {
+        let bounds = item.bounds;
         self.walls.clear();
-        let (action, placed) = match &item.kind {
-            Kind::Nothing => return Ok(()),
-            Kind::Draw(placed, paint, opacity) => {
-                match self.action(placed, paint, *opacity, item.bounds, shared, bins)? {
-                    Some(action) => (action, Some(placed)),
-                    None => return Ok(()),
-                }
+        let action = match &item.kind {
+            Kind::Nothing => None,
+            Kind::Draw { placed, paint, opacity } => {
+                self.action(placed, paint, *opacity, bounds, shared, bins)?
             }
-            Kind::BeginClip => (Action::BeginClip, None),
-            Kind::EndClip(placed) => (Action::EndClip(placed.is_exact_clip()), Some(placed)),
-            Kind::BeginLayer => (Action::BeginLayer, None),
-            Kind::EndLayer(merge) => (Action::EndLayer(*merge), None),
+            Kind::BeginClip => Some(Action::BeginClip),
+            Kind::EndClip(placed) => Some(Action::EndClip(placed.is_exact_clip())),
+            Kind::BeginLayer => Some(Action::BeginLayer),
+            Kind::EndLayer(merge) => Some(Action::EndLayer(*merge)),
         };
-        bins.begin_step(item.bounds);
-        let is_relative = match placed {
-            Some(placed) => {
-                self.add_area(placed, item.bounds, matches!(action, Action::EndClip(_)), shared, bins)?
-            }
-            None => false,
-        };
-        bins.end_step(Step { action, bounds: item.bounds, is_relative });
+        let Some(action) = action else { return Ok(()) };
+        bins.begin_step(bounds);
+        let mut is_relative = false;
+        if let Kind::Draw { placed, .. } | Kind::EndClip(placed) = &item.kind {
+            let is_clip = matches!(item.kind, Kind::EndClip(_));
+            let job = Job { placed, to_pixels: placed.transform(shared.frames), bounds, is_clip };
+            is_relative = self.add_area(&job, shared, bins)?;
+        }
+        bins.end_step(Step { action, bounds, is_relative });
         self.meter.add_geometry(ITEM_STEPS + (item.weight as usize), shared.options)
     }
 
-    /// The outline of a clip, as far as it matters inside `bounds`.
-    pub fn clip_outline(
-        &mut self,
-        placed: &Placed<'_>,
-        bounds: PixelBox,
-        shared: &Shared<'_>,
-    ) -> Result<ClipOutline, Error> {
-        self.area.reset(bounds.rect().inflate(2., 2.), false);
+    /// The outline of a clip, as far as it can matter.
+    pub fn clip_outline(&mut self, clip: &ExactClip<'_>, shared: &Shared<'_>) -> Result<ClipOutline, Error> {
+        self.area.reset(clip.bounds.rect().inflate(2., 2.), false);
         self.apart.clear();
-        self.outline(placed, shared)?;
+        self.outline(&clip.placed, clip.placed.transform(shared.frames), shared)?;
         self.meter.add_geometry(ITEM_STEPS + PIECE_STEPS * self.area.pieces.len(), shared.options)?;
-        Ok(ClipOutline::new(&self.area, placed.clip))
-    }
-
-    #[inline]
-    fn action(
-        &mut self,
-        placed: &Placed<'_>,
-        paint: &PaintId,
-        opacity: f32,
-        bounds: PixelBox,
-        shared: &Shared<'_>,
-        bins: &mut Bins,
-    ) -> Result<Option<Action>, Error> {
-        let setting = || Setting {
-            transform: shared.transform(placed),
-            bounds: bounds.rect(),
-            opacity,
-            tolerance: shared.tolerance,
-            takes_means: shared.options.edges == Edges::Exact,
-        };
-        let shade = match *paint {
-            PaintId::Solid(color) => {
-                let color = premultiply(color.components.map(|channel| channel.clamp(0., 1.)))
-                    .map(|channel| channel * opacity);
-                return Ok((color[3] > 0.).then_some(Action::Fill(color)));
-            }
-            PaintId::Gradient(index) => {
-                let (style, stops) = placed.scene.paints.gradient(index);
-                bins.palette.add_gradient(style, stops, &setting(), &mut self.walls)
-            }
-            PaintId::Triangle(index) => {
-                bins.palette.add_triangle(&placed.scene.paints.triangles[index], &setting())
-            }
-            PaintId::Image(index) => {
-                bins.palette.add_image(&placed.scene.paints.images[index], &setting(), shared.shrunk)?
-            }
-        };
-        if shared.options.edges != Edges::Exact
-            && shade.is_some_and(|shade| !shade.is_smooth || shade.can_spoil_an_edge())
-        {
-            shared.options.note_inexact();
-        }
-        Ok(shade.map(Action::Shade))
+        Ok(ClipOutline::new(&self.area, clip.placed.clip))
     }
 
     /// Returns whether the area was cut to the clips around it.
-    fn add_area(
-        &mut self,
-        placed: &Placed<'_>,
-        bounds: PixelBox,
-        is_clip: bool,
-        shared: &Shared<'_>,
-        bins: &mut Bins,
-    ) -> Result<bool, Error> {
-        let (view, smoothing) = (bounds.rect(), placed.area.smoothing);
-        let is_exact = smoothing == Smoothing::Exact;
-        let clip = |index: Option<u32>| index.map(|index| &shared.clips[index as usize]);
-        let innermost = clip(placed.clip.filter(|_| is_exact && (!is_clip || placed.is_exact_clip())));
-        let is_blended = shared.options.edges != Edges::Exact;
-        let clips = std::iter::successors(innermost.filter(|_| is_blended), |inner| clip(inner.outer));
-        let mut crossing = clips.filter(|clip| clip.crosses(view)).peekable();
+    fn add_area(&mut self, job: &Job<'_>, shared: &Shared<'_>, bins: &mut Bins) -> Result<bool, Error> {
+        let Job { placed, to_pixels, .. } = *job;
+        let view = job.bounds.rect();
+        let is_exact = placed.area.smoothing == Smoothing::Exact;
         let painted = painted_polygon(&self.walls, view);
+        let mut cutting_clips = job.cutting_clips(shared).peekable();
         self.apart.clear();
-        if let AreaKind::Union(range) = &placed.area.kind
-            && is_exact
-            && painted.is_none()
-            && crossing.peek().is_none()
-        {
-            self.add_outlines_apart(
-                &placed.scene.outlines[range.clone()],
-                shared.transform(placed),
-                view,
-                shared,
-                bins,
-            )?;
+
+        // An area that nothing cuts may have a boundary that is known already.
+        if is_exact && painted.is_none() && cutting_clips.peek().is_none() {
+            if let Some(rect) = placed.as_rect(to_pixels) {
+                let rect = Rectangle::within(rect, view);
+                dispatch_few!(shared.level, simd => bins.add_shape(simd, rect.0, &rect));
+                return Ok(false);
+            }
+            if let AreaKind::Union(range) = &placed.area.kind {
+                self.add_outlines_apart(
+                    &placed.scene.outlines[range.clone()],
+                    to_pixels,
+                    view,
+                    shared,
+                    bins,
+                )?;
+            }
         }
+
         self.area.reset(view, is_exact);
-        self.outline(placed, shared)?;
+        self.outline(placed, to_pixels, shared)?;
         if let Some(corners) = painted {
             self.area.begin_region(Region { is_clip: true, ..SHAPE }, true);
             self.area.add_polygon(&corners);
         }
         // A shape with no edge in view is all or nothing, and needs no cutting. A clip always does, since
         // what is inside it will be relative to it.
-        let has_edge =
-            |area: &Contours| area.pieces.iter().any(|piece| piece.bounds().overlaps(view.inset(-0.001)));
-        let is_relative = crossing.peek().is_some() && (is_clip || has_edge(&self.area));
-        crossing.take_while(|_| is_relative).for_each(|clip| clip.add_to(&mut self.area));
-        if self.area.contours.is_empty() || self.bin_exactly(smoothing, shared, bins)? {
-            return Ok(is_relative);
+        let is_cut = cutting_clips.peek().is_some() && (job.is_clip || self.has_edge_in(view));
+        if is_cut {
+            cutting_clips.for_each(|clip| clip.add_to(&mut self.area));
         }
-        // A sampled area leaves no edges to set against its clip's, so it is cut to the clip in either mode.
-        let cut_to = innermost.filter(|clip| !is_blended && !is_clip && clip.crosses(view));
-        if let Some(clip) = cut_to {
-            clip.add_to(&mut self.area);
+        if self.area.contours.is_empty() || self.bin_exactly(placed.area.smoothing, shared, bins)? {
+            return Ok(is_cut);
         }
-        let add_row = |row, left, changes: &[(u32, f64)]| bins.add_row(row, left, changes);
-        self.sampler.sample(
-            &self.area,
-            smoothing,
-            bounds.top..bounds.bottom,
-            &mut self.meter,
-            shared.options,
-            add_row,
-        )?;
-        Ok(is_relative || cut_to.is_some())
+        Ok(self.bin_samples(job, shared, bins)? || is_cut)
     }
 
-    /// Hands the contours in `self.area` to the exact filler. Returns false if they need the span filler.
+    fn has_edge_in(&self, view: Rect) -> bool {
+        let inside = view.inset(-0.001);
+        self.area.pieces.iter().any(|piece| piece.bounds().overlaps(inside))
+    }
+
+    /// Hands the contours in `self.area` to the exact filler. Returns false if they have to be sampled.
     #[inline]
     fn bin_exactly(
         &mut self,
@@ -210,89 +162,96 @@ impl Geometer {
         bins: &mut Bins,
     ) -> Result<bool, Error> {
         let Self { area, snapped, resolver, meter, .. } = self;
-        let options = shared.options;
-        meter.add_geometry(PIECE_STEPS * area.pieces.len(), options)?;
+        meter.add_geometry(PIECE_STEPS * area.pieces.len(), shared.options)?;
         let exact = match smoothing {
-            Smoothing::Exact => Some(&*area),
-            Smoothing::None => snapped.snap_from(area).then_some(&*snapped),
-            Smoothing::Samples(_) => None,
+            Smoothing::Exact => &*area,
+            Smoothing::None if snapped.snap_from(area) => &*snapped,
+            _ => return Ok(false),
         };
-        if let Some(exact) = exact {
-            match resolver.resolve(shared.level, exact, meter, options) {
-                Ok(()) if resolver.boundaries.is_empty() => return Ok(true),
-                Ok(()) => {
-                    let parts = Resolved { boundaries: &resolver.boundaries, pieces: &exact.pieces };
-                    dispatch!(shared.level, simd => bins.add_shape(simd, resolver.bounds, &parts));
-                    return Ok(true);
-                }
-                Err(Stop::Tangled) if smoothing == Smoothing::Exact => options.note_inexact(),
-                Err(Stop::Tangled) => {}
-                Err(Stop::Failed(error)) => return Err(error),
+        match resolver.resolve(shared.level, exact, meter, shared.options) {
+            Ok(()) if resolver.boundaries.is_empty() => Ok(true),
+            Ok(()) => {
+                let parts = Resolved { boundaries: &resolver.boundaries, pieces: &exact.pieces };
+                dispatch!(shared.level, simd => bins.add_shape(simd, resolver.bounds, &parts));
+                Ok(true)
             }
+            Err(Stop::Tangled) => {
+                if smoothing == Smoothing::Exact {
+                    shared.options.note_inexact();
+                }
+                Ok(false)
+            }
+            Err(Stop::Failed(error)) => Err(error),
         }
-        Ok(false)
     }
 
+    /// Hands the contours in `self.area` to the span filler. Returns whether it cut them to a clip.
+    #[inline(never)]
+    fn bin_samples(&mut self, job: &Job<'_>, shared: &Shared<'_>, bins: &mut Bins) -> Result<bool, Error> {
+        // A sampled area leaves no edges to set against its clip's, so it is cut to the clip with exact edges too.
+        let needs_cut = shared.options.edges == Edges::Exact && !job.is_clip;
+        let clip = job.innermost_clip(shared).filter(|clip| needs_cut && clip.crosses(job.bounds.rect()));
+        if let Some(clip) = clip {
+            clip.add_to(&mut self.area);
+        }
+        self.sampler.sample(
+            &self.area,
+            job.placed.area.smoothing,
+            job.bounds.top..job.bounds.bottom,
+            &mut self.meter,
+            shared.options,
+            |row, left, changes| bins.add_row(row, left, changes),
+        )?;
+        Ok(clip.is_some())
+    }
+
+    /// Adds the contours of an area to `self.area`.
     #[inline]
-    fn outline(&mut self, placed: &Placed<'_>, shared: &Shared<'_>) -> Result<(), Error> {
-        let (scene, transform) = (placed.scene, shared.transform(placed));
+    fn outline(&mut self, placed: &Placed<'_>, to_pixels: Affine, shared: &Shared<'_>) -> Result<(), Error> {
+        let scene = placed.scene;
         match &placed.area.kind {
             AreaKind::Fill(path, rule) => {
                 self.area.begin_region(Region { rule: *rule, ..SHAPE }, placed.may_leave);
                 let path = scene.paths.get(path);
                 reserve(&mut self.area.pieces, path.points.len())?;
-                self.area.add_path(path, transform);
+                self.area.add_path(path, to_pixels);
             }
-            AreaKind::Stroke(path, stroke) if scene.strokes[*stroke as usize].width > 0. => {
-                self.area.begin_region(SHAPE, placed.may_leave);
+            AreaKind::Stroke(path, stroke) => {
                 let (path, stroke) = (scene.paths.get(path), &scene.strokes[*stroke as usize]);
-                self.stroker.stroke(shared.level, path, stroke, transform, shared.options, &mut self.area)?;
-            }
-            AreaKind::Stroke(..) => {}
-            AreaKind::Union(range) => {
-                for (index, (outline, place)) in scene.outlines[range.clone()].iter().enumerate() {
-                    let transform = transform * *place;
-                    let bounds = map_box(transform, outline.0.bounds);
-                    if self.apart.get(index) != Some(&true)
-                        && self.area.sides_beyond(bounds) == 0
-                        && transform.determinant() != 0.
-                    {
-                        self.area.begin_region(SHAPE, !self.area.view.contains_rect(bounds));
-                        self.area.add_path(outline.0.paths.all(), transform);
-                    }
+                if stroke.width > 0. {
+                    self.area.begin_region(SHAPE, placed.may_leave);
+                    self.stroker.stroke(
+                        shared.level,
+                        path,
+                        stroke,
+                        to_pixels,
+                        shared.options,
+                        &mut self.area,
+                    )?;
                 }
             }
+            AreaKind::Union(range) => self.outline_union(&scene.outlines[range.clone()], to_pixels),
         }
         Ok(())
     }
 }
 
-impl Shared<'_> {
+impl Job<'_> {
+    /// The innermost clip that it can be resolved together with.
     #[inline]
-    fn transform(&self, placed: &Placed<'_>) -> Affine {
-        self.plan.frames[placed.frame as usize] * placed.scene.transforms[placed.area.transform]
+    fn innermost_clip<'a>(&self, shared: &Shared<'a>) -> Option<&'a ClipOutline> {
+        let placed = self.placed;
+        let can_be_cut =
+            if self.is_clip { placed.is_exact_clip() } else { placed.area.smoothing == Smoothing::Exact };
+        placed.clip.filter(|_| can_be_cut).map(|index| &shared.clips[index as usize])
     }
-}
 
-/// The part of `view`, and of a pixel around it, that is inside all the walls. `None` if that is all of it.
-#[inline]
-fn painted_polygon(walls: &[Wall], view: Rect) -> Option<Vec<Point>> {
-    if walls.is_empty() {
-        return None;
+    /// The clips that it is cut to: with blended edges, those whose own edges pass through its bounds.
+    #[inline]
+    fn cutting_clips<'a>(&self, shared: &Shared<'a>) -> impl Iterator<Item = &'a ClipOutline> {
+        let (clips, view) = (shared.clips, self.bounds.rect());
+        let innermost = self.innermost_clip(shared).filter(|_| shared.options.edges != Edges::Exact);
+        std::iter::successors(innermost, |inner| inner.outer.map(|index| &clips[index as usize]))
+            .filter(move |clip| clip.crosses(view))
     }
-    let Rect { x0, y0, x1, y1 } = view.inflate(1., 1.);
-    let whole = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from);
-    if walls.iter().all(|wall| whole.iter().all(|&corner| wall.beyond(corner) <= 0.)) {
-        return None;
-    }
-    Some(walls.iter().fold(whole.to_vec(), |corners, wall| {
-        let mut kept = Vec::new();
-        for (index, &from) in corners.iter().enumerate() {
-            let to = corners[(index + 1) % corners.len()];
-            let (here, there) = (wall.beyond(from), wall.beyond(to));
-            kept.extend((here <= 0.).then_some(from));
-            kept.extend(((here <= 0.) != (there <= 0.)).then(|| from.lerp(to, here / (here - there))));
-        }
-        kept
-    }))
 }
