@@ -25,7 +25,7 @@ function magnify({ picture, lens, readout }, across, down) {
 
   // The lens keeps to the side of the pointer that has more room.
   const place = (/** @type {number} */ share) => `calc(${100 * share}% + ${share < 0.5 ? GAP : -GAP - lens.width}px)`;
-  Object.assign(lens.style, { left: place(across), top: place(down) });
+  Object.assign(lens.style, { left: place(across), top: `max(0px, ${place(down)})` });
   lens.hidden = false;
 }
 

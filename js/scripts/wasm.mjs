@@ -36,6 +36,25 @@ export function buildModule(extraArgs) {
   const allFlags = [...flags, "-Ctarget-feature=+simd128", `-Clink-arg=-zstack-size=${STACK_BYTES}`];
   const allArgs = ["--profile", "wasm", "--features", "wasm", "--target", TARGET, ...args, ...extraArgs];
   buildLibrary("index_bg.wasm", cargo, allArgs, { ...env, CARGO_ENCODED_RUSTFLAGS: allFlags.join("\x1f") });
+  const path = join(built, "index_bg.wasm");
+  writeFileSync(path, withoutNames(readFileSync(path)));
+}
+
+/**
+ * Drops the custom sections, which name the functions. Cargo's own copy keeps them, for profiling.
+ * @type {(module: Buffer) => Buffer}
+ */
+function withoutNames(module) {
+  const kept = [module.subarray(0, 8)];
+  for (let start = 8; start < module.length; ) {
+    // A section is its kind, its length at seven bits to the byte, and its content.
+    let [at, length] = [start + 1, 0];
+    do length += (module[at] & 127) * 128 ** (at - start - 1);
+    while (module[at++] > 127);
+    if (module[start] !== 0) kept.push(module.subarray(start, at + length));
+    start = at + length;
+  }
+  return Buffer.concat(kept);
 }
 
 /** Writes `js/wasm/api.cjs`, with all that it requires, as one ES module and as one plain script. */

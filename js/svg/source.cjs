@@ -20,6 +20,8 @@ const { checkOptions, log } = require("./options.cjs");
  * @property {import("../types/common.cjs").BBox} [viewBox]
  */
 
+const OTHER_ENCODING = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-8)([\w-]+)/i;
+
 /** @type {(backend: Backend, svg: unknown, options: unknown) => Source} */
 function sourceOf(backend, svg, options) {
   return { backend, svg: svgBytes(backend, svg), settings: checkOptions(backend, options), images: new Map() };
@@ -27,10 +29,28 @@ function sourceOf(backend, svg, options) {
 
 /** @type {(backend: Backend, svg: unknown) => Uint8Array} */
 function svgBytes(backend, svg) {
-  if (typeof svg !== "string") return bytes(svg, "the SVG", "a string, a Buffer or a Uint8Array").slice();
-  // A string is decoded already. A byte order mark overrules the encoding that it still declares.
-  const declaresOther = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-8)/i.test(svg.slice(0, 200));
-  return backend.encodeText(declaresOther ? `\uFEFF${svg}` : svg);
+  if (typeof svg === "string") {
+    // A string is decoded already. A byte order mark overrules the encoding that it still declares.
+    return backend.encodeText(OTHER_ENCODING.test(svg.slice(0, 200)) ? `\uFEFF${svg}` : svg);
+  }
+  const given = bytes(svg, "the SVG", "a string, a Buffer or a Uint8Array");
+  return backend.isNative ? given.slice() : asUtf8(given);
+}
+
+/**
+ * The WebAssembly module is spared the tables of other encodings. What cannot be decoded is left for it to refuse.
+ * @type {(file: Uint8Array) => Uint8Array}
+ */
+function asUtf8(file) {
+  const start = String.fromCharCode(...file.subarray(0, 200));
+  const marked = { "\xFF\xFE": "utf-16le", "\xFE\xFF": "utf-16be" }[start.slice(0, 2)];
+  // A declaration that can be read a byte at a time is not in UTF-16, whatever it says.
+  const encoding = marked ?? OTHER_ENCODING.exec(start)?.[1].replace(/^utf-16.*/i, "");
+  try {
+    return encoding ? new TextEncoder().encode(new TextDecoder(encoding, { fatal: true }).decode(file)) : file.slice();
+  } catch {
+    return file.slice();
+  }
 }
 
 /** @type {(kind: "open" | "boxes" | "markup" | "draw", source: Source) => import("./engine.cjs").Question} */

@@ -72,7 +72,11 @@ for (const { name, ours, fonts, ready } of builds()) {
       }
       const accented = svg('<text y="70" font-size="60">é</text>');
       const options = { font: fonts("Sans") };
-      assertAlike(draw(`<?xml version="1.0" encoding="ISO-8859-1"?>${accented}`, options), draw(accented, options), { mean: 0 });
+      const declared = `<?xml version="1.0" encoding="ISO-8859-1"?>${accented}`;
+      for (const source of [declared, Buffer.from(declared, "latin1"), Buffer.from(`\uFEFF${accented}`, "utf16le")]) {
+        assertAlike(draw(source, options), draw(accented, options), { mean: 0 });
+      }
+      assert.throws(() => draw(Buffer.from(accented, "latin1"), options), /not UTF-8/);
     });
 
     test("many open documents each keep their own picture, whatever happens to their input", () => {

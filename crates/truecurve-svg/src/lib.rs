@@ -43,6 +43,7 @@ mod resources;
 pub mod resvg_js;
 mod stack;
 mod style;
+mod survey;
 mod text;
 #[doc(hidden)]
 pub mod values;

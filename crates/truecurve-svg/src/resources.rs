@@ -137,6 +137,10 @@ pub(crate) fn link_beside<'a>(base: &str, link: &'a str) -> Cow<'a, str> {
     }
 }
 
+pub(crate) fn is_remote(link: &str) -> bool {
+    link.starts_with("https://") || link.starts_with("http://")
+}
+
 pub(crate) fn is_data_url(link: &str) -> bool {
     link.trim_start().get(..5).is_some_and(|scheme| scheme.eq_ignore_ascii_case("data:"))
 }

@@ -2,7 +2,7 @@
 
 use super::picture::{Pixels, output_drawing};
 use super::{Caller, Failure, Reply};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use truecurve::{Circle, Extend, Gradient, Rect, RenderOptions, Scene, ShaderLanguage};
 
 #[derive(Deserialize)]
@@ -20,18 +20,6 @@ struct Disc {
     x: f64,
     y: f64,
     radius: f64,
-}
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Description {
-    kind: String,
-    shrinking: bool,
-    nearly_degenerate: bool,
-    wgsl: String,
-    glsl: String,
-    matrix: [f32; 6],
-    uniforms: [f32; 4],
 }
 
 pub fn draw(conical: &Conical, caller: &mut dyn Caller) -> Result<Reply, Failure> {
@@ -52,7 +40,7 @@ pub fn draw(conical: &Conical, caller: &mut dyn Caller) -> Result<Reply, Failure
     let mut scene = Scene::new();
     scene.fill(&Rect::new(0., 0., conical.pixels.width.into(), conical.pixels.height.into()), &gradient);
     output_drawing(caller, &scene, conical.pixels, &RenderOptions::new())?;
-    Ok(Reply::Conical(Description {
+    Ok(Reply::Conical {
         kind: format!("{:?}", wgsl.case.kind),
         shrinking: wgsl.case.shrinking,
         nearly_degenerate: wgsl.case.nearly_degenerate,
@@ -60,5 +48,5 @@ pub fn draw(conical: &Conical, caller: &mut dyn Caller) -> Result<Reply, Failure
         uniforms: wgsl.uniforms,
         wgsl: wgsl.source,
         glsl: glsl.source,
-    }))
+    })
 }

@@ -1,10 +1,11 @@
 //! Reads documents, and answers questions about them.
 
+use super::caller::output_copy;
 use super::fonts::{self, FontSpec};
 use super::options::Options;
 use super::recent::Recent;
 use super::reply::BBox;
-use super::{Caller, Failure, Reply, output_copy};
+use super::{Caller, Failure, Reply};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Deserialize;
 use std::collections::HashMap;

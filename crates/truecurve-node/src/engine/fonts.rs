@@ -64,7 +64,8 @@ pub fn load(spec: &FontSpec, caller: &dyn Caller) -> Result<Arc<FontSet>, Failur
     let buffers: Vec<_> = spec.buffers.iter().map(|&index| caller.input(index)).collect();
     let is_same = |origin: &Origin| {
         (origin.id, &origin.choice, &origin.stamps) == (spec.id, &spec.choice, &stamps)
-            && origin.buffers.iter().map(|known| &**known).eq(buffers.iter().map(|given| &**given))
+            && origin.buffers.len() == buffers.len()
+            && origin.buffers.iter().zip(&buffers).all(|(known, given)| are_equal(known, given))
     };
     if let Some(known) = RECENT.find(|set| is_same(&set.origin)) {
         return Ok(known);
@@ -73,6 +74,15 @@ pub fn load(spec: &FontSpec, caller: &dyn Caller) -> Result<Arc<FontSet>, Failur
     let set = Arc::new(FontSet::new(Origin { id: spec.id, choice: spec.choice.clone(), stamps, buffers })?);
     RECENT.add(set.clone());
     Ok(set)
+}
+
+/// As `==`, which in WebAssembly goes a byte at a time.
+fn are_equal(one: &[u8], other: &[u8]) -> bool {
+    let ((words, rest), (other_words, other_rest)) = (one.as_chunks(), other.as_chunks());
+    let bits = |(a, b): (&[u8; 8], &[u8; 8])| u64::from_ne_bytes(*a) ^ u64::from_ne_bytes(*b);
+    one.len() == other.len()
+        && rest == other_rest
+        && words.iter().zip(other_words).fold(0, |differing, pair| differing | bits(pair)) == 0
 }
 
 fn stamp(path: &PathBuf) -> Option<Stamp> {

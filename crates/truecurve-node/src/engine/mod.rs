@@ -4,9 +4,11 @@
 //! handle to anything here, so nothing waits for a finalizer, and a module that has trapped can be replaced by a
 //! new one. The last few documents and fonts are kept, so that they are not read again for each request.
 
+mod caller;
 #[cfg(target_family = "wasm")]
 mod conical;
 mod documents;
+mod failure;
 mod fonts;
 mod frame;
 mod options;
@@ -14,28 +16,12 @@ mod picture;
 mod recent;
 mod reply;
 
+pub use caller::{Caller, Fill, allocate};
 use documents::DocumentSpec;
+pub use failure::Failure;
 use fonts::FontSpec;
-pub use reply::{Failure, Reply};
+pub use reply::Reply;
 use serde::Deserialize;
-use std::borrow::Cow;
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-
-/// Where a request's byte arrays come from, and where the answer's goes.
-pub trait Caller {
-    fn input(&self, index: usize) -> Cow<'_, [u8]>;
-
-    /// Makes the answer's array, and has `fill` write all of it.
-    fn output(&mut self, length: usize, fill: Fill<'_>) -> Result<(), Failure>;
-
-    /// A flag that another thread sets to stop the work.
-    fn cancellation(&self) -> Option<Arc<AtomicBool>> {
-        None
-    }
-}
-
-pub type Fill<'a> = &'a mut dyn FnMut(&dyn Caller, &mut [u8]) -> Result<(), Failure>;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -71,20 +57,4 @@ pub fn answer(request: &str, caller: &mut dyn Caller) -> String {
         Request::Conical(conical) => conical::draw(&conical, caller),
     });
     reply.unwrap_or_else(Reply::from).to_json()
-}
-
-/// Zeroed bytes, or an error where there is no room for them.
-pub fn allocate(length: usize) -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(length).map_err(|_| Failure::out_of_memory(length))?;
-    bytes.resize(length, 0);
-    Ok(bytes)
-}
-
-fn output_copy(caller: &mut dyn Caller, bytes: &[u8]) -> Result<Reply, Failure> {
-    caller.output(bytes.len(), &mut |_, output| {
-        output.copy_from_slice(bytes);
-        Ok(())
-    })?;
-    Ok(Reply::Done {})
 }

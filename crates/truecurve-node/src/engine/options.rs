@@ -1,6 +1,6 @@
 //! The options of `new Resvg`, but for the fonts. JavaScript has checked their types and ranges.
 
-use super::Failure;
+use super::failure::Failure;
 use super::frame::{Crop, FitTo};
 use serde::Deserialize;
 use std::collections::HashMap;
@@ -99,11 +99,4 @@ impl Options {
         }
         Ok(limits)
     }
-}
-
-/// The name in JavaScript of what Rust calls `snake_case`.
-pub fn camel_case(snake_case: &str) -> String {
-    let mut words = snake_case.split('_');
-    let first = words.next().unwrap_or_default().to_owned();
-    words.fold(first, |name, word| name + &word[..1].to_ascii_uppercase() + &word[1..])
 }

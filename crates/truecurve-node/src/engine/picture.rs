@@ -1,8 +1,9 @@
 //! Draws documents, and encodes the pixels. Those have straight alpha, so that faint colours keep their hue.
 
+use super::caller::output_copy;
 use super::documents::DocumentSpec;
 use super::frame::Frame;
-use super::{Caller, Failure, Reply, output_copy};
+use super::{Caller, Failure, Reply};
 use serde::Deserialize;
 use std::cell::Cell;
 use std::sync::atomic::Ordering;

@@ -1,9 +1,8 @@
 //! What the engine says back.
 
-use super::options::camel_case;
+use super::failure::Failure;
 use serde::Serialize;
 use truecurve::Rect;
-use truecurve_svg::Error;
 
 #[derive(Serialize)]
 #[serde(untagged, rename_all_fields = "camelCase")]
@@ -27,7 +26,15 @@ pub enum Reply {
         inner: Option<BBox>,
     },
     #[cfg(target_family = "wasm")]
-    Conical(super::conical::Description),
+    Conical {
+        kind: String,
+        shrinking: bool,
+        nearly_degenerate: bool,
+        wgsl: String,
+        glsl: String,
+        matrix: [f32; 6],
+        uniforms: [f32; 4],
+    },
     Failed {
         error: Failure,
     },
@@ -61,63 +68,8 @@ impl From<BBox> for Rect {
     }
 }
 
-/// It becomes an exception, with these properties.
-#[derive(Serialize)]
-pub struct Failure {
-    message: String,
-    /// The limit that was passed, by its name among the options.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    limit: Option<String>,
-}
-
-impl Failure {
-    pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), limit: None }
-    }
-
-    pub fn internal(cause: &str) -> Self {
-        Self::new(format!("truecurve has a fault, which is worth reporting: {cause}"))
-    }
-
-    pub fn out_of_memory(bytes: usize) -> Self {
-        Self::new(format!("a result of {bytes} bytes does not fit in memory"))
-    }
-}
-
 impl From<Failure> for Reply {
     fn from(error: Failure) -> Self {
         Self::Failed { error }
-    }
-}
-
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::Limit { name, max, .. } => {
-                let name = camel_case(name);
-                let message =
-                    format!("the limit `{name}` of {max} is exceeded; raise it in the option `limits`");
-                Self { message, limit: Some(name) }
-            }
-            Error::Draw(truecurve::Error::DeadlinePassed) => Self {
-                message: "drawing took longer than the option `timeout` allows".into(),
-                limit: Some("timeout".into()),
-            },
-            Error::Empty => Self::new("the SVG is empty"),
-            Error::Syntax { .. } => Self::new(format!("the SVG is not well-formed: {error}")),
-            error => Self::new(error.to_string()),
-        }
-    }
-}
-
-impl From<truecurve::Error> for Failure {
-    fn from(error: truecurve::Error) -> Self {
-        Error::from(error).into()
-    }
-}
-
-impl From<truecurve_text::Error> for Failure {
-    fn from(error: truecurve_text::Error) -> Self {
-        Error::from(error).into()
     }
 }

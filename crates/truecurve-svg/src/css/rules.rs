@@ -232,7 +232,7 @@ impl<'a> SheetReader<'a> {
         // Opening a file takes as long as drawing some dozens of elements.
         self.resources.budget.stored_nodes.spend(64)?;
         let Some(data) = self.resources.read("style sheet", &[&link], source.line)? else { return Ok(()) };
-        let (css, ..) = encoding_rs::UTF_8.decode(&data);
+        let css = crate::xml::decode::style_sheet(&data);
         let mut inner = Source { link: &link, uncounted: "", line: source.line, namespaces: HashMap::new() };
         self.importing.push(link.to_string());
         crate::stack::descend(|| self.sheet_text(&css, nest, &mut inner))??;

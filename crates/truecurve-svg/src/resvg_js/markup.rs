@@ -1,11 +1,10 @@
 //! Writes a tree out as SVG that stands alone: sized in pixels, with text as outlines and fetched images inside.
 //! Scripts and editors' own data are left out.
 
-use super::View;
-use super::lettering::Lettering;
 use crate::Options;
+use crate::survey::boxes::View;
+use crate::survey::lettering::{Lettering, escaped};
 use crate::xml::{Attribute, Namespace, Node, NodeId, Tree, names};
-use std::borrow::Cow;
 use std::collections::HashMap;
 use std::fmt::Write;
 
@@ -120,11 +119,4 @@ fn write_lettering(out: &mut String, text: Node<'_>, lettering: &Lettering) {
 
 fn write_attribute(out: &mut String, name: &str, value: &str) {
     _ = write!(out, r#" {name}="{}""#, escaped(value));
-}
-
-pub(super) fn escaped(text: &str) -> Cow<'_, str> {
-    if !text.contains(['&', '<', '>', '"']) {
-        return text.into();
-    }
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").into()
 }

@@ -2,8 +2,6 @@
 //!
 //! This module is public only for the npm package, and it may change in any release.
 
-pub(crate) mod boxes;
-pub(crate) mod lettering;
 mod markup;
 
 use crate::css::{Input, Length};
@@ -12,9 +10,9 @@ use crate::geometry::{AspectRatio, parse_view_box};
 use crate::limits::Budget;
 use crate::load::Source;
 use crate::report::{Findings, Report};
-use crate::resources::Resources;
+use crate::resources::{Resources, is_remote};
+pub use crate::survey::boxes::{Boxes, View};
 use crate::{Error, Options, Warning};
-pub use boxes::Boxes;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -30,22 +28,6 @@ pub struct Document {
     whole: View,
     /// From the scene to the user space of the outermost element.
     scene_to_user: Affine,
-}
-
-/// The part of a document that is shown, and its size in pixels.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct View {
-    /// In the user space of the outermost element.
-    pub view_box: Rect,
-    /// Not rounded.
-    pub size: Size,
-}
-
-impl View {
-    /// Shows a rectangle at one pixel to the unit.
-    pub fn of(view_box: Rect) -> Self {
-        Self { view_box, size: view_box.size() }
-    }
 }
 
 impl Document {
@@ -152,8 +134,4 @@ fn fix_sides(source: &mut Source, view_box: Option<Size>, options: &Options) -> 
         }
     }
     has_relative_side
-}
-
-pub(crate) fn is_remote(link: &str) -> bool {
-    link.starts_with("https://") || link.starts_with("http://")
 }

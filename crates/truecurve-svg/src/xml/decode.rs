@@ -28,7 +28,7 @@ pub(crate) fn text(mut data: Cow<'_, [u8]>, input: &Meter) -> Result<String, Err
     match decode(&data)? {
         // Plain UTF-8, which needs no copy.
         Cow::Borrowed(text) if text.len() == data.len() => {
-            String::from_utf8(data.into_owned()).map_err(|error| undecodable(error.as_bytes(), None))
+            String::from_utf8(data.into_owned()).map_err(|error| Error::Invalid(error.to_string()))
         }
         text => Ok(text.into_owned()),
     }
@@ -74,6 +74,9 @@ pub(crate) fn other_format(data: &[u8]) -> Option<&'static str> {
 }
 
 fn decode(data: &[u8]) -> Result<Cow<'_, str>, Error> {
+    if cfg!(feature = "utf8-only") {
+        return utf8(data).map(Cow::Borrowed);
+    }
     match data {
         [0xff, 0xfe, 0, 0, rest @ ..] => return utf32(rest, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, rest @ ..] => return utf32(rest, u32::from_be_bytes),
@@ -87,6 +90,24 @@ fn decode(data: &[u8]) -> Result<Cow<'_, str>, Error> {
     };
     let used = encoding.unwrap_or(UTF_8);
     used.decode_without_bom_handling_and_without_replacement(data).ok_or_else(|| undecodable(data, encoding))
+}
+
+fn utf8(data: &[u8]) -> Result<&str, Error> {
+    std::str::from_utf8(data).map_err(|error| {
+        let before = String::from_utf8_lossy(&data[..error.valid_up_to()]);
+        match before.trim_start_matches('\u{feff}').trim_start().starts_with('<') {
+            true => Error::syntax(&before, "the text is not UTF-8; save it again as UTF-8"),
+            false => Error::NotSvg { found: "data of an unknown kind".into() },
+        }
+    })
+}
+
+/// A style sheet is UTF-8, unless it has the mark of UTF-16.
+pub(crate) fn style_sheet(data: &[u8]) -> Cow<'_, str> {
+    match cfg!(feature = "utf8-only") {
+        true => String::from_utf8_lossy(data.strip_prefix("\u{feff}".as_bytes()).unwrap_or(data)),
+        false => UTF_8.decode(data).0,
+    }
 }
 
 fn utf32(data: &[u8], number: fn([u8; 4]) -> u32) -> Result<Cow<'_, str>, Error> {

@@ -1,12 +1,12 @@
 //! A `text` element's outlines as markup. Each has its paint written on it, since the rules that styled the text
 //! do not match the paths.
 
-use super::markup::escaped;
 use crate::css::ColorValue;
 use crate::style::Style;
 use crate::style::values::common::TextRendering;
 use crate::style::values::paint::{LineCap, LineJoin, Paint, Part};
 use crate::text::Outlined;
+use std::borrow::Cow;
 use std::fmt::Write;
 use truecurve::kurbo::PathEl;
 use truecurve::{Affine, BezPath};
@@ -115,4 +115,12 @@ fn path_data(path: &BezPath) -> String {
         }
     }
     data
+}
+
+/// Text as XML may hold it, between tags or in double quotes.
+pub(crate) fn escaped(text: &str) -> Cow<'_, str> {
+    if !text.contains(['&', '<', '>', '"']) {
+        return text.into();
+    }
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").into()
 }

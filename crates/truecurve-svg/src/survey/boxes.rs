@@ -4,9 +4,25 @@
 //! box is rougher: each figure gives the box of its control points or of its stroke, and each group cuts its
 //! members' boxes to its clip and to the page, both taken in its own user space, and transforms the result.
 
-use super::View;
 use crate::geometry::{Nib, Outline, union};
+use truecurve::kurbo::Size;
 use truecurve::{Affine, Cap, Join, Rect};
+
+/// The part of a document that is shown, and its size in pixels.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct View {
+    /// In the user space of the outermost element.
+    pub view_box: Rect,
+    /// Not rounded.
+    pub size: Size,
+}
+
+impl View {
+    /// Shows a rectangle at one pixel to the unit.
+    pub fn of(view_box: Rect) -> Self {
+        Self { view_box, size: view_box.size() }
+    }
+}
 
 /// Boxes in the user space of the outermost element.
 #[derive(Debug, Clone, Copy, PartialEq)]
