@@ -1,6 +1,6 @@
 //! Sorts the boundaries of areas into the bands that they pass through.
 
-use super::PixelBox;
+use super::pixel_box::PixelBox;
 use crate::blend::Merge;
 use crate::coverage::{Edge, LONGEST, ONE};
 use crate::outline::curve::{Cubic, halve, is_line, max, min, narrow, reversed};
@@ -40,6 +40,18 @@ pub(crate) enum Action {
     EndLayer(Merge),
 }
 
+impl Action {
+    /// `None` unless it paints.
+    #[inline(always)]
+    pub fn least_alpha(&self) -> Option<f32> {
+        match self {
+            Self::Fill([.., alpha]) => Some(*alpha),
+            Self::Shade(shade) => Some(shade.least_alpha),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Step {
     pub action: Action,
@@ -70,7 +82,7 @@ pub(super) struct Entry {
 impl Entry {
     /// How many columns it can act on.
     pub fn most_columns(&self) -> u64 {
-        let is_paint = matches!(self.step.action, Action::Fill(_) | Action::Shade(_));
+        let is_paint = self.step.action.least_alpha().is_some();
         (if is_paint { self.columns.len() } else { self.step.bounds.columns().len() }) as u64
     }
 }
@@ -173,7 +185,7 @@ impl Bins {
 
     #[inline(always)]
     pub fn end_step(&mut self, step: Step) {
-        let needs_area = matches!(step.action, Action::Fill(_) | Action::Shade(_));
+        let needs_area = step.action.least_alpha().is_some();
         for bin in &mut self.bands[step.bounds.bands()] {
             let is_empty = bin.left > bin.right;
             if !(is_empty && needs_area) {

@@ -1,6 +1,6 @@
 //! What covering a band leaves for the stages that paint it.
 
-use super::bins::{Action, Step};
+use super::bins::{Action, Bins, Step};
 use crate::blend::coverage::Coverage;
 use crate::simd::{ROWS, low_bits};
 use std::ops::Range;
@@ -49,6 +49,11 @@ impl Command {
     }
 
     #[inline(always)]
+    pub fn step<'a>(&self, bins: &'a [Bins], band: usize) -> &'a Step {
+        &bins[self.bins as usize].bands[band].entries[self.entry as usize].step
+    }
+
+    #[inline(always)]
     pub fn column_steps(action: &Action) -> u8 {
         match action {
             Action::Fill(_) | Action::BeginClip | Action::EndClip(_) | Action::BeginLayer => 4,
@@ -71,33 +76,21 @@ pub(super) const UNTRACED: u32 = u32::MAX;
 /// Where to find the fragments of one area's edges.
 #[derive(Debug, Clone)]
 pub(super) struct Trace {
-    /// In the lists of lines and of curves. They hold the area's whole batch until it is linked.
-    pub fragments: [Range<u32>; 2],
-    /// The cells of the accumulator that the area had to itself.
-    pub places: Range<i32>,
-    /// From a pixel's place in the band to its cell.
+    /// Its lines and its curves, numbered as they were added.
+    pub edges: [Range<u32>; 2],
+    /// From a pixel's place in the band, counting column by column, to its cell in the accumulator.
     pub shift: i32,
-    pub is_linked: bool,
-    /// The last pixel that was found to have fragments of this area, and the link to the first of them.
-    pub found_in: u32,
-    pub first_link: u32,
-    /// What has been kept of the left sides of its pixels, if anything.
+    /// How often the left side of one of its pixels has been asked for, and what has been kept of them.
+    pub times_summed: u32,
     pub sides: Range<u32>,
 }
 
 impl Trace {
-    /// For an area in these `columns` of the band, whose cells were `shift` columns further right.
+    /// For an area whose cells were `shift` columns right of its pixels. The accumulator's counts of edges went
+    /// from `before` to `after` with it.
     #[inline(always)]
-    pub fn new(batch: [Range<u32>; 2], columns: &Range<i32>, shift: i32) -> Self {
-        let place = |column: i32| column * ROWS as i32;
-        Self {
-            fragments: batch,
-            places: place(columns.start + shift)..place(columns.end + shift),
-            shift: place(shift),
-            is_linked: false,
-            found_in: u32::MAX,
-            first_link: 0,
-            sides: 0..0,
-        }
+    pub fn new(before: [u32; 2], after: [u32; 2], shift: i32) -> Self {
+        let edges = [before[0]..after[0], before[1]..after[1]];
+        Self { edges, shift: shift * ROWS as i32, times_summed: 0, sides: 0..0 }
     }
 }

@@ -4,7 +4,7 @@
 //! is painted on its own and goes under those before it, which for source over is the same as going first.
 //! Where they have become opaque between them, the shapes behind are skipped.
 
-use super::opaque::SEEN_THROUGH;
+use super::cover::SEEN_THROUGH;
 use crate::blend::Surface;
 use crate::simd::TILE;
 use fearless_simd::prelude::*;

@@ -9,9 +9,12 @@ pub(crate) mod bins;
 mod command;
 mod cover;
 mod front;
-mod opaque;
+mod pixel_box;
 mod shared;
 mod sums;
+mod window;
+
+pub(crate) use pixel_box::PixelBox;
 
 use crate::blend::Surface;
 use crate::paint::Job;
@@ -21,66 +24,13 @@ use crate::work::Meter;
 use crate::{Edges, Error, RenderOptions};
 use bins::{Action, Bins};
 use command::Command;
-use cover::{Cover, Covered, Window};
+use cover::{Cover, Covered};
 use fearless_simd::{Level, Simd, dispatch};
 use front::Front;
-use kurbo::{Point, Rect};
-use shared::{SharedPixels, Tile};
+use kurbo::Point;
+use shared::SharedPixels;
 use std::ops::Range;
-
-/// Whole pixels of the slab being drawn.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct PixelBox {
-    pub left: i32,
-    pub top: i32,
-    pub right: i32,
-    pub bottom: i32,
-}
-
-impl PixelBox {
-    pub const NONE: Self = Self { left: i32::MAX, top: i32::MAX, right: i32::MIN, bottom: i32::MIN };
-
-    pub fn is_empty(self) -> bool {
-        self.left >= self.right || self.top >= self.bottom
-    }
-
-    /// Those of these pixels that `rect` reaches into.
-    #[inline]
-    pub fn meet(self, rect: Rect) -> Self {
-        // Saturating casts round toward zero, which is down for all that is not cut off anyway.
-        let up = |value: f64| (value as i32).saturating_add(i32::from(f64::from(value as i32) < value));
-        Self {
-            left: self.left.max(rect.x0 as i32),
-            top: self.top.max(rect.y0 as i32),
-            right: self.right.min(up(rect.x1)),
-            bottom: self.bottom.min(up(rect.y1)),
-        }
-    }
-
-    #[inline]
-    pub fn join(self, other: Self) -> Self {
-        Self {
-            left: self.left.min(other.left),
-            top: self.top.min(other.top),
-            right: self.right.max(other.right),
-            bottom: self.bottom.max(other.bottom),
-        }
-    }
-
-    pub fn rect(self) -> Rect {
-        Rect::new(self.left.into(), self.top.into(), self.right.into(), self.bottom.into())
-    }
-
-    #[inline(always)]
-    fn columns(self) -> Range<i32> {
-        self.left..self.right
-    }
-
-    #[inline(always)]
-    fn bands(self) -> Range<usize> {
-        self.top as usize / ROWS..(self.bottom as usize).div_ceil(ROWS)
-    }
-}
+use window::Window;
 
 /// All that the bands of one slab share.
 pub(crate) struct Slab<'a> {
@@ -193,7 +143,7 @@ impl Painter {
     ) -> Result<bool, Error> {
         self.cover.start(window);
         self.front.clear();
-        self.shared.start(window.width);
+        self.shared.start();
         if self.surfaces.is_empty() {
             self.surfaces.reserve_exact(1);
             self.surfaces.push(Surface::new());
@@ -219,7 +169,7 @@ impl Painter {
                 if is_last && slab.keep {
                     rows.read(simd, &mut self.surfaces[0], tile * TILE);
                 }
-                self.settle_shared_pixels(slab, window, tile, is_last)?;
+                self.settle_shared_pixels(simd, slab, window, tile, is_last)?;
                 self.paint_tile(simd, slab, window.band, tile);
                 let surface = &mut self.surfaces[0];
                 self.shared.patch(surface);
@@ -242,39 +192,34 @@ impl Painter {
 
     /// This is the one step that blended edges leave out.
     #[inline(always)]
-    fn settle_shared_pixels(
+    fn settle_shared_pixels<S: Simd>(
         &mut self,
+        simd: S,
         slab: &Slab<'_>,
         window: &Window<'_>,
         tile: usize,
         is_last_sheet: bool,
     ) -> Result<(), Error> {
         let Cover { commands, alphas, cells, traces, .. } = &mut self.cover;
-        let commands = &mut commands[tile][..];
         if !window.has_exact_edges {
-            if !slab.options.is_inexact() && (!is_last_sheet || shared::has_shared_columns(commands)) {
+            if !slab.options.is_inexact() && (!is_last_sheet || shared::has_shared_columns(&commands[tile])) {
                 slab.options.note_inexact();
             }
             return Ok(());
         }
-        let mut tile = Tile {
+        let mut band = shared::Band {
             bins: slab.bins,
-            band: window.band,
-            corner: Point::new((tile * TILE) as f64, (window.band * ROWS) as f64),
-            left: tile * TILE,
+            number: window.band,
+            width: window.width,
             commands,
             alphas,
             fragments: &cells.fragments,
             traces,
-            backdrop: &self.surfaces[0],
             sums_translucency: slab.sums_translucency,
             options: slab.options,
         };
-        self.shared.resolve(slab.level, &mut tile, &mut self.meter)?;
-        if std::mem::take(&mut self.shared.has_sampled) {
-            slab.options.note_inexact();
-        }
-        Ok(())
+        self.shared.settle(simd, &mut band, tile..window.tiles.end, &mut self.meter)?;
+        self.shared.repaint(slab.level, &band, tile, &self.surfaces[0], &mut self.meter)
     }
 
     /// A layer is drawn on the next surface up. A clip is drawn in place, and the next surface up keeps

@@ -1,16 +1,12 @@
-//! Turns an edge's way through a pixel into what it adds to the pixel's cell, and into a fragment.
+//! Turns an edge's way through a pixel into what it adds to the pixel's cell.
 //!
 //! The area is a trapezium plus the area between the cubic and its chord, which has a closed form. A root that
 //! misses its grid line is joined to it by a vertical step, so the miss enters the area squared.
 
-use super::edge::ONE;
-use super::fragments::{BEND_UNITS, FragmentList};
 use super::passage::Passage;
 use super::stairs::{Staircases, Turn};
 use super::twin::Twin;
-use crate::simd::ROWS;
 use fearless_simd::prelude::*;
-use std::ops::Range;
 
 /// Where results go, one for each pixel.
 pub(super) struct Outputs<'a> {
@@ -69,62 +65,4 @@ impl<S: Simd, const CURVED: bool> Passage<S, CURVED> {
         let turning = cross_23.mul_add(middle, cross_13).mul_add(middle * 0.5, cross_12 * (1. / 6.));
         (cross_23 * square).mul_add(-1. / 40., turning) * square * span
     }
-
-    /// Fills `slots` of a list, once the amounts are in `outputs`. `stride` is that of each pixel's edge.
-    #[inline(always)]
-    pub fn store_fragments(
-        &self,
-        stride: Twin<S>,
-        outputs: &Outputs<'_>,
-        list: &mut FragmentList,
-        slots: Range<usize>,
-    ) {
-        let Self { entry, exit, .. } = self;
-        list.places[slots.clone()].copy_from_slice(outputs.places);
-        list.amounts[slots.clone()].copy_from_slice(outputs.amounts);
-        // An edge that runs left was mirrored, so its x is measured from the right of the pixel.
-        let x_units = stride * (ONE as f32 / ROWS as f32);
-        let x_start = stride.simd_lt(0.).select(ONE as f32, stride.filled(0.));
-        store_halves(
-            (entry.x - self.column).mul_add(x_units, x_start),
-            (exit.x - self.column).mul_add(x_units, x_start),
-            &mut list.xs[slots.clone()],
-        );
-        store_halves(
-            (entry.level - self.row) * ONE as f32,
-            (exit.level - self.row) * ONE as f32,
-            &mut list.ys[slots.clone()],
-        );
-        if CURVED {
-            self.store_bends(stride, list, slots);
-        }
-    }
-
-    /// The terms of [`Bend`](super::fragments::Bend): those of the cubic about the middle of the passage.
-    #[inline(always)]
-    fn store_bends(&self, stride: Twin<S>, list: &mut FragmentList, slots: Range<usize>) {
-        let [_, _, x2, x3] = self.x.terms;
-        let [_, _, y2, y3] = self.y.terms;
-        let span = self.exit.t - self.entry.t;
-        let thrice_middle = (self.entry.t + self.exit.t) * 1.5;
-        let y_scale = span * span * BEND_UNITS;
-        // The stride's sign undoes the mirroring.
-        let x_scale = y_scale * stride * (1. / ROWS as f32);
-        let x_square = x3.mul_add(thrice_middle, x2) * x_scale;
-        let y_square = y3.mul_add(thrice_middle, y2) * y_scale;
-        store_halves(x_square, y_square, &mut list.squares[slots.clone()]);
-        store_halves(x3 * span * x_scale, y3 * span * y_scale, &mut list.cubes[slots]);
-    }
-}
-
-/// Rounds two numbers to 16 bits, and stores them as the halves of one word.
-#[inline(always)]
-fn store_halves<S: Simd>(low: Twin<S>, high: Twin<S>, words: &mut [i32]) {
-    /// Adding this leaves a small number, rounded, in the low bits of a float.
-    const TO_INTEGER: f32 = 1.5 * (1 << 23) as f32;
-    let low = low + TO_INTEGER;
-    let high = high + TO_INTEGER;
-    let (first, second) = words.split_at_mut(S::f32s::LEN);
-    ((low.0.bitcast::<S::i32s>() & 0xffff) | high.0.bitcast::<S::i32s>() << 16).store_slice(first);
-    ((low.1.bitcast::<S::i32s>() & 0xffff) | high.1.bitcast::<S::i32s>() << 16).store_slice(second);
 }

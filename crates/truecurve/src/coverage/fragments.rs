@@ -2,41 +2,36 @@
 //!
 //! The kernel has solved for these stretches anyway, so keeping them costs a few stores. Positions are in
 //! the pixel's own square, in units of `1 / ONE`.
+//!
+//! A fragment adds its sign to all that is on its right, and a shape is the sum of its fragments and a constant.
+//! Edges further left in the row also count. Their sum changes only at the heights where the contour crosses the
+//! pixel's left side, so a fragment that touches that side has a *step*, which adds to all that is below it.
 
 use super::edge::ONE;
+use std::ops::Range;
 
 /// The units of a pixel in which a curve's bend is stored. Its terms stay under 8 pixels.
 pub(crate) const BEND_UNITS: f32 = 4096.;
+/// A fragment that ends this near the left side has crossed it. The kernel's roots are good to 8 units.
+pub(super) const TOUCHING: i32 = 12;
 
-/// The fragments of lines, or those of curves, in the order that they were solved. A field that holds two
-/// numbers has the first in its low half.
-#[derive(Default)]
-pub(crate) struct FragmentList {
-    /// The lists only grow: the first `count` of each are in use.
-    pub count: usize,
-    /// The cell of the accumulator that each was added to.
-    pub places: Vec<i32>,
-    /// What was added there: see [`Cells`](super::Cells).
-    pub amounts: Vec<i32>,
-    /// Where the edge comes into the pixel, and where it leaves.
-    pub xs: Vec<i32>,
-    pub ys: Vec<i32>,
-    /// For curves only: the x and y of [`Bend::square`] and of [`Bend::cube`].
-    pub squares: Vec<i32>,
-    pub cubes: Vec<i32>,
+/// An edge's way down through one pixel. Each field holds two numbers, with the first in its low half.
+#[derive(Debug, Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
+#[repr(C, align(16))]
+pub(crate) struct Fragment {
+    /// At the top and at the bottom.
+    pub xs: i32,
+    pub ys: i32,
+    /// The x and y of each term of its [`Bend`]. The lowest bits of `cube` are flags.
+    pub square: i32,
+    pub cube: i32,
 }
 
-/// An edge's way through one pixel, from top to bottom.
+/// A height at which a shape's winding number changes along a pixel's left side.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Fragment {
-    pub top_x: i32,
-    pub top_y: i32,
-    pub bottom_x: i32,
-    pub bottom_y: i32,
-    /// 1 if the area is on its right, -1 if on its left, and 0 if it is level.
-    pub sign: i32,
-    /// What it adds to the coverage of its pixel.
-    pub area: i32,
+pub(crate) struct Step {
+    pub y: i32,
+    pub change: i32,
 }
 
 /// How a curve leaves its chord, in pixels: by `square (u² - 1/4) + cube (u³ - u/4)`, as `u` goes from
@@ -47,56 +42,100 @@ pub(crate) struct Bend<N> {
     pub cube: [N; 2],
 }
 
-impl FragmentList {
-    /// Makes room for this many more.
+impl Step {
+    /// What it adds to the coverage.
     #[inline(always)]
-    pub(super) fn reserve(&mut self, more: usize, is_curved: bool) {
-        if self.places.len() < self.count + more {
-            self.grow(self.count + more, is_curved);
+    pub fn area(self) -> i32 {
+        self.change * (ONE - self.y)
+    }
+}
+
+impl Fragment {
+    /// The flag for a shape that is on its left, and not its right.
+    pub const IS_NEGATIVE: i32 = 1;
+    pub const HAS_STEP: i32 = 2;
+    pub const FLAGS: i32 = Self::IS_NEGATIVE | Self::HAS_STEP;
+
+    /// A level fragment across the pixel, which does nothing but step by 1 or -1.
+    pub fn of_step(step: Step) -> Self {
+        let sign = if step.change > 0 { Self::IS_NEGATIVE } else { 0 };
+        Self { xs: ONE << 16, ys: step.y << 16 | step.y, square: 0, cube: Self::HAS_STEP | sign }
+    }
+
+    #[inline(always)]
+    pub fn sign(&self) -> i32 {
+        if self.cube & Self::IS_NEGATIVE == 0 { 1 } else { -1 }
+    }
+
+    /// `None` if it is straight.
+    #[inline(always)]
+    pub fn bend(&self) -> Option<Bend<f32>> {
+        let cube = self.cube & !Self::FLAGS;
+        let pixels = |word: i32| halves(word).map(|units| units as f32 * (1. / BEND_UNITS));
+        (self.square | cube != 0).then(|| Bend { square: pixels(self.square), cube: pixels(cube) })
+    }
+
+    /// Its change is 0 if it has none.
+    #[inline(always)]
+    pub fn step(&self) -> Step {
+        let [top_x, bottom_x] = halves(self.xs);
+        let [top_y, bottom_y] = halves(self.ys);
+        let change = if self.cube & Self::HAS_STEP == 0 { 0 } else { self.sign() };
+        let at_top = Step { y: top_y, change: -change };
+        std::hint::select_unpredictable(top_x < bottom_x, at_top, Step { y: bottom_y, change })
+    }
+}
+
+/// The fragments of lines, or those of curves, in the order that they were solved.
+#[derive(Default)]
+pub(crate) struct FragmentList {
+    /// The next three only grow: the first `count` of each are in use.
+    pub(super) count: usize,
+    pub fragments: Vec<Fragment>,
+    /// The cell of the accumulator that each was added to.
+    pub places: Vec<i32>,
+    /// What each adds to the coverage of its pixel, with its step.
+    pub areas: Vec<i32>,
+    /// For each edge, and for one more, its first fragment. This too only grows.
+    pub(super) starts: Vec<i32>,
+    pub(super) edge_count: usize,
+}
+
+impl FragmentList {
+    /// The fragments of some edges, which are numbered as they were added.
+    #[inline(always)]
+    pub fn of_edges(&self, edges: &Range<u32>) -> Range<usize> {
+        if edges.is_empty() {
+            return 0..0;
+        }
+        self.starts[edges.start as usize] as usize..self.starts[edges.end as usize] as usize
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.count = 0;
+        self.edge_count = 0;
+    }
+
+    /// Makes room for this many more fragments, and edges.
+    #[inline(always)]
+    pub(super) fn reserve(&mut self, fragments: usize, edges: usize) {
+        if self.places.len() < self.count + fragments || self.starts.len() <= self.edge_count + edges {
+            self.grow(self.count + fragments, self.edge_count + edges + 1);
         }
     }
 
     #[cold]
-    fn grow(&mut self, least: usize, is_curved: bool) {
-        let length = least + least / 2;
-        for list in [&mut self.places, &mut self.amounts, &mut self.xs, &mut self.ys] {
-            list.resize(length, 0);
-        }
-        if is_curved {
-            self.squares.resize(length, 0);
-            self.cubes.resize(length, 0);
-        }
-    }
-
-    #[inline(always)]
-    pub fn get(&self, index: usize) -> Fragment {
-        let [entry_x, exit_x] = halves(self.xs[index]);
-        let [entry_y, exit_y] = halves(self.ys[index]);
-        let amount = self.amounts[index];
-        // A negative area has borrowed from the height above it.
-        let height = amount.wrapping_add(0x8000) >> 16;
-        let fragment = Fragment {
-            top_x: entry_x.clamp(0, ONE),
-            top_y: entry_y,
-            bottom_x: exit_x.clamp(0, ONE),
-            bottom_y: exit_y,
-            sign: height.signum(),
-            area: halves(amount)[0],
-        };
-        // Rounding can leave a level edge running upward by a unit.
-        if exit_y < entry_y { Fragment { top_y: exit_y, bottom_y: entry_y, ..fragment } } else { fragment }
-    }
-
-    /// For a list of curves.
-    #[inline(always)]
-    pub fn bend(&self, index: usize) -> Bend<f32> {
-        let pixels = |packed: i32| halves(packed).map(|units| units as f32 * (1. / BEND_UNITS));
-        Bend { square: pixels(self.squares[index]), cube: pixels(self.cubes[index]) }
+    fn grow(&mut self, fragments: usize, starts: usize) {
+        let length = self.places.len().max(fragments + fragments / 4);
+        self.fragments.resize(length, Fragment::default());
+        self.places.resize(length, 0);
+        self.areas.resize(length, 0);
+        self.starts.resize(self.starts.len().max(starts + starts / 4), 0);
     }
 }
 
 /// The low and the high 16 bits, each with its sign.
 #[inline(always)]
-fn halves(packed: i32) -> [i32; 2] {
+pub(crate) fn halves(packed: i32) -> [i32; 2] {
     [i32::from(packed as i16), packed >> 16]
 }

@@ -6,6 +6,7 @@
 //! | The pixels that they pass through are counted and numbered | [`stairs`] | edge |
 //! | Where the edge enters and leaves each pixel is solved for | [`passage`] | pixel |
 //! | The area beside it is found | [`area`] | pixel |
+//! | If pixels may be shared, the way through it is kept | [`keep`] | pixel |
 //!
 //! The areas are then summed into columns of [`Cells`]. Heights are multiples of 2⁻¹⁴ and are summed as
 //! integers, so nothing drifts along a row. Each edge in a pixel is good to about 5e-4 of it.
@@ -13,6 +14,7 @@
 mod area;
 mod edge;
 pub(crate) mod fragments;
+mod keep;
 mod passage;
 mod roots;
 mod stairs;
@@ -50,7 +52,7 @@ pub(crate) struct Accumulator {
     pending: Pending,
     /// Those of lines, then those of curves. They are kept only if `keeps_fragments`.
     pub fragments: [FragmentList; 2],
-    pub keeps_fragments: bool,
+    keeps_fragments: bool,
 }
 
 /// Amounts that have been solved for, and are yet to be added to their cells.
@@ -70,6 +72,18 @@ impl Accumulator {
             // The flags are read a whole tile at a time.
             self.dirty.resize(columns + TILE, 0);
         }
+    }
+
+    /// Forgets the fragments so far, and says whether to keep those to come.
+    pub fn start_fragments(&mut self, keeps_fragments: bool) {
+        self.keeps_fragments = keeps_fragments;
+        self.fragments.iter_mut().for_each(FragmentList::clear);
+    }
+
+    /// How many lines and curves have been added since then, if their fragments are kept.
+    #[inline(always)]
+    pub fn edge_counts(&self) -> [u32; 2] {
+        [0, 1].map(|kind| (self.fragments[kind].edge_count + self.groups[kind].count) as u32)
     }
 
     /// Adds an edge, `shift` columns to the right. It counts once [`flush`](Self::flush) has been called.
@@ -115,8 +129,8 @@ impl Accumulator {
             || {
                 let group = &mut self.groups[usize::from(CURVED)];
                 let stairs = Staircases::new(simd, group.lanes::<S, CURVED>(simd));
-                group.count = 0;
-                self.solve_pixels::<S, CURVED>(simd, &stairs);
+                let edges = std::mem::take(&mut group.count);
+                self.solve_pixels::<S, CURVED>(simd, &stairs, edges);
                 if self.pending.count > MOST_PENDING {
                     self.add_pending();
                 }
@@ -125,14 +139,18 @@ impl Accumulator {
     }
 
     #[inline(always)]
-    fn solve_pixels<S: Simd, const CURVED: bool>(&mut self, simd: S, stairs: &Staircases<S>) {
+    fn solve_pixels<S: Simd, const CURVED: bool>(&mut self, simd: S, stairs: &Staircases<S>, edges: usize) {
         let lanes = 2 * S::f32s::LEN;
         // The last turn writes all its lanes, whether they have pixels or not.
         let room = stairs.pixel_count + lanes;
         let list = &mut self.fragments[usize::from(CURVED)];
         let Outputs { places, amounts } = self.pending.spare(room);
         if self.keeps_fragments {
-            list.reserve(room, CURVED);
+            list.reserve(room, S::f32s::LEN);
+            let starts = stairs.before.to_int::<S::i32s>() + list.count as i32;
+            starts.store_slice(&mut list.starts[list.edge_count..][..S::f32s::LEN]);
+            list.edge_count += edges;
+            list.starts[list.edge_count] = (list.count + stairs.pixel_count) as i32;
         }
         let mut trail = Trail::new(simd);
         let outputs = places.chunks_exact_mut(lanes).zip(amounts.chunks_exact_mut(lanes));
@@ -144,8 +162,7 @@ impl Accumulator {
             let mut outputs = Outputs { places, amounts };
             passage.store_amounts(stairs, &turn, &mut outputs);
             if self.keeps_fragments {
-                let slot = list.count + first;
-                passage.store_fragments(turn.of_owner(stairs.stride), &outputs, list, slot..slot + lanes);
+                passage.store_fragments(stairs, &turn, &outputs, list, list.count + first);
             }
         }
         list.count += if self.keeps_fragments { stairs.pixel_count } else { 0 };

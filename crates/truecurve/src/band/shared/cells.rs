@@ -5,8 +5,8 @@
 //! such line, and a sorting network puts its crossings in order, so segments that coincide only give cells with
 //! no width. A crossing is passed over if that moves the pixel by under [`CROSSING_ERROR`].
 
+use super::lines::Comparison;
 use super::outlines::{LANES, Outlines, Role, Shape};
-use super::pair::{Comparison, Lines};
 use crate::simd::{Bits, COUNTING, ROWS};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, u32x8};
@@ -161,10 +161,8 @@ impl Cells {
                     continue;
                 }
                 for number in shape.segments().end / LANES..blocks {
-                    let Comparison { top, height, top_gap, bottom_gap, .. } = Comparison::new(
-                        &Lines::splat(simd, &one),
-                        &Lines::load(simd, &outlines.blocks[number]),
-                    );
+                    let Comparison { top, height, top_gap, bottom_gap, .. } =
+                        Comparison::new(&one.in_every_lane(simd), &outlines.blocks[number].load(simd));
                     let indices =
                         f32x8::from_slice(simd, &COUNTING[..LANES]) + (number * LANES) as i32 as f32;
                     let contrast = (f32x8::load_array(simd, self.weights[number]) * shape.strength)

@@ -4,15 +4,15 @@
 //! side of them is under [`CHORD_ERROR`]. The sums are written once, for one curve and for a vector of them.
 
 pub(super) use crate::coverage::fragments::Bend;
-use fearless_simd::f32x8;
+use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use std::ops::{Add, Mul, Sub};
 
-/// As a share of the pixel, for a shape that shows in full: 0.08 of a level.
-const CHORD_ERROR: f32 = 3e-4;
-/// One chord is off by the area between it and the curve. `n` chords are off by under this over `n²` of that.
-pub(super) const LEFT_BY_CHORDS: f32 = 0.3;
-const MOST_CHORDS: usize = 16;
+/// As a share of the pixel, for a shape that shows in full: a tenth of a level.
+const CHORD_ERROR: f32 = 4e-4;
+/// One chord is off by the area between it and the curve. `n` chords leave under this over `n²` of that on each side.
+const LEFT_BY_CHORDS: f32 = 0.15;
+pub(super) const MOST_CHORDS: usize = 16;
 
 /// A float, or a vector of them.
 pub(super) trait Number:
@@ -28,7 +28,7 @@ impl Number for f32 {
     }
 }
 
-impl<S: Simd> Number for f32x8<S> {
+impl<S: Simd> Number for f32x16<S> {
     #[inline(always)]
     fn magnitude(self) -> Self {
         self.abs()
@@ -48,13 +48,15 @@ pub(super) fn excess<N: Number>(chord: [N; 2], bend: &Bend<N>, weight: N) -> N {
     between * weight * (1. / (6. * CHORD_ERROR))
 }
 
+/// The greatest [`excess`] that this many chords will do for.
 #[inline(always)]
-pub(super) fn needed(chord: [f32; 2], bend: &Bend<f32>, weight: f32) -> usize {
-    let excess = excess(chord, bend, weight);
-    if excess <= 1. {
-        return 1;
-    }
-    (2..MOST_CHORDS).find(|count| (count * count) as f32 >= LEFT_BY_CHORDS * excess).unwrap_or(MOST_CHORDS)
+pub(super) const fn most_excess(count: usize) -> f32 {
+    if count == 1 { 1. } else { (count * count) as f32 / LEFT_BY_CHORDS }
+}
+
+#[inline(always)]
+pub(super) fn needed(excess: f32) -> usize {
+    (1..MOST_CHORDS).find(|&count| excess <= most_excess(count)).unwrap_or(MOST_CHORDS)
 }
 
 /// The point where chord `index` of `count` starts. It lies a little outside the curve, by as much as gives back

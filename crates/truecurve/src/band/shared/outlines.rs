@@ -1,29 +1,25 @@
 //! The outlines of the shapes in one pixel, as straight segments in its unit square.
 //!
-//! A segment adds its sign to all that is on its right, and a shape is the sum of its segments and a constant.
-//! Edges further left in the row also count. Their sum changes only at the heights where the contour crosses the
-//! pixel's left side, so each such height becomes a *step*: a segment down that side to the bottom.
+//! A point is inside a shape if an odd number of its segments are on its left, or an even number if the shape starts
+//! inside. A fragment gives its chords, and its step is a segment down the left side to the bottom.
 
 use super::chords;
-use super::links::Links;
-use super::sides::{Sides, Step};
-use crate::band::command::Trace;
+use super::lines::Lines;
 use crate::coverage::ONE;
-use crate::coverage::fragments::{Bend, Fragment, FragmentList};
+use crate::coverage::fragments::{Fragment, halves};
+use fearless_simd::f32x8;
+use fearless_simd::prelude::*;
 use std::ops::Range;
 
 /// Segments are stored this many to a vector.
 pub(super) const LANES: usize = 8;
-/// A fragment that ends this near the left side has crossed it. The kernel's roots are good to 8 units.
-pub(super) const TOUCHING: i32 = 12;
 const PER_UNIT: f32 = 1. / ONE as f32;
 
 /// A shape with an edge in the pixel.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Shape {
-    /// Indices into the tile's commands, and the band's traces.
+    /// An index into the tile's commands.
     pub command: u32,
-    pub trace: u32,
     pub coverage: f32,
     /// The least alpha of its paint.
     pub alpha: f32,
@@ -42,14 +38,6 @@ impl Shape {
     #[inline(always)]
     pub fn segments(&self) -> Range<usize> {
         self.segments.start as usize..self.segments.end as usize
-    }
-
-    /// Its coverage, as the whole number that the kernel summed.
-    #[inline(always)]
-    pub fn units(&self) -> i32 {
-        /// Adding this leaves a small number, rounded, in the low bits of a float.
-        const TO_INTEGER: f32 = (1 << 23) as f32;
-        ((self.coverage * ONE as f32 + TO_INTEGER).to_bits() & 0xffff) as i32
     }
 }
 
@@ -71,7 +59,6 @@ pub(super) struct Segment {
     pub x: f32,
     /// The change of x with y.
     pub slope: f32,
-    pub sign: f32,
     pub role: Role,
 }
 
@@ -83,7 +70,6 @@ pub(super) struct Block {
     pub bottoms: [f32; LANES],
     pub xs: [f32; LANES],
     pub slopes: [f32; LANES],
-    pub signs: [f32; LANES],
     roles: [Role; LANES],
 }
 
@@ -92,7 +78,6 @@ pub(super) struct Outlines {
     /// Only grows: the first `count` segments are in use.
     pub blocks: Vec<Block>,
     count: usize,
-    pub sides: Sides,
 }
 
 impl Outlines {
@@ -115,108 +100,40 @@ impl Outlines {
             bottom: block.bottoms[lane],
             x: block.xs[lane],
             slope: block.slopes[lane],
-            sign: block.signs[lane],
             role: block.roles[lane],
         }
     }
 
-    /// Adds the outline that a shape has in the pixel at `place`. Returns the steps of work that it took.
+    /// Adds a fragment of a shape that can add this `weight` to the pixel.
     #[inline(always)]
-    pub fn add(
-        &mut self,
-        shape: &mut Shape,
-        trace: &mut Trace,
-        place: usize,
-        links: &Links,
-        lists: &[FragmentList; 2],
-    ) -> usize {
-        let first = self.count;
-        let mut work = 0;
-        // What the fragments leave of the coverage comes from the left side.
-        let mut from_the_left = shape.units();
-        let mut from_steps = 0;
-        for id in links.fragments(shape.trace, trace, place) {
-            let fragment = lists[usize::from(id.is_curve())].get(id.index());
-            from_the_left -= fragment.area;
-            work += 20;
-            if fragment.sign == 0 {
-                continue;
-            }
-            self.add_chords(&fragment, id.is_curve().then(|| lists[1].bend(id.index())), shape.weight);
-            from_steps += self.add_step_of(&fragment);
+    pub fn add(&mut self, fragment: &Fragment, weight: f32) {
+        let [top_x, bottom_x] = halves(fragment.xs).map(|x| x.clamp(0, ONE) as f32 * PER_UNIT);
+        let [top_y, bottom_y] = halves(fragment.ys).map(|y| y as f32 * PER_UNIT);
+        if top_y < bottom_y {
+            self.add_chords([top_x, top_y], [bottom_x, bottom_y], fragment, weight);
         }
-        // Level edges leave no fragments, so their steps are missing, and show in the sum.
-        if !is_whole(from_the_left - from_steps) {
-            self.drop_steps(first);
-            from_steps = self.add_steps_from_row(trace, place, lists);
-            work += std::mem::take(&mut self.sides.work);
-        }
-        shape.starts_inside = (from_the_left - from_steps + ONE / 2) & ONE != 0;
-        shape.segments = first as u32..self.count as u32;
-        work
-    }
-
-    /// Adds the step where a fragment meets the left side, if it does. Returns the area that this adds.
-    #[inline(always)]
-    fn add_step_of(&mut self, fragment: &Fragment) -> i32 {
-        let step = if fragment.top_x < fragment.bottom_x {
-            Step { y: fragment.top_y, change: -fragment.sign }
-        } else {
-            Step { y: fragment.bottom_y, change: fragment.sign }
-        };
-        let touches = fragment.top_x.min(fragment.bottom_x) <= TOUCHING;
-        let is_needed = touches & (fragment.top_x != fragment.bottom_x) & (step.y > 0) & (step.y < ONE);
-        // Written either way, as a branch here could not be predicted.
-        self.push(step.segment());
-        self.count -= usize::from(!is_needed);
-        if is_needed { step.area() } else { 0 }
-    }
-
-    /// Takes out the steps from segment `first` on.
-    #[inline(never)]
-    fn drop_steps(&mut self, first: usize) {
-        for index in first..std::mem::replace(&mut self.count, first) {
-            let segment = self.get(index);
-            if segment.role != Role::Step {
-                self.push(segment);
-            }
-        }
-    }
-
-    /// Adds the steps that all the fragments to the left in the row come to. Returns the area that they add.
-    #[inline(never)]
-    fn add_steps_from_row(&mut self, trace: &mut Trace, place: usize, lists: &[FragmentList; 2]) -> i32 {
-        let mut sides = std::mem::take(&mut self.sides);
-        let mut area = 0;
-        for step in sides.steps(trace, place, lists) {
-            for _ in 0..step.change.abs() {
-                self.push(Step { change: step.change.signum(), ..*step }.segment());
-            }
-            area += step.area();
-        }
-        self.sides = sides;
-        area
+        let step = fragment.step();
+        // Written either way, as a branch here could not be guessed.
+        self.push(Segment { top: step.y as f32 * PER_UNIT, bottom: 1., x: 0., slope: 0., role: Role::Step });
+        self.count -= usize::from(step.change == 0);
     }
 
     #[inline(always)]
-    fn add_chords(&mut self, fragment: &Fragment, bend: Option<Bend<f32>>, weight: f32) {
-        let top = [fragment.top_x as f32 * PER_UNIT, fragment.top_y as f32 * PER_UNIT];
-        let bottom = [fragment.bottom_x as f32 * PER_UNIT, fragment.bottom_y as f32 * PER_UNIT];
-        let chord = [bottom[0] - top[0], bottom[1] - top[1]];
-        let sign = fragment.sign as f32;
+    fn add_chords(&mut self, top: [f32; 2], bottom: [f32; 2], fragment: &Fragment, weight: f32) {
         let mut from = top;
         let mut role = Role::FirstChord;
-        if let Some(bend) = bend {
-            let count = chords::needed(chord, &bend, weight);
+        if let Some(bend) = fragment.bend() {
+            let chord = [bottom[0] - top[0], bottom[1] - top[1]];
+            let count = chords::needed(chords::excess(chord, &bend, weight));
             for index in 1..count {
                 let [x, y] = chords::corner(top, chord, &bend, index, count);
                 let to = [x.clamp(0., 1.), y.max(from[1]).min(bottom[1])];
-                self.push(Segment::between(from, to, sign, role));
+                self.push(Segment::between(from, to, role));
                 from = to;
                 role = Role::NextChord;
             }
         }
-        self.push(Segment::between(from, bottom, sign, role));
+        self.push(Segment::between(from, bottom, role));
     }
 
     #[inline(always)]
@@ -230,7 +147,6 @@ impl Outlines {
         block.bottoms[lane] = segment.bottom;
         block.xs[lane] = segment.x;
         block.slopes[lane] = segment.slope;
-        block.signs[lane] = segment.sign;
         block.roles[lane] = segment.role;
         self.count += 1;
     }
@@ -238,28 +154,31 @@ impl Outlines {
 
 impl Segment {
     #[inline(always)]
-    fn between(top: [f32; 2], bottom: [f32; 2], sign: f32, role: Role) -> Self {
+    fn between(top: [f32; 2], bottom: [f32; 2], role: Role) -> Self {
         // A level chord has no height to count for, but its slope must stay finite.
         let slope = (bottom[0] - top[0]) / (bottom[1] - top[1]).max(1e-6);
-        Self { top: top[1], bottom: bottom[1], x: top[0], slope, sign, role }
-    }
-}
-
-impl Step {
-    #[inline(always)]
-    fn segment(self) -> Segment {
-        let top = self.y as f32 * PER_UNIT;
-        Segment { top, bottom: 1., x: 0., slope: 0., sign: self.change as f32, role: Role::Step }
+        Self { top: top[1], bottom: bottom[1], x: top[0], slope, role }
     }
 
     #[inline(always)]
-    fn area(self) -> i32 {
-        self.change * (ONE - self.y)
+    pub fn in_every_lane<S: Simd>(&self, simd: S) -> Lines<f32x8<S>> {
+        Lines {
+            top: f32x8::splat(simd, self.top),
+            bottom: f32x8::splat(simd, self.bottom),
+            x: f32x8::splat(simd, self.x),
+            slope: f32x8::splat(simd, self.slope),
+        }
     }
 }
 
-/// Whether this many units are a whole number of pixels, but for the rounding of a height.
-#[inline(always)]
-pub(super) fn is_whole(units: i32) -> bool {
-    (units + 2) & (ONE - 1) <= 4
+impl Block {
+    #[inline(always)]
+    pub fn load<S: Simd>(&self, simd: S) -> Lines<f32x8<S>> {
+        Lines {
+            top: f32x8::load_array_ref(simd, &self.tops),
+            bottom: f32x8::load_array_ref(simd, &self.bottoms),
+            x: f32x8::load_array_ref(simd, &self.xs),
+            slope: f32x8::load_array_ref(simd, &self.slopes),
+        }
+    }
 }

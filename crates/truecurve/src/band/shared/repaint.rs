@@ -2,16 +2,16 @@
 //! true picture, so it holds for any clip, mask, blend mode or paint.
 
 use super::cells::Cells;
-use super::items::Item;
 use super::outlines::Shape;
-use super::{Pixel, Tile};
+use super::parts::Parts;
+use super::view::{Band, Pixel};
 use crate::band::bins::Action;
-use crate::blend::{self, Colors, Merge};
+use crate::blend::{self, Colors, Merge, Surface};
 use crate::paint::{Points, Shade};
-use crate::simd::{Column, ROWS, lerp};
+use crate::simd::{Column, ROWS, has, lerp};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
-use kurbo::Vec2;
+use kurbo::{Point, Vec2};
 
 /// How much of each cell something covers.
 #[derive(Debug, Clone, Copy)]
@@ -26,7 +26,7 @@ enum Extent {
 #[derive(Debug, Clone, Copy)]
 enum Operation {
     Fill([f32; 4], Extent),
-    /// With an index into the tile's bins.
+    /// With an index into the slab's bins.
     Shade(usize, Shade, Extent),
     BeginClip,
     EndClip(Extent),
@@ -37,6 +37,9 @@ enum Operation {
 
 #[derive(Default)]
 pub(super) struct Repainter {
+    /// The numbers of the commands that act on one column of the tile, from front to back.
+    stack: Vec<u32>,
+    stacked_column: Option<usize>,
     /// From back to front.
     operations: Vec<Operation>,
     /// What was there when each open group began.
@@ -44,25 +47,37 @@ pub(super) struct Repainter {
 }
 
 impl Repainter {
-    /// `stack` and `shapes` run from front to back.
+    #[inline(always)]
+    pub fn start_tile(&mut self) {
+        self.stacked_column = None;
+    }
+
+    /// The true colour of a pixel that has been cut into `parts`, if the tile is painted on `backdrop`.
     #[inline(always)]
     pub fn mean<S: Simd>(
         &mut self,
         simd: S,
-        tile: &Tile<'_>,
-        stack: &[Item],
-        shapes: &[Shape],
-        cells: &mut Cells,
+        band: &Band<'_>,
+        tile: usize,
         pixel: Pixel,
+        backdrop: &Surface,
+        parts: &mut Parts,
     ) -> [f32; 4] {
-        self.list_operations(simd, tile, stack, shapes, pixel);
+        if self.stacked_column.replace(pixel.column) != Some(pixel.column) {
+            self.list_stack(band, tile, pixel.column);
+            parts.steps += band.commands[tile].len();
+        }
+        self.list_operations(simd, band, tile, &parts.shapes, pixel);
+        let cells = &mut parts.cells;
+        parts.steps += self.stack.len() * cells.count;
         // The cells that fill up the last column have no area.
         cells.areas[cells.count..][..ROWS].fill(0.);
-        let backdrop = blend::splat(simd, tile.backdrop.pixel(pixel.column, pixel.row));
+        let corner = band.corner(tile) + Vec2::new(pixel.column as f64, pixel.row as f64);
+        let backdrop = blend::splat(simd, backdrop.pixel(pixel.column, pixel.row));
         let mut sums = blend::splat(simd, [0.; 4]);
         for first in (0..cells.count).step_by(ROWS) {
             let areas = f32x16::from_slice(simd, &cells.areas[first..][..ROWS]);
-            let colors = self.composite(tile, cells, first, pixel, backdrop);
+            let colors = self.composite(band, cells, first, corner, backdrop);
             for (sum, color) in sums.iter_mut().zip(colors) {
                 *sum = color.mul_add(areas, *sum);
             }
@@ -73,36 +88,49 @@ impl Repainter {
     }
 
     #[inline(always)]
+    fn list_stack(&mut self, band: &Band<'_>, tile: usize, column: usize) {
+        self.stack.clear();
+        for (number, command) in (0..).zip(&band.commands[tile]) {
+            // A clip does nothing where it is full.
+            let acts = has(command.coverage.partial, column)
+                || (has(command.coverage.full, column)
+                    && !matches!(band.action(command), Action::BeginClip | Action::EndClip(_)));
+            if acts {
+                self.stack.push(number);
+            }
+        }
+    }
+
+    /// `shapes` run from front to back.
+    #[inline(always)]
     fn list_operations<S: Simd>(
         &mut self,
         simd: S,
-        tile: &Tile<'_>,
-        stack: &[Item],
+        band: &Band<'_>,
+        tile: usize,
         shapes: &[Shape],
         pixel: Pixel,
     ) {
         self.operations.clear();
-        let corner = tile.corner + Vec2::new(pixel.column as f64, pixel.row as f64);
+        let corner = band.corner(tile) + Vec2::new(pixel.column as f64, pixel.row as f64);
         let mut shapes = shapes.iter().enumerate().peekable();
         let mut depth = 0;
-        for item in stack {
-            let command = &tile.commands[item.command as usize];
-            let extent = match shapes.next_if(|(_, shape)| shape.command == item.command) {
+        for &number in &self.stack {
+            let command = &band.commands[tile][number as usize];
+            let extent = match shapes.next_if(|(_, shape)| shape.command == number) {
                 Some((number, _)) => Extent::Shape(number),
                 None => {
-                    Extent::Even(command.coverage.of_pixel(pixel.column, pixel.row, &tile.alphas.columns))
+                    Extent::Even(command.coverage.of_pixel(pixel.column, pixel.row, &band.alphas.columns))
                 }
             };
-            let action = tile.action(command);
+            let action = band.action(command);
             let operation = match action {
                 Action::Fill(_) | Action::Shade(_) if matches!(extent, Extent::Even(0.)) => continue,
                 Action::Fill(color) => Operation::Fill(color, extent),
-                Action::Shade(shade) => {
-                    match tile.bins[command.bins as usize].palette.one_color(simd, shade, corner) {
-                        Some(color) => Operation::Fill(color, extent),
-                        None => Operation::Shade(command.bins as usize, shade, extent),
-                    }
-                }
+                Action::Shade(shade) => match band.palette(command).one_color(simd, shade, corner) {
+                    Some(color) => Operation::Fill(color, extent),
+                    None => Operation::Shade(command.bins as usize, shade, extent),
+                },
                 Action::EndClip(_) => Operation::EndClip(extent),
                 Action::EndLayer(merge) => Operation::EndLayer(merge, command.rows >> pixel.row & 1 != 0),
                 Action::BeginClip => Operation::BeginClip,
@@ -123,10 +151,10 @@ impl Repainter {
     #[inline(always)]
     fn composite<S: Simd>(
         &mut self,
-        tile: &Tile<'_>,
+        band: &Band<'_>,
         cells: &Cells,
         first: usize,
-        pixel: Pixel,
+        corner: Point,
         mut colors: Colors<S>,
     ) -> Colors<S> {
         let simd = colors[0].token();
@@ -138,11 +166,11 @@ impl Repainter {
                 }
                 Operation::Shade(bins, shade, extent) => {
                     let points = Points {
-                        origin: tile.corner + Vec2::new(pixel.column as f64, pixel.row as f64),
+                        origin: corner,
                         xs: f32x16::from_slice(simd, &cells.xs[first..][..ROWS]),
                         ys: f32x16::from_slice(simd, &cells.ys[first..][..ROWS]),
                     };
-                    let source = tile.bins[bins].palette.colors_at(shade, points);
+                    let source = band.bins[bins].palette.colors_at(shade, points);
                     colors = blend::over(source, colors, extent.of(simd, cells, first));
                 }
                 Operation::BeginClip => self.under.push(blend::to_columns(colors)),

@@ -1,24 +1,23 @@
 //! How a shape's winding number changes down the left side of a pixel, from all the fragments to its left.
 //!
 //! Each of those adds its sign between its two heights. Where one goes on from another their ends cancel, and
-//! what is left are the heights at which the contour passes into the pixel. A small shape is summed afresh for
-//! each pixel. For a large one that would be quadratic, so its sums are kept for every pixel with a fragment.
+//! what is left are the heights at which the contour passes into the pixel. The sum is made afresh for each pixel
+//! at first. For a large shape that would be quadratic, so once it has cost enough, the sums are kept for every
+//! pixel with a fragment.
 
 use crate::band::command::Trace;
 use crate::coverage::ONE;
-use crate::coverage::fragments::{Fragment, FragmentList};
-use crate::simd::ROWS;
+use crate::coverage::fragments::{Fragment, FragmentList, Step, halves};
+use crate::simd::{Bits, ROWS, low_bits};
+use fearless_simd::i32x8;
+use fearless_simd::prelude::*;
 use std::ops::Range;
 
-/// A shape with more fragments in the band has its sums kept.
-const MOST_SUMMED_AFRESH: usize = 96;
-
-/// A height at which a shape's winding number changes along a pixel's left side.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Step {
-    pub y: i32,
-    pub change: i32,
-}
+/// A shape with no more fragments in the band never has its sums kept.
+const FEW_FRAGMENTS: usize = 256;
+/// Keeping the sums costs about as much as making this many afresh.
+const MOST_SUMMED_AFRESH: u32 = 48;
+const LANES: usize = 8;
 
 /// The steps on the right side of a pixel that has fragments, and of those after it in its row that have none.
 #[derive(Debug, Clone)]
@@ -32,11 +31,7 @@ struct Kept {
 pub(super) struct Sides {
     kept: Vec<Kept>,
     kept_steps: Vec<Step>,
-    /// The sum in the making, in order of height.
-    sum: Vec<Step>,
     sorted: Vec<(u64, Fragment)>,
-    /// The steps of painting that have been done. The caller takes them.
-    pub work: usize,
 }
 
 /// Orders the accumulator's cells row by row.
@@ -50,69 +45,97 @@ impl Sides {
         self.kept_steps.clear();
     }
 
-    /// For the pixel at `place`. The trace must have been linked.
-    #[inline(never)]
-    pub fn steps(&mut self, trace: &mut Trace, place: usize, lists: &[FragmentList; 2]) -> &[Step] {
+    /// Fills `sum` with the steps of the pixel at `place`, in order of height. Returns the work that it took.
+    #[inline(always)]
+    pub fn find<S: Simd>(
+        &mut self,
+        simd: S,
+        trace: &mut Trace,
+        place: usize,
+        lists: &[FragmentList; 2],
+        sum: &mut Vec<Step>,
+    ) -> usize {
+        sum.clear();
         let own_cell = place as i32 + trace.shift;
-        let count = trace.fragments[0].len() + trace.fragments[1].len();
-        if count <= MOST_SUMMED_AFRESH {
-            self.work += count;
-            self.sum.clear();
-            for (range, list) in trace.fragments.iter().zip(lists) {
-                let range = range.start as usize..range.end as usize;
-                for (index, &cell) in range.clone().zip(&list.places[range]) {
-                    if ((own_cell - cell) % ROWS as i32 == 0) & (cell < own_cell) {
-                        add_ends(&mut self.sum, &list.get(index));
-                    }
-                }
+        let ranges = [lists[0].of_edges(&trace.edges[0]), lists[1].of_edges(&trace.edges[1])];
+        let count = ranges[0].len() + ranges[1].len();
+        trace.times_summed = trace.times_summed.saturating_add(1);
+        if count <= FEW_FRAGMENTS || trace.times_summed <= MOST_SUMMED_AFRESH {
+            for (range, list) in ranges.into_iter().zip(lists) {
+                sum_afresh(simd, list, range, own_cell, sum);
             }
-            return &self.sum;
+            return 20 + count + count * sum.len() / ROWS;
         }
-        if trace.sides.is_empty() {
-            self.keep(trace, lists);
-        }
+        let work = if trace.sides.is_empty() { self.keep(trace, lists, sum) } else { 0 };
         let kept = &self.kept[trace.sides.start as usize..trace.sides.end as usize];
         let own = in_rows(own_cell);
+        sum.clear();
         let before = kept[..kept.partition_point(|kept| kept.order < own)].last();
-        let in_same_row = before.filter(|kept| kept.order >> 32 == own >> 32);
-        in_same_row.map_or(&[], |kept| &self.kept_steps[kept.steps.start as usize..kept.steps.end as usize])
+        if let Some(Kept { steps, .. }) = before.filter(|kept| kept.order >> 32 == own >> 32) {
+            sum.extend_from_slice(&self.kept_steps[steps.start as usize..steps.end as usize]);
+        }
+        work + 20 + sum.len()
     }
 
     #[cold]
-    fn keep(&mut self, trace: &mut Trace, lists: &[FragmentList; 2]) {
+    fn keep(&mut self, trace: &mut Trace, lists: &[FragmentList; 2], sum: &mut Vec<Step>) -> usize {
         self.sorted.clear();
-        for (range, list) in trace.fragments.iter().zip(lists) {
-            let indices = range.start as usize..range.end as usize;
-            self.sorted.extend(indices.map(|index| (in_rows(list.places[index]), list.get(index))));
+        for (list, edges) in lists.iter().zip(&trace.edges) {
+            let indices = list.of_edges(edges);
+            self.sorted.extend(indices.map(|index| (in_rows(list.places[index]), list.fragments[index])));
         }
         self.sorted.sort_unstable_by_key(|&(order, _)| order);
         let first = self.kept.len() as u32;
+        let mut work = 0;
         for row in self.sorted.chunk_by(|one, other| one.0 >> 32 == other.0 >> 32) {
-            self.sum.clear();
+            sum.clear();
             for pixel in row.chunk_by(|one, other| one.0 == other.0) {
-                pixel.iter().for_each(|(_, fragment)| add_ends(&mut self.sum, fragment));
+                pixel.iter().for_each(|(_, fragment)| add_ends(sum, fragment));
                 let start = self.kept_steps.len() as u32;
-                self.kept_steps.extend_from_slice(&self.sum);
+                self.kept_steps.extend_from_slice(sum);
                 self.kept.push(Kept { order: pixel[0].0, steps: start..self.kept_steps.len() as u32 });
-                self.work += pixel.len() * (40 + self.sum.len());
+                work += pixel.len() * (40 + sum.len());
             }
         }
         trace.sides = first..self.kept.len() as u32;
+        work
     }
 }
 
-/// Adds the ends of a fragment that are inside the row.
+/// Adds those of some fragments that are left of a cell, in its row.
+#[inline(always)]
+fn sum_afresh<S: Simd>(simd: S, list: &FragmentList, range: Range<usize>, cell: i32, sum: &mut Vec<Step>) {
+    for first in range.clone().step_by(64) {
+        let count = (range.end - first).min(64);
+        let mut found = 0;
+        for offset in (0..count).step_by(LANES) {
+            // The lists have room past their ends.
+            let distances = i32x8::from_slice(simd, &list.places[first + offset..][..LANES]) - cell;
+            found |=
+                ((distances & (ROWS as i32 - 1)).simd_eq(0) & distances.simd_lt(0)).to_bitmask() << offset;
+        }
+        for offset in Bits(found & low_bits(count)) {
+            add_ends(sum, &list.fragments[first + offset]);
+        }
+    }
+}
+
 #[inline(always)]
 fn add_ends(sum: &mut Vec<Step>, fragment: &Fragment) {
-    let ends = [
-        Step { y: fragment.top_y, change: fragment.sign },
-        Step { y: fragment.bottom_y, change: -fragment.sign },
-    ];
-    for end in ends.into_iter().filter(|end| end.change != 0 && 0 < end.y && end.y < ONE) {
-        match sum.binary_search_by_key(&end.y, |step| step.y) {
-            Ok(index) if sum[index].change == -end.change => _ = sum.remove(index),
-            Ok(index) => sum[index].change += end.change,
-            Err(index) => sum.insert(index, end),
-        }
+    let [top, bottom] = halves(fragment.ys);
+    add(sum, Step { y: top, change: fragment.sign() });
+    add(sum, Step { y: bottom, change: -fragment.sign() });
+}
+
+/// Adds a step to others that are in order of height, if it is inside the row.
+#[inline(always)]
+pub(super) fn add(sum: &mut Vec<Step>, step: Step) {
+    if step.change == 0 || step.y <= 0 || step.y >= ONE {
+        return;
+    }
+    match sum.binary_search_by_key(&step.y, |other| other.y) {
+        Ok(index) if sum[index].change == -step.change => _ = sum.remove(index),
+        Ok(index) => sum[index].change += step.change,
+        Err(index) => sum.insert(index, step),
     }
 }

@@ -4,13 +4,11 @@
 //! is left of it is then the light that reaches the next shape there.
 
 use super::cells::Cells;
+use super::few::DARK;
 use super::outlines::{LANES, Shape};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, u32x8};
 use std::ops::Range;
-
-/// With less light than this left, the coverages of the shapes behind make no difference.
-const DARK: f32 = 1e-5;
 
 /// What a shape took from some cells.
 struct Caught {

@@ -4,12 +4,13 @@
 //! curvature of `t` show that this is within [`CENTRE_ERROR`]. If only mild kinks of the ramp are in the way,
 //! [`gentle`] rounds them off in closed form. Elsewhere `t` is also found at the pixels' corners, which gives its
 //! mean, its spread and how far it is from flat. The few pixels that this shows to be on a hard stop, a fine repeat
-//! or a focus go to [`exact`].
+//! or a focus are [`sampled`], or go to [`exact`].
 
 mod exact;
 mod gentle;
 mod integrals;
 pub(super) mod knots;
+mod sampled;
 
 use super::ramp::Segment;
 use super::{Job, Points, Shading};
@@ -43,6 +44,8 @@ const WELL_PAST: f32 = 0.25;
 /// With no more change than this across a pixel, sixteen points give its mean to half a level. Twice
 /// as many each way do for four times as much.
 const MOST_CHANGE_FOR_GRID: f32 = 64. * LEVEL;
+/// With this much curvature across a pixel, `t` runs through a good part of the ramp off any plane.
+const WILD: f32 = 0.1;
 /// Past this, `f32` cannot place `t` within its period.
 const LARGEST_WRAPPED: f32 = 1024.;
 
@@ -157,6 +160,9 @@ impl Shading {
             if rows != 0 {
                 let mut lanes = crate::blend::to_columns(colors);
                 let changes = (footprints.reach * (2. * stretch.steepest)).to_array();
+                // Following `t` there would take hundreds of planes. Only repeats and sweeps need that.
+                let can_scatter = self.field.extend == Extend::Pad && self.field.turn().is_none();
+                let is_wild = if can_scatter { footprints.curvature.simd_gt(WILD).to_bitmask() } else { 0 };
                 for row in Bits(rows) {
                     let corner = top + Vec2::new(0., row as f64);
                     let is_continuous = stretch.jumps == 0. && footprints.beyond_knots >> row & 1 == 0;
@@ -164,6 +170,7 @@ impl Shading {
                         ..1. if is_continuous => self.grid_mean(simd, segments, corner, 1),
                         ..4. if is_continuous => self.grid_mean(simd, segments, corner, 2),
                         ..16. if is_continuous => self.grid_mean(simd, segments, corner, 4),
+                        _ if is_wild >> row & 1 != 0 => self.scattered_mean(simd, segments, corner),
                         _ => self.exact_mean(segments, knots, corner),
                     };
                     for (channel, value) in lanes.iter_mut().zip(mean) {
@@ -175,26 +182,6 @@ impl Shading {
             job.surface.blend(column, properly_premultiplied(colors), coverage);
         }
         job.surface.mark(columns);
-    }
-
-    /// The mean of a pixel, from four by four points in each of its `parts` by `parts` squares.
-    #[inline(always)]
-    fn grid_mean<S: Simd>(&self, simd: S, segments: &[Segment], corner: Point, parts: u8) -> [f32; 4] {
-        let quarters = f32x16::load_array(simd, COUNTING) * 0.25;
-        let side = 1. / f32::from(parts);
-        let mut sums = [f32x16::splat(simd, 0.); 4];
-        for part in 0..parts * parts {
-            let xs = (quarters.fract() + (0.125 + f32::from(part % parts))) * side;
-            let ys = quarters.floor().mul_add(0.25, 0.125 + f32::from(part / parts)) * side;
-            let [t] = self.field.t_at(&[Points { origin: corner, xs, ys }]).t;
-            let colors = self.ramp.colors(segments, super::field::wrap(t, self.field.extend));
-            for (sum, color) in sums.iter_mut().zip(colors) {
-                *sum += color;
-            }
-        }
-        let [red, green, blue, alpha] = sums;
-        [red.reduce_sum(), green.reduce_sum(), blue.reduce_sum(), alpha.reduce_sum()]
-            .map(|sum| sum * side * side / 16.)
     }
 
     /// For the column of pixels whose top left corner is `top`.

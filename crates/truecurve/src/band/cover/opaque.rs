@@ -3,14 +3,15 @@
 //! Only the pixels that a shape covers whole are counted, so what is hidden is hidden at every point, however the
 //! shapes' edges lie.
 
-use super::bins::Action;
-use super::command::Command;
+use crate::band::bins::Action;
+use crate::band::command::Command;
+use crate::band::window::Window;
 use crate::blend::coverage::Alphas;
 use crate::simd::{Bits, Column, ROWS, TILE};
 use fearless_simd::prelude::*;
 
 /// What lets less than this through hides the rest: 0.06 of a level.
-pub(super) const SEEN_THROUGH: f32 = 1. / 4096.;
+pub(in crate::band) const SEEN_THROUGH: f32 = 1. / 4096.;
 
 /// What is known of one tile.
 #[derive(Clone)]
@@ -39,10 +40,10 @@ impl Transmittance {
     pub fn darken<S: Simd>(
         &mut self,
         simd: S,
+        window: &Window<'_>,
         tile: usize,
         commands: &[Command],
         alphas: &Alphas,
-        action: impl Fn(&Command) -> Action,
     ) -> u64 {
         if self.tiles.is_empty() {
             self.first = tile;
@@ -52,7 +53,7 @@ impl Transmittance {
         }
         let known = &mut self.tiles[tile - self.first];
         for command in &commands[std::mem::replace(&mut known.commands, commands.len())..] {
-            let alpha = match action(command) {
+            let alpha = match command.step(window.bins, window.band).action {
                 Action::Fill([.., alpha]) => alpha,
                 Action::Shade(shade) => shade.least_alpha,
                 Action::EndClip(_) | Action::EndLayer(_) => {

@@ -1,0 +1,138 @@
+//! Cuts one pixel into parts, in each of which every shape is either there or not.
+//!
+//! The parts are exact [`cells`](super::cells). Past [`MOST_EXACT_SHAPES`], or where a gradient jumps, they are the
+//! points of a [`lattice`].
+
+use super::cells::Cells;
+use super::chains::Chains;
+use super::lattice::{self, Lattice};
+use super::outlines::{Outlines, Shape};
+use super::roster::{Repainted, Roster, Shared, Sharer, SharerId, Slope};
+use super::view::Band;
+use super::weigh;
+use crate::work::Meter;
+use crate::{Error, RenderOptions};
+use fearless_simd::Simd;
+
+/// A pixel with edges of more shapes is sampled.
+const MOST_EXACT_SHAPES: usize = 16;
+
+#[derive(Default)]
+pub(super) struct Parts {
+    /// Those with an edge in the pixel in hand, from front to back.
+    pub shapes: Vec<Shape>,
+    /// The same, from back to front.
+    ids: Vec<SharerId>,
+    pub cells: Cells,
+    outlines: Outlines,
+    lattice: Lattice,
+    /// What has yet to be [reported](Self::report): steps of painting, and whether a pixel was too crowded.
+    pub steps: usize,
+    has_sampled: bool,
+}
+
+impl Parts {
+    /// Gives new coverages to shapes that go straight over each other.
+    #[inline(always)]
+    pub fn correct<S: Simd>(
+        &mut self,
+        simd: S,
+        pixel: Shared,
+        roster: &Roster,
+        chains: &Chains,
+        band: &mut Band<'_>,
+    ) {
+        self.trace(simd, pixel, roster, chains, band);
+        if self.cut_exactly(simd, false) {
+            weigh::over_cells(simd, &mut self.cells, &mut self.shapes);
+        } else {
+            self.has_sampled = true;
+            self.sample(simd, lattice::points_for(&self.shapes));
+            weigh::over_points(simd, &mut self.cells, &mut self.shapes);
+        }
+        // Nothing is in front of the first shape, so its coverage stands.
+        for (shape, id) in self.shapes.iter().zip(self.ids.iter().rev()).skip(1) {
+            band.alphas.columns[roster.edged[id.edged()].index as usize].0[id.row()] = shape.coverage;
+        }
+    }
+
+    /// Cuts so finely that one point of each part gives the mean of the paints there.
+    #[inline(always)]
+    pub fn cut_for_paints<S: Simd>(
+        &mut self,
+        simd: S,
+        pixel: &Repainted,
+        roster: &Roster,
+        chains: &Chains,
+        band: &Band<'_>,
+    ) {
+        self.trace(simd, pixel.shared, roster, chains, band);
+        if matches!(pixel.slope, Slope::Abrupt | Slope::Fine) {
+            self.has_sampled |= self.shapes.len() > MOST_EXACT_SHAPES;
+            self.sample(
+                simd,
+                if pixel.slope == Slope::Fine { lattice::MOST_POINTS } else { lattice::POINTS_FOR_JUMPS },
+            );
+        } else if self.cut_exactly(simd, pixel.slope == Slope::Steep) {
+            self.cells.drop_empty(simd);
+        } else {
+            self.has_sampled = true;
+            self.sample(simd, lattice::points_for(&self.shapes).max(lattice::POINTS_FOR_JUMPS));
+        }
+    }
+
+    #[inline(always)]
+    pub fn report(&mut self, meter: &mut Meter, options: &RenderOptions) -> Result<(), Error> {
+        if std::mem::take(&mut self.has_sampled) {
+            options.note_inexact();
+        }
+        meter.add_painting(std::mem::take(&mut self.steps), options)
+    }
+
+    /// Lists the pixel's shapes and their outlines.
+    #[inline(never)]
+    fn trace<S: Simd>(&mut self, simd: S, pixel: Shared, roster: &Roster, chains: &Chains, band: &Band<'_>) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                self.ids.clear();
+                self.ids.extend(roster.sharers_of(pixel));
+                self.shapes.clear();
+                self.outlines.clear();
+                for &id in self.ids.iter().rev() {
+                    let Sharer { owner, coverage, .. } = roster.sharer(id, band);
+                    let weight = roster.weight(id);
+                    let first = self.outlines.len() as u32;
+                    for fragment in chains.fragments(id) {
+                        self.outlines.add(fragment, weight);
+                    }
+                    self.shapes.push(Shape {
+                        command: owner.command,
+                        coverage,
+                        alpha: owner.alpha,
+                        strength: owner.strength,
+                        weight,
+                        segments: first..self.outlines.len() as u32,
+                        starts_inside: chains.starts_inside(id),
+                        cells: 0..0,
+                    });
+                }
+                self.steps += 10 * self.outlines.len();
+            },
+        );
+    }
+
+    /// Returns false if the pixel is too crowded.
+    #[inline(always)]
+    fn cut_exactly<S: Simd>(&mut self, simd: S, is_steep: bool) -> bool {
+        let is_cut = self.shapes.len() <= MOST_EXACT_SHAPES
+            && self.cells.cut(simd, &self.outlines, &self.shapes, is_steep);
+        self.steps += if is_cut { self.cells.count * self.shapes.len() } else { 0 };
+        is_cut
+    }
+
+    #[inline(always)]
+    fn sample<S: Simd>(&mut self, simd: S, points: usize) {
+        self.steps += self.lattice.sample(simd, points, &self.outlines, &mut self.shapes, &mut self.cells);
+    }
+}
