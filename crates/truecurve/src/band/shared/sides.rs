@@ -36,7 +36,7 @@ pub(super) struct Sides {
 
 /// Orders the accumulator's cells row by row.
 fn in_rows(cell: i32) -> u64 {
-    (cell as u64 % ROWS as u64) << 32 | cell as u64 / ROWS as u64
+    (cell as u64 % ROWS as u64) << 32 | (cell as u64 / ROWS as u64)
 }
 
 impl Sides {
