@@ -13,6 +13,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 from pathlib import Path
 
 Name = tuple[str, ...]
@@ -106,7 +107,7 @@ def circles(uses: dict[Name, dict[Name, str]]) -> Iterator[list[str]]:
             return
         except CycleError as error:
             circle = error.args[1][::-1]
-            yield [uses[user][used] for user, used in zip(circle, circle[1:], strict=False)]
+            yield [uses[user][used] for user, used in pairwise(circle)]
             del uses[circle[0]][circle[1]]
 
 
