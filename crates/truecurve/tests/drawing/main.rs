@@ -16,6 +16,10 @@ mod layers;
 mod means;
 mod measures;
 mod paints;
+#[cfg(feature = "png")]
+mod png_files;
+#[cfg(feature = "png")]
+mod saving;
 mod seams;
 mod shaders;
 mod spans;
