@@ -55,7 +55,7 @@ fn a_blurred_rectangle_is_the_gaussian_at_every_deviation() {
             let rect = Rect::new(20., (25. - 2. * deviation).round(), (40. + 3. * across).round(), 37.);
             let layer = Layer::new().blur_xy(across, deviation);
             let scene = layered(Affine::IDENTITY, layer, |scene| scene.fill(&rect, RED));
-            assert_picture(&scene, &RenderOptions::new().simd(LEVELS[index % 5]), 0.3, |at| {
+            assert_picture(&scene, &RenderOptions::new().simd(LEVELS[index % LEVELS.len()]), 0.3, |at| {
                 let alpha = blurred(rect, [across, deviation], at);
                 [alpha, 0., 0., alpha]
             });
@@ -88,7 +88,7 @@ fn any_pixels_are_blurred_within_a_third_of_a_level() {
             [0, 1, 2, 3].map(|channel| sum(channel) / 255.)
         };
         let truth: Vec<_> = (0..64).map(at_column).collect();
-        let options = RenderOptions::new().simd(LEVELS[seed as usize % 5]);
+        let options = RenderOptions::new().simd(LEVELS[seed as usize % LEVELS.len()]);
         assert_picture(&scene, &options, 0.33, |at| truth[(turn * at).x as usize]);
     }
 }
@@ -149,13 +149,19 @@ fn a_colour_matrix_acts_on_colours_that_are_not_premultiplied() {
             scene.fill(&Rect::new(0., 0., 20., 64.), left);
             scene.fill(&Rect::new(20., 0., 40., 64.), right);
         });
-        assert_picture(&scene, &RenderOptions::new().simd(LEVELS[seed as usize % 5]), 0.05, |at| {
-            let input = [left, right, Color::TRANSPARENT, Color::TRANSPARENT][at.x as usize / 20].components;
-            let row =
-                |c: usize| (0..4).map(|k| matrix[5 * c + k] * input[k]).sum::<f32>() + matrix[5 * c + 4];
-            let [red, green, blue, alpha] = [0, 1, 2, 3].map(|c| f64::from(row(c).clamp(0., 1.)));
-            [red * alpha, green * alpha, blue * alpha, alpha]
-        });
+        assert_picture(
+            &scene,
+            &RenderOptions::new().simd(LEVELS[seed as usize % LEVELS.len()]),
+            0.05,
+            |at| {
+                let input =
+                    [left, right, Color::TRANSPARENT, Color::TRANSPARENT][at.x as usize / 20].components;
+                let row =
+                    |c: usize| (0..4).map(|k| matrix[5 * c + k] * input[k]).sum::<f32>() + matrix[5 * c + 4];
+                let [red, green, blue, alpha] = [0, 1, 2, 3].map(|c| f64::from(row(c).clamp(0., 1.)));
+                [red * alpha, green * alpha, blue * alpha, alpha]
+            },
+        );
     }
 }
 

@@ -9,12 +9,18 @@ use truecurve::{
 
 pub const SIZE: usize = 40;
 pub const SAMPLES: usize = 1024;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 pub const LEVELS: [SimdLevel; 5] =
     [SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Sse4, SimdLevel::Baseline, SimdLevel::Portable];
+/// Elsewhere, all the levels but the portable one are the same.
+#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+pub const LEVELS: [SimdLevel; if cfg!(feature = "portable") { 2 } else { 1 }] =
+    *[SimdLevel::Best, SimdLevel::Portable].first_chunk().unwrap();
 
-/// Seeds for a property test. `TRUECURVE_EFFORT=100` tries a hundred times as many.
+/// Seeds for a property test. `TRUECURVE_EFFORT=100` tries a hundred times as many, and 0.1 a tenth.
 pub fn seeds(count: u64) -> Range<u64> {
-    0..count * std::env::var("TRUECURVE_EFFORT").map_or(1, |effort| effort.parse().unwrap())
+    let effort = std::env::var("TRUECURVE_EFFORT").map_or(1., |effort| effort.parse().unwrap());
+    0..(count as f64 * effort).ceil() as u64
 }
 
 pub fn uniform(rng: &mut Rng, range: Range<f64>) -> f64 {

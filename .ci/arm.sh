@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Runs the core's drawing and kernel tests for 64-bit ARM, and so with the NEON kernels, under qemu.
+# Run it from the repository's root. Arguments go to the tests.
+set -euo pipefail
+
+target=aarch64-unknown-linux-gnu
+
+install_packages() {
+    local missing=() package as_root=()
+    for package in "$@"; do
+        dpkg-query --show --showformat='${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+    done
+    ((${#missing[@]})) || return 0
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}"
+}
+
+install_packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+if [[ -d $(rustc --print target-libdir --target $target) ]]; then
+    cargo=(cargo)
+else
+    # Without the target, Debian's toolchain builds the standard library from its source.
+    install_packages rustc-web cargo-web rust-web-src
+    cargo=(env RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 /usr/bin/cargo -Zbuild-std)
+fi
+
+# A folder of its own, as the two toolchains would rebuild each other's build scripts.
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$PWD/target}/arm
+export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
+export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER='qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu'
+# Emulation is some twenty times slower, so there are fewer seeds. The tolerances are the same.
+export TRUECURVE_EFFORT=${TRUECURVE_EFFORT:-0.1}
+
+"${cargo[@]}" test --locked --package truecurve --target $target --lib --test drawing --no-fail-fast -- "$@"
