@@ -4,18 +4,9 @@
 //! `min()` or `max()` that depends on one stays as a term of its own.
 
 use super::input::LARGEST;
-use super::{Context, Input, Token, length};
+use super::units::{self, Kind};
+use super::{Context, Input, Token};
 use std::sync::Arc;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    Number,
-    Length,
-    Angle,
-    Time,
-    /// A percentage that is not of a length.
-    Percentage,
-}
 
 /// `constant + fraction * whole`, and any terms that are not linear in `whole`.
 #[derive(Debug, Clone, PartialEq)]
@@ -118,7 +109,7 @@ impl Calculator<'_> {
             }
             Token::Percentage(fraction) => Some(Quantity::new(Kind::Percentage, fraction)),
             Token::Dimension(number, unit) => {
-                length::unit(&unit, self.context).map(|(kind, size)| Quantity::new(kind, number * size))
+                units::unit(&unit, self.context).map(|(kind, size)| Quantity::new(kind, number * size))
             }
             Token::Function(name, arguments) => self.function(&name.to_ascii_lowercase(), arguments),
             _ => None,

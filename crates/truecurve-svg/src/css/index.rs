@@ -1,7 +1,7 @@
 //! Finds the rules that match an element, trying only those that name its id, a class of it, or its type.
 
-use super::{Matcher, Selector, Specificity, Test};
-use crate::css::{Origin, Sheet};
+use super::selector::{Key, Matcher, Selector, Specificity};
+use super::{Origin, Sheet};
 use crate::xml::{Node, Tree};
 use std::collections::HashMap;
 
@@ -52,26 +52,14 @@ impl RuleIndex {
         index
     }
 
-    /// Where a selector is filed, by the rarest thing that its subject must have. It is nowhere if the tree
-    /// lacks that.
+    /// Where a selector is filed. It is nowhere if the tree lacks what its subject must have.
     fn list_for(&mut self, selector: &Selector, names: &HashMap<&str, usize>) -> Option<&mut Vec<Match>> {
-        let rarity = |test: &&Test| match test {
-            Test::Constant(false) => 5,
-            Test::Id(_) => 4,
-            Test::Class(_) => 3,
-            Test::Name(_) => 2,
-            Test::Attribute(test) if !test.in_any_namespace => 1,
-            _ => 0,
-        };
-        Some(match selector.compounds.last()?.tests.iter().max_by_key(rarity) {
-            Some(Test::Constant(false)) => return None,
-            Some(Test::Id(id)) => self.by_id.entry(id.clone()).or_default(),
-            Some(Test::Class(class)) => self.by_class.entry(class.clone()).or_default(),
-            Some(Test::Name(name)) => self.by_type.entry(*names.get(&**name)?).or_default(),
-            Some(Test::Attribute(test)) if !test.in_any_namespace => {
-                self.by_attribute.entry(*names.get(&*test.name)?).or_default()
-            }
-            _ => &mut self.for_all,
+        Some(match selector.key()? {
+            Key::Id(id) => self.by_id.entry(id.into()).or_default(),
+            Key::Class(class) => self.by_class.entry(class.into()).or_default(),
+            Key::Name(name) => self.by_type.entry(*names.get(name)?).or_default(),
+            Key::Attribute(name) => self.by_attribute.entry(*names.get(name)?).or_default(),
+            Key::Anything => &mut self.for_all,
         })
     }
 

@@ -1,7 +1,6 @@
 //! A cursor over CSS text. `cssparser` finds the tokens; this adds `f64` numbers, and blocks as cursors of
 //! their own, so that going back is a plain copy.
 
-use super::{Context, Value};
 use cssparser::{CowRcStr, ParseError, Parser, Token as Raw};
 
 /// Blocks nested deeper than this are not read, which bounds every recursion over CSS.
@@ -135,21 +134,6 @@ impl<'a> Input<'a> {
         let result = read(&mut ahead)?;
         *self = ahead;
         Some(result)
-    }
-
-    pub fn parse<T: Value>(&mut self, context: &Context) -> Option<T> {
-        self.attempt(|input| T::parse(input, context))
-    }
-
-    /// A value with nothing after it.
-    pub fn parse_all<T: Value>(mut self, context: &Context) -> Option<T> {
-        T::parse(&mut self, context).filter(|_| self.is_empty())
-    }
-
-    /// The text of a valid `T`, for a shorthand to pass on to one of its longhands.
-    pub fn text_of<T: Value>(&mut self) -> Option<&'a str> {
-        let start = *self;
-        self.parse::<T>(&Context::default()).map(|_| self.since(start))
     }
 
     pub fn ident(&mut self) -> Option<Text<'a>> {

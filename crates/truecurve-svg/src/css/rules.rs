@@ -12,6 +12,20 @@ use std::sync::Arc;
 /// Sheets that import each other deeper than this are taken to be a cycle.
 const DEEPEST_IMPORT: usize = 16;
 
+impl Sheet {
+    /// Adds CSS that starts on `line` of the file at `link`, and the sheets that it imports.
+    pub fn add(
+        &mut self,
+        css: &str,
+        origin: Origin,
+        (link, line): (&str, Line),
+        environment: &Environment,
+        resources: Resources<'_>,
+    ) -> Result<(), Error> {
+        SheetReader::new(self, origin, environment, resources).read(css, link, line)
+    }
+}
+
 /// What a rule is inside.
 #[derive(Clone, Copy, Default)]
 struct Nest<'a> {
@@ -40,7 +54,7 @@ impl Source<'_> {
     }
 }
 
-pub(super) struct SheetReader<'a> {
+struct SheetReader<'a> {
     sheet: &'a mut Sheet,
     origin: Origin,
     environment: &'a Environment,

@@ -1,11 +1,8 @@
 //! All the rules that apply to one file, gathered from its style sheets.
 
-use super::rules::SheetReader;
 use super::selector::Selector;
-use super::{Declaration, Environment};
-use crate::Error;
+use super::Declaration;
 use crate::report::Line;
-use crate::resources::Resources;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -83,18 +80,6 @@ impl Default for Sheet {
 }
 
 impl Sheet {
-    /// Adds CSS that starts on `line` of the file at `link`, and the sheets that it imports.
-    pub fn add(
-        &mut self,
-        css: &str,
-        origin: Origin,
-        (link, line): (&str, Line),
-        environment: &Environment,
-        resources: Resources<'_>,
-    ) -> Result<(), Error> {
-        SheetReader::new(self, origin, environment, resources).read(css, link, line)
-    }
-
     /// Each layer's rank in the cascade: later layers win, and a layer wins over those inside it.
     pub fn layer_ranks(&self) -> Vec<u32> {
         let mut ranks = vec![0; self.layers.len()];

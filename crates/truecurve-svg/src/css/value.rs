@@ -69,6 +69,23 @@ pub(crate) trait Value: Sized {
     }
 }
 
+impl<'a> Input<'a> {
+    pub fn parse<T: Value>(&mut self, context: &Context) -> Option<T> {
+        self.attempt(|input| T::parse(input, context))
+    }
+
+    /// A value with nothing after it.
+    pub fn parse_all<T: Value>(mut self, context: &Context) -> Option<T> {
+        T::parse(&mut self, context).filter(|_| self.is_empty())
+    }
+
+    /// The text of a valid `T`, for a shorthand to pass on to one of its longhands.
+    pub fn text_of<T: Value>(&mut self) -> Option<&'a str> {
+        let start = *self;
+        self.parse::<T>(&Context::default()).map(|_| self.since(start))
+    }
+}
+
 /// Declares an enum whose variants are CSS keywords. `A = "a" | "alias"` gives one several spellings.
 macro_rules! keywords {
     ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident = $($word:literal)|+),+ $(,)? }) => {

@@ -10,6 +10,7 @@ mod gradient;
 mod image;
 mod marker;
 mod mask;
+mod named;
 mod outline;
 mod paint;
 mod pattern;
@@ -21,7 +22,8 @@ mod structure;
 mod survey;
 mod transform;
 
-pub(crate) use root::{Named, place_page};
+pub(crate) use named::Named;
+pub(crate) use root::place_page;
 pub(crate) use survey::Survey;
 
 use crate::css::Url;

@@ -1,7 +1,7 @@
 //! A whole document, or one element of it.
 
 use super::element::Kind;
-use super::{Painter, Place};
+use super::{Named, Painter, Place};
 use crate::css::Context;
 use crate::geometry::{Outline, union};
 use crate::host::Painted;
@@ -20,15 +20,6 @@ pub(crate) struct Drawing {
     /// With strokes and filter regions.
     pub bounds: Option<Rect>,
     pub named: Vec<Named>,
-}
-
-/// A drawn element that has an `id`, with what is needed to draw it again alone.
-pub(crate) struct Named {
-    pub element: NodeId,
-    /// On the page.
-    pub bounds: Option<Rect>,
-    pub(super) parent_to_page: Affine,
-    pub(super) viewport: Size,
 }
 
 impl<'a> Painter<'a> {

@@ -9,6 +9,7 @@ mod kernels;
 mod matrices;
 mod neighbourhood;
 mod pointwise;
+mod primitive;
 mod sources;
 
 use crate::Error;

@@ -1,7 +1,7 @@
 //! Reads the primitives in which a pixel depends on others.
 
 use super::attributes::{float, floats, number, pair, word};
-use super::element::Primitive;
+use super::primitive::Primitive;
 use super::kernels::{Convolution, Displacement, Edges, Light, Lighting, Morphology, Reflection, Tile};
 use crate::Error;
 use crate::geometry::diagonal;

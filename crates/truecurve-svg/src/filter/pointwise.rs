@@ -1,7 +1,7 @@
 //! Reads the primitives that treat each pixel alone.
 
 use super::attributes::{float, floats, word};
-use super::element::Primitive;
+use super::primitive::Primitive;
 use super::kernels::{Arithmetic, Blend, Curve, Transfer};
 use super::matrices;
 use crate::Error;

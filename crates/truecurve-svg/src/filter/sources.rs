@@ -1,7 +1,7 @@
 //! Reads the primitives that make a picture of their own.
 
 use super::attributes::{number, pair, word};
-use super::element::Primitive;
+use super::primitive::Primitive;
 use super::kernels::Turbulence;
 use crate::Error;
 use crate::geometry::AspectRatio;

@@ -3,7 +3,7 @@
 use super::table::SHORTHAND_ATTRIBUTES;
 use super::{Property, shorthand};
 use crate::Error;
-use crate::css::selector::RuleIndex;
+use crate::css::RuleIndex;
 use crate::css::{Context, Environment, Input, Origin, Sheet};
 use crate::report::Line;
 use crate::resources::Resources;

@@ -1,7 +1,7 @@
 //! Looking at one node of a tree.
 
 use super::names::is_same_name;
-use super::tree::{NOBODY, NodeData};
+use super::tree::{AttributeData, File, NOBODY, NodeData, Span};
 use super::{NameId, Namespace, NodeId, Tree};
 use crate::report::Line;
 use std::borrow::Cow;
@@ -20,6 +20,49 @@ pub(crate) struct Attribute<'a> {
     pub name_id: NameId,
     pub name: &'a str,
     pub value: &'a str,
+}
+
+impl Tree {
+    /// The document's outermost `svg` element.
+    pub fn root(&self) -> Node<'_> {
+        self.node(NodeId(0))
+    }
+
+    pub fn node(&self, id: NodeId) -> Node<'_> {
+        Node { tree: self, id }
+    }
+
+    /// Every node of every file.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
+        (0..self.nodes.len() as u32).map(|index| self.node(NodeId(index)))
+    }
+
+    /// Each file with its root, the document first.
+    pub fn files(&self) -> impl Iterator<Item = (&File, Node<'_>)> {
+        self.files.iter().map(|file| (file, self.node(NodeId(file.root))))
+    }
+
+    /// Gives an element an attribute, or another value for one that it has.
+    pub fn set_attribute(&mut self, element: NodeId, name: &str, value: &str) {
+        let start = self.text.len();
+        if u32::try_from(start + value.len()).is_err() || !self.node(element).is_element() {
+            return;
+        }
+        self.text.push_str(value);
+        let new = AttributeData { name: self.names.intern(name), value: Span::new(start..self.text.len()) };
+        let own = self.nodes[element.index()].content.range();
+        if let Some(old) = self.attributes[own.clone()].iter_mut().find(|old| old.name == new.name) {
+            *old = new;
+            return;
+        }
+        // An element's attributes lie together, so they move to where there is room.
+        let first = if own.end == self.attributes.len() { own.start } else { self.attributes.len() };
+        if first != own.start {
+            self.attributes.extend_from_within(own);
+        }
+        self.attributes.push(new);
+        self.nodes[element.index()].content = Span::new(first..self.attributes.len());
+    }
 }
 
 impl<'a> Node<'a> {

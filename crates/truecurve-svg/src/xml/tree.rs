@@ -1,9 +1,7 @@
 //! The storage of a document: flat lists that point into its text, so nothing here recurses.
 
 use super::names::Names;
-use super::{NameId, Namespace, Node, build};
-use crate::Error;
-use crate::limits::Budget;
+use super::{NameId, Namespace};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -82,33 +80,6 @@ pub(crate) struct Tree {
 }
 
 impl Tree {
-    /// Parses a file, and returns its root. If that fails, the tree is as good as it was.
-    pub fn add_file(&mut self, text: String, link: &str, budget: &Budget) -> Result<NodeId, Error> {
-        let root = self.nodes.len();
-        let file = build::parse(self, text, budget).inspect_err(|_| self.nodes.truncate(root))?;
-        self.files.push(File { root: root as u32, link: link.into(), ..file });
-        Ok(NodeId(root as u32))
-    }
-
-    /// The document's outermost `svg` element.
-    pub fn root(&self) -> Node<'_> {
-        self.node(NodeId(0))
-    }
-
-    pub fn node(&self, id: NodeId) -> Node<'_> {
-        Node { tree: self, id }
-    }
-
-    /// Every node of every file.
-    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
-        (0..self.nodes.len() as u32).map(|index| self.node(NodeId(index)))
-    }
-
-    /// Each file with its root, the document first.
-    pub fn files(&self) -> impl Iterator<Item = (&File, Node<'_>)> {
-        self.files.iter().map(|file| (file, self.node(NodeId(file.root))))
-    }
-
     /// The names of all elements and attributes, in the order of their [`NameId`]s.
     pub fn names(&self) -> impl Iterator<Item = &str> {
         self.names.all.iter().map(|name| &**name)
@@ -128,27 +99,5 @@ impl Tree {
     pub fn text_after<'a>(&'a self, characters: &'a str) -> impl Iterator<Item = &'a str> {
         let places = memchr::memmem::find_iter(self.text.as_bytes(), characters.as_bytes());
         places.map(|start| &self.text[start + characters.len()..])
-    }
-
-    /// Gives an element an attribute, or another value for one that it has.
-    pub fn set_attribute(&mut self, element: NodeId, name: &str, value: &str) {
-        let start = self.text.len();
-        if u32::try_from(start + value.len()).is_err() || !self.node(element).is_element() {
-            return;
-        }
-        self.text.push_str(value);
-        let new = AttributeData { name: self.names.intern(name), value: Span::new(start..self.text.len()) };
-        let own = self.nodes[element.index()].content.range();
-        if let Some(old) = self.attributes[own.clone()].iter_mut().find(|old| old.name == new.name) {
-            *old = new;
-            return;
-        }
-        // An element's attributes lie together, so they move to where there is room.
-        let first = if own.end == self.attributes.len() { own.start } else { self.attributes.len() };
-        if first != own.start {
-            self.attributes.extend_from_within(own);
-        }
-        self.attributes.push(new);
-        self.nodes[element.index()].content = Span::new(first..self.attributes.len());
     }
 }

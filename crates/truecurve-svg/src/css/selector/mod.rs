@@ -3,11 +3,9 @@
 //! The `selectors` crate would do this too, but it and its macros take longer to compile than this whole folder
 //! does.
 
-mod index;
 mod matching;
 mod parse;
 
-pub(crate) use index::{Match, RuleIndex};
 pub(crate) use matching::Matcher;
 pub(crate) use parse::{Scope, parse_list};
 
@@ -19,7 +17,7 @@ use std::sync::Arc;
 pub(crate) struct Selector {
     /// From left to right, so the last is the subject.
     compounds: Vec<Compound>,
-    specificity: Specificity,
+    pub(super) specificity: Specificity,
     /// How deep matching it can recurse.
     depth: u32,
 }
@@ -91,8 +89,37 @@ pub(crate) enum Pseudo {
     After,
 }
 
+/// The rarest thing that a selector's subject must have.
+pub(super) enum Key<'a> {
+    Id(&'a str),
+    Class(&'a str),
+    Name(&'a str),
+    Attribute(&'a str),
+    Anything,
+}
+
 impl Selector {
-    fn pseudo_element(&self) -> Option<Pseudo> {
+    /// `None` if it can match nothing.
+    pub(super) fn key(&self) -> Option<Key<'_>> {
+        let rarity = |test: &&Test| match test {
+            Test::Constant(false) => 5,
+            Test::Id(_) => 4,
+            Test::Class(_) => 3,
+            Test::Name(_) => 2,
+            Test::Attribute(test) if !test.in_any_namespace => 1,
+            _ => 0,
+        };
+        Some(match self.compounds.last()?.tests.iter().max_by_key(rarity) {
+            Some(Test::Constant(false)) => return None,
+            Some(Test::Id(id)) => Key::Id(id),
+            Some(Test::Class(class)) => Key::Class(class),
+            Some(Test::Name(name)) => Key::Name(name),
+            Some(Test::Attribute(test)) if !test.in_any_namespace => Key::Attribute(&test.name),
+            _ => Key::Anything,
+        })
+    }
+
+    pub(super) fn pseudo_element(&self) -> Option<Pseudo> {
         let tests = &self.compounds.last()?.tests;
         tests.iter().find_map(|test| if let Test::Generated(pseudo) = test { Some(*pseudo) } else { None })
     }

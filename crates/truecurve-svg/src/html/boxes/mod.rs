@@ -2,6 +2,7 @@
 
 pub(super) mod border;
 mod build;
+mod children;
 mod collapse;
 mod flow;
 mod markers;

@@ -2,7 +2,7 @@
 
 use super::edges::Edges;
 use super::fragment::{Body, Item, Margin, Unplaced};
-use super::layouter::Layouter;
+use super::Layouter;
 use super::sizes::{Height, Room, Space, Widths};
 use super::width::Fit;
 use crate::Error;

@@ -2,7 +2,7 @@
 
 use super::edges::Edges;
 use super::fragment::{Baselines, Body, Fragment, FragmentId, Fragments, Margin, Margins};
-use super::inline::ShapedFlow;
+use super::Layouter;
 use super::sizes::{Container, Height, Room, Space, Widths, relative_shift};
 use crate::Error;
 use crate::html::boxes::{BoxId, Boxes, Content, HtmlBox};
@@ -35,17 +35,6 @@ pub(crate) fn lay_out<'a>(
         Space { width: size.width, height: Height::Forced(size.height), container: Container::of(size) };
     let fragment = layouter.layout(root, space)?;
     Ok((layouter.fragments, fragment))
-}
-
-pub(super) struct Layouter<'a, 'b> {
-    pub boxes: &'b Boxes<'a>,
-    pub root: BoxId,
-    pub typography: Typography<'b>,
-    pub nodes: &'b Meter,
-    pub fragments: Fragments<'a>,
-    layouts: HashMap<(BoxId, [u64; 4]), FragmentId>,
-    content_widths: HashMap<BoxId, Widths>,
-    pub shaped: HashMap<BoxId, Arc<ShapedFlow>>,
 }
 
 impl<'a> Layouter<'a, '_> {

@@ -18,3 +18,23 @@ mod width;
 pub(super) use edges::Edges;
 pub(super) use fragment::{Fragment, FragmentId, Fragments, Item, SpanBox, TextRun};
 pub(super) use layouter::lay_out;
+
+use super::boxes::{BoxId, Boxes};
+use super::typography::Typography;
+use crate::limits::Meter;
+use inline::ShapedFlow;
+use sizes::Widths;
+use std::collections::HashMap;
+use std::sync::Arc;
+
+/// The state of a layout. Each kind of box adds its own methods.
+struct Layouter<'a, 'b> {
+    boxes: &'b Boxes<'a>,
+    root: BoxId,
+    typography: Typography<'b>,
+    nodes: &'b Meter,
+    fragments: Fragments<'a>,
+    layouts: HashMap<(BoxId, [u64; 4]), FragmentId>,
+    content_widths: HashMap<BoxId, Widths>,
+    shaped: HashMap<BoxId, Arc<ShapedFlow>>,
+}

@@ -5,7 +5,7 @@
 
 use super::edges::{Edges, MarginPair};
 use super::fragment::{Body, Item, Unplaced};
-use super::layouter::Layouter;
+use super::Layouter;
 use super::sizes::{Container, Height, Space};
 use super::width::Fit;
 use crate::Error;

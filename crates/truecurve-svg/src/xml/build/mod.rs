@@ -6,13 +6,23 @@ use super::diagnose::{self, CUT_SHORT, Fault};
 use super::entities::{Entities, Meaning};
 use super::names::Prefixes;
 use super::tree::{File, NOBODY, NodeData, Span};
-use super::{NameId, Namespace, Tree};
+use super::{NameId, Namespace, NodeId, Tree};
 use crate::Error;
 use crate::limits::Budget;
 use xmlparser::{ElementEnd, EntityDefinition, StrSpan, Token, Tokenizer};
 
+impl Tree {
+    /// Parses a file, and returns its root. If that fails, the tree is as good as it was.
+    pub fn add_file(&mut self, text: String, link: &str, budget: &Budget) -> Result<NodeId, Error> {
+        let root = self.nodes.len();
+        let file = parse(self, text, budget).inspect_err(|_| self.nodes.truncate(root))?;
+        self.files.push(File { root: root as u32, link: link.into(), ..file });
+        Ok(NodeId(root as u32))
+    }
+}
+
 /// Adds a file's nodes and text to the tree.
-pub(super) fn parse(tree: &mut Tree, mut text: String, budget: &Budget) -> Result<File, Error> {
+fn parse(tree: &mut Tree, mut text: String, budget: &Budget) -> Result<File, Error> {
     text.truncate(text.trim_end_matches(['\0', '\u{1a}']).len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
     if text.trim_start().is_empty() {

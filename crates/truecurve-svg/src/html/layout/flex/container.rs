@@ -7,7 +7,7 @@ use super::lengths::{self, Flexible};
 use crate::Error;
 use crate::html::boxes::BoxId;
 use crate::html::layout::fragment::{Baselines, Body, FragmentId, Item, Unplaced};
-use crate::html::layout::layouter::Layouter;
+use crate::html::layout::Layouter;
 use crate::html::layout::sizes::{Height, Room, Space, Widths};
 use crate::html::layout::width::Fit;
 use crate::style::Style;

@@ -6,7 +6,7 @@ use crate::Error;
 use crate::html::boxes::{BoxId, Content};
 use crate::html::layout::edges::{Edges, MarginPair};
 use crate::html::layout::fragment::FragmentId;
-use crate::html::layout::layouter::Layouter;
+use crate::html::layout::Layouter;
 use crate::html::layout::sizes::{Height, Space, Widths};
 use crate::html::layout::width::{Across, Fit};
 use crate::style::values::boxes::Extent;

@@ -7,7 +7,7 @@ use crate::html::boxes::{BoxId, Decorations, Flow, HtmlBox, InlineKind};
 use crate::html::layout::edges::Edges;
 use crate::html::layout::edges::LAYOUT_UNIT;
 use crate::html::layout::fragment::{Baselines, Body, Item, TextRun};
-use crate::html::layout::layouter::Layouter;
+use crate::html::layout::Layouter;
 use crate::html::layout::sizes::{Height, Room, Space, Widths};
 use crate::html::layout::width::Fit;
 use crate::style::values::common::Overflow;

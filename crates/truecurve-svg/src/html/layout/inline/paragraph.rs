@@ -6,7 +6,7 @@ use crate::Error;
 use crate::html::boxes::border::{Edge, widths};
 use crate::html::boxes::{BoxId, Flow, InlineKind, Span};
 use crate::html::layout::edges::Edges;
-use crate::html::layout::layouter::Layouter;
+use crate::html::layout::Layouter;
 use crate::html::typography::is_right_to_left;
 use crate::text::{base_direction, bidi};
 use std::sync::Arc;
