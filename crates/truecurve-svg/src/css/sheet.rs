@@ -1,7 +1,7 @@
 //! All the rules that apply to one file, gathered from its style sheets.
 
-use super::selector::Selector;
 use super::Declaration;
+use super::selector::Selector;
 use crate::report::Line;
 use std::collections::HashMap;
 use std::sync::Arc;

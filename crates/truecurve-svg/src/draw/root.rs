@@ -8,7 +8,7 @@ use crate::host::Painted;
 use crate::html::PageBox;
 use crate::page::Page;
 use crate::style::Style;
-use crate::xml::{Node, NodeId};
+use crate::xml::Node;
 use crate::{Error, background};
 use std::sync::Arc;
 use truecurve::kurbo::Size;

@@ -1,19 +1,18 @@
 //! The `filter` element: its region, and how its primitives are wired together.
 
-use super::attributes::{number, pair, word};
+use super::attributes::word;
 use super::primitive::Primitive;
 use super::{neighbourhood, pointwise, sources};
 use crate::Error;
 use crate::css::Length;
 use crate::geometry::unit_box_to;
 use crate::host::Host;
-use crate::style::Style;
 use crate::style::values::common::ColorSpace;
 use crate::xml::Node;
 use std::collections::HashMap;
 use truecurve::effect::area::{is_empty, join, meet};
 use truecurve::effect::{Graph, Space, Value};
-use truecurve::kurbo::{Size, Vec2};
+use truecurve::kurbo::Size;
 use truecurve::{Affine, Color, Compose, Rect};
 
 /// A longer chain of `href`s must be a circle, or as good as one.

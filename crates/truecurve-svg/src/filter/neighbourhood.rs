@@ -1,8 +1,8 @@
 //! Reads the primitives in which a pixel depends on others.
 
 use super::attributes::{float, floats, number, pair, word};
-use super::primitive::Primitive;
 use super::kernels::{Convolution, Displacement, Edges, Light, Lighting, Morphology, Reflection, Tile};
+use super::primitive::Primitive;
 use crate::Error;
 use crate::geometry::diagonal;
 use crate::limits::Meter;

@@ -1,9 +1,9 @@
 //! Reads the primitives that treat each pixel alone.
 
 use super::attributes::{float, floats, word};
-use super::primitive::Primitive;
 use super::kernels::{Arithmetic, Blend, Curve, Transfer};
 use super::matrices;
+use super::primitive::Primitive;
 use crate::Error;
 use crate::style::values::common;
 use crate::xml::Node;

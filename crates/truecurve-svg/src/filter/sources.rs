@@ -1,8 +1,8 @@
 //! Reads the primitives that make a picture of their own.
 
 use super::attributes::{number, pair, word};
-use super::primitive::Primitive;
 use super::kernels::Turbulence;
+use super::primitive::Primitive;
 use crate::Error;
 use crate::geometry::AspectRatio;
 use crate::host::Placement;

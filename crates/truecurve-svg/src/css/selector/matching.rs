@@ -43,7 +43,7 @@ pub(crate) struct Matcher {
 }
 
 impl Matcher {
-    pub(super) fn matches(&mut self, selector: &Selector, element: Node<'_>) -> bool {
+    pub fn matches(&mut self, selector: &Selector, element: Node<'_>) -> bool {
         self.steps_left = self.steps_left.saturating_sub(STEPS_TO_FETCH_A_SELECTOR);
         self.compounds(&selector.compounds, element) == Outcome::Matches
     }

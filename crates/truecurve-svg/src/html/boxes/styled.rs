@@ -1,13 +1,10 @@
 //! An element or a run of text, with its style.
 
 use super::tree::Decorations;
-use crate::Error;
-use crate::css::selector::Pseudo;
-use crate::stack::descend;
 use crate::style::Style;
 use crate::style::values::boxes::{Float, Positioning};
 use crate::style::values::common::Display;
-use crate::xml::{Namespace, Node};
+use crate::xml::Node;
 use std::borrow::Cow;
 
 /// Any more would only cover each other.

@@ -1,8 +1,8 @@
 //! Blocks, one under another, with their margins collapsed as in CSS 2 section 8.3.1.
 
+use super::Layouter;
 use super::edges::Edges;
 use super::fragment::{Body, Item, Margin, Unplaced};
-use super::Layouter;
 use super::sizes::{Height, Room, Space, Widths};
 use super::width::Fit;
 use crate::Error;

@@ -1,17 +1,15 @@
 //! Lays out one box: the steps that are the same whatever is in it.
 
+use super::Layouter;
 use super::edges::Edges;
 use super::fragment::{Baselines, Body, Fragment, FragmentId, Fragments, Margin, Margins};
-use super::Layouter;
 use super::sizes::{Container, Height, Room, Space, Widths, relative_shift};
 use crate::Error;
 use crate::html::boxes::{BoxId, Boxes, Content, HtmlBox};
 use crate::html::typography::Typography;
-use crate::limits::Meter;
 use crate::stack::descend;
 use crate::style::values::common::Overflow;
 use std::collections::HashMap;
-use std::sync::Arc;
 use truecurve::kurbo::{Size, Vec2};
 
 /// Lays out a `foreignObject`'s box at its size, and gives all the fragments and which is the object's.

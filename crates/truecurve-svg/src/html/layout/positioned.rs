@@ -3,9 +3,9 @@
 //! Such a box is handed up from parent to parent until it meets its containing block, and becomes an item of
 //! that. So the overflow of the boxes in between does not cut it off.
 
+use super::Layouter;
 use super::edges::{Edges, MarginPair};
 use super::fragment::{Body, Item, Unplaced};
-use super::Layouter;
 use super::sizes::{Container, Height, Space};
 use super::width::Fit;
 use crate::Error;

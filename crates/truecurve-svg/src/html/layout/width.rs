@@ -1,7 +1,7 @@
 //! Settles the width of a box, from its style, its room and its content.
 
-use super::edges::Edges;
 use super::Layouter;
+use super::edges::Edges;
 use super::sizes::{Container, Widths};
 use crate::Error;
 use crate::html::boxes::{BoxId, Content};

@@ -3,8 +3,8 @@
 use super::strut::Strut;
 use crate::Error;
 use crate::html::boxes::{Decorations, HtmlBox, Marker};
-use crate::html::layout::fragment::{Body, Item, TextRun};
 use crate::html::layout::Layouter;
+use crate::html::layout::fragment::{Body, Item, TextRun};
 use crate::html::typography::is_right_to_left;
 use std::sync::Arc;
 use truecurve::{Point, Rect};

@@ -2,8 +2,8 @@
 
 use crate::Error;
 use crate::html::boxes::{BoxId, HtmlBox, Table};
-use crate::html::layout::edges::Edges;
 use crate::html::layout::Layouter;
+use crate::html::layout::edges::Edges;
 use crate::html::layout::sizes::Widths;
 use crate::html::layout::width::Across;
 use crate::style::values::boxes::{Extent, TableLayout};

@@ -3,9 +3,9 @@
 use super::columns::{distribute, spacing, total_spacing};
 use crate::Error;
 use crate::html::boxes::{Cell, HtmlBox, Row, Table};
+use crate::html::layout::Layouter;
 use crate::html::layout::edges::Edges;
 use crate::html::layout::fragment::{Baselines, Body, Fragment, FragmentId, Item};
-use crate::html::layout::Layouter;
 use crate::html::layout::sizes::{Container, Height, Room, Space, definite};
 use crate::html::layout::width::Fit;
 use crate::html::typography::is_right_to_left;
