@@ -37,6 +37,7 @@ mod measure;
 mod options;
 mod outline;
 mod paint;
+mod pattern;
 mod render;
 mod scene;
 mod simd;

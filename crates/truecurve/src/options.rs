@@ -1,11 +1,10 @@
 //! How a scene is drawn: placement, threads, limits and ways to stop.
 
 use crate::Error;
-use crate::work::WorkDone;
 use kurbo::Affine;
 use peniko::Color;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Instant;
 
 /// Settings for one drawing of a scene.
@@ -35,6 +34,15 @@ pub struct RenderOptions {
     pub(crate) nested_effects: u16,
     /// Set once drawing has begun.
     pub(crate) work_done: Option<Arc<WorkDone>>,
+}
+
+/// What one drawing has done so far. The module `work` keeps the count.
+#[derive(Debug, Default)]
+pub(crate) struct WorkDone {
+    pub geometry: AtomicU64,
+    pub painting: AtomicU64,
+    /// Whether any pixel may be more than a level off.
+    pub is_inexact: AtomicBool,
 }
 
 impl RenderOptions {

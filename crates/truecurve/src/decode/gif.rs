@@ -1,9 +1,9 @@
 //! GIF.
 
-use super::{Budget, Decoded, Fault, damaged};
+use super::{Decoded, Fault, PixelLimit, damaged};
 use ::gif::{ColorOutput, DecodeOptions};
 
-pub(super) fn decode(file: &[u8], budget: Budget) -> Result<Decoded, Fault> {
+pub(super) fn decode(file: &[u8], limit: PixelLimit) -> Result<Decoded, Fault> {
     let mut options = DecodeOptions::new();
     options.set_color_output(ColorOutput::RGBA);
     let mut decoder = options.read_info(file).map_err(damaged)?;
@@ -14,11 +14,11 @@ pub(super) fn decode(file: &[u8], budget: Budget) -> Result<Decoded, Fault> {
     // A browser makes room for a first frame that is larger than the file says.
     let width = screen[0].max(left + frame_width);
     let height = screen[1].max(top + frame_height);
-    budget.check(width, height)?;
-    let mut part = budget.allocate(frame_width, frame_height)?;
+    limit.check(width, height)?;
+    let mut part = limit.allocate(frame_width, frame_height)?;
     decoder.read_into_buffer(&mut part.rgba).map_err(damaged)?;
     if [frame_width, frame_height] == [width, height] {
         return Ok(part);
     }
-    Ok(part.placed_on(budget.allocate(width, height)?, [left, top]))
+    Ok(part.placed_on(limit.allocate(width, height)?, [left, top]))
 }

@@ -42,7 +42,7 @@ impl Pixmap {
             [b'B', b'M', ..] => ("BMP", bmp::decode),
             _ => return Err(Error::UnknownImageFormat),
         };
-        match decode(file, Budget(most_pixels)) {
+        match decode(file, PixelLimit(most_pixels)) {
             Ok(decoded) => decoded.into_pixmap(),
             Err(Fault::Refused(error)) => Err(error),
             Err(Fault::Damaged(reason)) => Err(Error::DamagedImage { format, reason: reason.trim().into() }),
@@ -50,7 +50,7 @@ impl Pixmap {
     }
 }
 
-type Decoder = fn(&[u8], Budget) -> Result<Decoded, Fault>;
+type Decoder = fn(&[u8], PixelLimit) -> Result<Decoded, Fault>;
 
 enum Fault {
     /// The image is past the limit, or too large for memory.
@@ -64,9 +64,9 @@ fn damaged(reason: impl ToString) -> Fault {
 
 /// The most pixels that an image may have.
 #[derive(Clone, Copy)]
-struct Budget(u64);
+struct PixelLimit(u64);
 
-impl Budget {
+impl PixelLimit {
     fn check(self, width: u32, height: u32) -> Result<(), Fault> {
         match u64::from(width) * u64::from(height) {
             0 => Err(damaged("it has no pixels")),

@@ -1,7 +1,7 @@
 //! PNG, with its chunks of colour taken in Chromium's order: cICP, iCCP, sRGB, and gAMA with cHRM.
 
 use super::profile::{self, Chromaticities, Curve, SRGB_CHROMATICITIES};
-use super::{Budget, Decoded, Fault, Orientation, damaged};
+use super::{Decoded, Fault, Orientation, PixelLimit, damaged};
 use ::png::{CodingIndependentCodePoints, ColorType, Decoder, Info, Transformations};
 use std::borrow::Cow;
 use std::io::Cursor;
@@ -10,7 +10,7 @@ use std::io::Cursor;
 const GAMMA_TOLERANCE: f32 = 0.05;
 const END_CHUNK: &[u8] = b"\0\0\0\0IEND\xae\x42\x60\x82";
 
-pub(super) fn decode(file: &[u8], budget: Budget) -> Result<Decoded, Fault> {
+pub(super) fn decode(file: &[u8], limit: PixelLimit) -> Result<Decoded, Fault> {
     // A browser shows a file that has all its pixels and lacks only its end.
     let file =
         if file.ends_with(END_CHUNK) { Cow::Borrowed(file) } else { [file, END_CHUNK].concat().into() };
@@ -18,7 +18,7 @@ pub(super) fn decode(file: &[u8], budget: Budget) -> Result<Decoded, Fault> {
     decoder.set_transformations(Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
     let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
-    let mut image = budget.allocate(width, height)?;
+    let mut image = limit.allocate(width, height)?;
     let mut reader = decoder.read_info().map_err(damaged)?;
     let mut frame = reader.next_frame(&mut image.rgba).map_err(damaged)?;
     // An animation can start with a picture that is only for programs which cannot show it.
@@ -33,7 +33,7 @@ pub(super) fn decode(file: &[u8], budget: Budget) -> Result<Decoded, Fault> {
         let mut part = Decoded { width: frame.width, height: frame.height, ..image };
         part.widen(frame.color_type.samples());
         let corner = reader.info().frame_control.map_or([0; 2], |own| [own.x_offset, own.y_offset]);
-        part.placed_on(budget.allocate(width, height)?, corner)
+        part.placed_on(limit.allocate(width, height)?, corner)
     };
     convert_colors(reader.info(), image.pixels());
     image.orientation =

@@ -2,8 +2,9 @@
 //!
 //! The curves of sRGB are minimax polynomials, which are within 0.004 and 0.002 of a level in sRGB.
 
+use super::ALPHA;
 use super::area::EVERYWHERE;
-use super::kernel::{ALPHA, Job, LANES, Pointwise, load};
+use super::kernel::{Job, LANES, Pointwise, load};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x8};
 use kurbo::Rect;

@@ -1,7 +1,8 @@
 //! The Porter-Duff operators, and a flood.
 
+use super::ALPHA;
 use super::area::{EVERYWHERE, join, meet};
-use super::kernel::{ALPHA, Job, LANES, Pointwise, load};
+use super::kernel::{Job, LANES, Pointwise, load};
 use fearless_simd::dispatch;
 use fearless_simd::prelude::*;
 use kurbo::Rect;

@@ -1,10 +1,9 @@
 //! Puts an effect into a scene, to be worked out when the zoom and the visible area are known.
 
 use super::area::{EVERYWHERE, is_empty, meet};
-use super::graph::Coloring;
 use super::plan::Plan;
 use super::run::Run;
-use super::step::{Content, Op, Step, can_turn};
+use super::step::{Coloring, Content, Op, Step, can_turn};
 use super::{Graph, Grid, Space, Value, output};
 use crate::render::workers::thread_count;
 use crate::{Deferred, Error, Fill, Layer, RenderOptions, Sampling, Scene, View};

@@ -3,7 +3,7 @@
 use super::area::{EVERYWHERE, is_empty, meet};
 use super::color::{Convert, Matrix};
 use super::composite::{Composite, Flood};
-use super::step::{Content, Op, SceneOnTop, Step};
+use super::step::{Coloring, Content, Op, SceneOnTop, Step, Value};
 use super::survey::{Colors, Survey};
 use super::{ALPHA, Pointwise, Primitive, Space};
 use crate::{Color, Scene};
@@ -20,21 +20,6 @@ pub struct Graph {
     crop: Rect,
     /// For each step, the one that holds it in the other colour space.
     converted: Vec<Option<usize>>,
-}
-
-/// The result of a step.
-#[derive(Debug, Clone, Copy)]
-pub struct Value {
-    pub(super) step: usize,
-    pub(super) coloring: Coloring,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Coloring {
-    /// Every pixel has this sRGB colour, so the step holds only alpha. It is a quarter of the work, and is
-    /// the same in both spaces.
-    Flat([f32; 3]),
-    Varied(Space),
 }
 
 impl Coloring {

@@ -1,17 +1,13 @@
 //! What a step of an effect has to provide.
 
-use super::{Grid, Window};
+use super::{ALPHA, Grid, Window};
 use crate::Error;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8};
 use kurbo::Rect;
 
-/// A row is four planes of premultiplied values: red, green, blue and this one.
-pub const ALPHA: usize = 3;
 /// The pixels in one vector of the kernels that treat each pixel alone.
 pub(super) const LANES: usize = 8;
-/// Rows are padded to a multiple of this many pixels, so that no kernel needs a loop for the remainder.
-pub const BLOCK: usize = 32;
 
 /// A step on a grid, which makes its rows from the top down. All its boxes are of whole pixels.
 ///

@@ -28,7 +28,8 @@ mod survey;
 mod window;
 
 pub use color::Space;
-pub use graph::{Graph, Value};
+pub use graph::Graph;
 pub use grid::Grid;
-pub use kernel::{ALPHA, BLOCK, Job, Kernel, Placement, Pointwise, Primitive, Vectors};
-pub use window::Window;
+pub use kernel::{Job, Kernel, Placement, Pointwise, Primitive, Vectors};
+pub use step::Value;
+pub use window::{ALPHA, BLOCK, Window};

@@ -1,10 +1,10 @@
 //! Stores an effect's result as an image, in sixteen bits a channel, so that the picture is rounded once.
 
-use super::Vectors;
 use super::color::unit;
-use super::graph::Coloring;
-use super::kernel::{ALPHA, LANES, load};
+use super::kernel::{LANES, load};
 use super::run::Run;
+use super::step::Coloring;
+use super::{ALPHA, Vectors};
 use crate::{Error, Image, Pixmap};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, i32x8};

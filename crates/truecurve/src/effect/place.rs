@@ -8,6 +8,8 @@ use super::area::{ALL_PIXELS, is_empty};
 use super::step::{Op, Step};
 use kurbo::{Affine, Vec2};
 
+/// The widest deviation in pixels that is blurred as it is. Its tables take about a megabyte.
+pub(super) const WIDEST_BLUR: f64 = 16384.;
 /// The deviation, in coarse pixels, that a wide blur is brought down to. Averaging first can then change
 /// the result by half a level, for stripes as fine as the grid, and by 0.01 at an edge.
 const COARSE_DEVIATION: f64 = 32.;
@@ -91,7 +93,7 @@ fn blur_grid(deviation: Vec2, input: &Step, grid: Grid) -> InputGrid {
     if is_empty(input.extent) || !leaves_something {
         return InputGrid::Unread;
     }
-    let is_vast = deviation.x.max(deviation.y) > super::plan::WIDEST_BLUR;
+    let is_vast = deviation.x.max(deviation.y) > WIDEST_BLUR;
     if !input.is_linear && !input.is_simple && size.area() <= MOST_FINE_PIXELS && !is_vast {
         return InputGrid::Same;
     }

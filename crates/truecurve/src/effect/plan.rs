@@ -3,7 +3,7 @@
 use super::area::{ALL_PIXELS, EVERYWHERE, grow, is_empty, join, meet};
 use super::composite::Flood;
 use super::kernel::EachPixel;
-use super::place::{InputGrid, Placed, place};
+use super::place::{InputGrid, Placed, WIDEST_BLUR, place};
 use super::resample::{Enlarge, Shift};
 use super::source::Source;
 use super::step::{Content, Op, Step};
@@ -12,9 +12,6 @@ use super::{Grid, Kernel, Placement, blur};
 use crate::{Error, Fill, RenderOptions, Scene};
 use kurbo::{Rect, Vec2};
 use std::sync::Arc;
-
-/// The widest deviation in pixels that is blurred as it is. Its tables take about a megabyte.
-pub(super) const WIDEST_BLUR: f64 = 16384.;
 
 pub(super) struct Node<'a> {
     pub kernel: Box<dyn Kernel + 'a>,

@@ -3,8 +3,9 @@
 //! Two tiles can get values for the same pixel that differ in their last bits, and a later step can magnify
 //! that. So a scene is drawn in cells that are fixed to the picture, each of them whole.
 
+use super::ALPHA;
 use super::area::{ALL_PIXELS, meet};
-use super::kernel::{ALPHA, Job, Kernel};
+use super::kernel::{Job, Kernel};
 use super::survey::Survey;
 use crate::{Error, Format, RenderOptions, Renderer, Scene, Target};
 use kurbo::{Rect, Size};

@@ -3,12 +3,27 @@
 use super::area::{EVERYWHERE, grow, meet};
 use super::blur::REACH;
 use super::survey::Survey;
-use super::{Grid, Pointwise, Primitive, Value};
+use super::{Grid, Pointwise, Primitive, Space};
 use crate::Scene;
 use kurbo::{Affine, Rect, Vec2};
 use std::sync::Arc;
 
 const FEW_SEGMENTS: usize = 1000;
+
+/// The result of a step.
+#[derive(Debug, Clone, Copy)]
+pub struct Value {
+    pub(super) step: usize,
+    pub(super) coloring: Coloring,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Coloring {
+    /// Every pixel has this sRGB colour, so the step holds only alpha. It is a quarter of the work, and is
+    /// the same in both spaces.
+    Flat([f32; 3]),
+    Varied(Space),
+}
 
 pub(super) enum Op {
     Scene(Content),

@@ -1,9 +1,13 @@
 //! The rows of one kernel's result that are still to be read.
 
-use super::kernel::{ALPHA, BLOCK};
 use crate::simd::{Column, ROWS};
 use std::collections::VecDeque;
 use std::ops::Range;
+
+/// A row is four planes of premultiplied values: red, green, blue and this one.
+pub const ALPHA: usize = 3;
+/// Rows are padded to a multiple of this many pixels, so that no kernel needs a loop for the remainder.
+pub const BLOCK: usize = 32;
 
 /// Values that start on a line of the cache.
 type Aligned = Vec<Column>;

@@ -116,3 +116,7 @@ impl Pattern {
         Self { opacity, ..self }
     }
 }
+
+/// A pattern as [`Deferred`](super::Deferred) content. What that does is in `crate::pattern`, as it may need a
+/// renderer.
+pub(crate) struct RepeatedContent(pub Pattern);

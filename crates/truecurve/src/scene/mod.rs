@@ -12,13 +12,13 @@ pub(crate) mod outline;
 pub(crate) mod paint;
 pub(crate) mod path;
 mod stroke;
-mod tiles;
 mod transforms;
 pub(crate) mod triangle;
 
 pub use brush::Brush;
 pub use deferred::{Deferred, View};
 pub use gradient::{Gradient, Interpolation, Stop};
+pub(crate) use image::RepeatedContent;
 pub use image::{Image, Pattern, Sampling};
 pub use layer::Layer;
 pub use outline::Outline;
@@ -34,7 +34,6 @@ use path::{PathId, Paths};
 use peniko::{BlendMode, Fill};
 use std::ops::Range;
 use std::sync::Arc;
-use tiles::Tiles;
 use transforms::Transforms;
 use triangle::Triangle;
 
@@ -105,6 +104,7 @@ pub struct Scene {
     pub(crate) transforms: Transforms,
     pub(crate) strokes: Vec<Stroke>,
     pub(crate) outlines: Vec<(Outline, Affine)>,
+    /// Set while a layer with effects is open.
     outer: Option<Box<layer::Outer>>,
     transform: Affine,
     smoothing: Smoothing,
@@ -199,9 +199,9 @@ impl Scene {
 
     /// Draws an image once, where its transform puts it.
     pub fn draw_image(&mut self, image: &Image) {
-        let (outer, pixmap) = (self.transform, &image.pixmap);
+        let outer = self.transform;
         self.set_transform(outer * image.transform);
-        let rect = Rect::new(0., 0., pixmap.width().into(), pixmap.height().into());
+        let rect = Rect::new(0., 0., image.width().into(), image.height().into());
         self.fill(&rect, &image.clone().transform(Affine::IDENTITY));
         self.transform = outer;
     }
@@ -314,13 +314,14 @@ impl Scene {
         match self.paints.add(paint)? {
             Added::Paint(paint) => self.ops.push(Op::Draw(area, paint)),
             Added::Pattern(pattern) => {
-                let tiles = Op::Defer(Arc::new(Tiles(pattern.clone())), None, area.transform);
-                self.ops.extend([Op::PushClip(area), tiles, Op::Pop]);
+                let repeats = Op::Defer(Arc::new(RepeatedContent(pattern.clone())), None, area.transform);
+                self.ops.extend([Op::PushClip(area), repeats, Op::Pop]);
             }
         }
         Ok(())
     }
 
+    /// Keeps the first error, with the number of the drawing that had it.
     #[inline]
     fn note(&mut self, checked: Result<(), Error>) {
         if let Err(error) = checked {

@@ -8,17 +8,9 @@ mod forecast;
 
 pub(crate) use forecast::Forecast;
 
+use crate::options::WorkDone;
 use crate::{Error, RenderOptions};
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-
-/// What one drawing has done so far.
-#[derive(Debug, Default)]
-pub(crate) struct WorkDone {
-    geometry: AtomicU64,
-    painting: AtomicU64,
-    /// Whether any pixel may be more than a level off.
-    is_inexact: AtomicBool,
-}
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 impl RenderOptions {
     /// These options with a new count of work, or with that of the drawing that this one is nested in.

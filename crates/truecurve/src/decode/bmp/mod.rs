@@ -2,12 +2,12 @@
 
 mod header;
 
-use super::{Budget, Decoded, Fault, profile};
+use super::{Decoded, Fault, PixelLimit, profile};
 use header::{Header, Storage, cut_short, little_endian};
 
-pub(super) fn decode(file: &[u8], budget: Budget) -> Result<Decoded, Fault> {
+pub(super) fn decode(file: &[u8], limit: PixelLimit) -> Result<Decoded, Fault> {
     let header = Header::read(file)?;
-    let mut image = budget.allocate(header.width, header.height)?;
+    let mut image = limit.allocate(header.width, header.height)?;
     let mut rows: Vec<_> = image.pixels().chunks_exact_mut(header.width as usize).collect();
     if !header.is_top_down {
         rows.reverse();

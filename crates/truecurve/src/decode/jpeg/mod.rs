@@ -2,14 +2,14 @@
 
 mod segments;
 
-use super::{Budget, Decoded, Fault, Orientation, damaged, profile};
+use super::{Decoded, Fault, Orientation, PixelLimit, damaged, profile};
 use segments::{Coding, Segments};
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
-pub(super) fn decode(file: &[u8], budget: Budget) -> Result<Decoded, Fault> {
+pub(super) fn decode(file: &[u8], limit: PixelLimit) -> Result<Decoded, Fault> {
     let segments = Segments::read(file)?;
     let coding = segments.coding()?;
     let longest = usize::from(u16::MAX);
@@ -18,7 +18,7 @@ pub(super) fn decode(file: &[u8], budget: Budget) -> Result<Decoded, Fault> {
     let mut decoder = JpegDecoder::new_with_options(ZCursor::new(&segments.plain[..]), options);
     decoder.decode_headers().map_err(damaged)?;
     let info = decoder.info().ok_or_else(|| damaged("it has no header"))?;
-    let mut image = budget.allocate(info.width.into(), info.height.into())?;
+    let mut image = limit.allocate(info.width.into(), info.height.into())?;
 
     // The decoder converts the usual codings. For any other, it is asked for the samples as they are.
     let guess = decoder.input_colorspace().unwrap_or(ColorSpace::YCbCr);

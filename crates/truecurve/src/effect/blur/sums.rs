@@ -1,7 +1,7 @@
 //! The inner loops of a blur. Each sum is taken in the same order wherever its row starts.
 
-use crate::effect::Vectors;
-use crate::effect::kernel::{BLOCK, LANES, load};
+use crate::effect::kernel::{LANES, load};
+use crate::effect::{BLOCK, Vectors};
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x8, f32x16};
 
