@@ -305,7 +305,7 @@ ELEMENTS = [
     <pattern id="p$" width="10" height="10" patternUnits="userSpaceOnUse" viewBox="0 0 2 2" style="transform:rotate(30deg)"><rect width="1" height="2"/></pattern><rect {BOX} fill="url(#p$)"/>
     <linearGradient id="g$" style="color:red"><stop stop-color="currentColor"/><stop offset="90%" style="stop-color:hsl(200 90 40);stop-opacity:50%"/></linearGradient><rect {BOX} fill="url(#g$)"/>
     <radialGradient id="g$" fx=".2" fr=".1" r=".3" spreadMethod="reflect"><stop stop-color="red"/><stop offset="1"/></radialGradient><rect {BOX} fill="url(#g$)"/>
-    <image {BOX} href='{PIXELS}' preserveAspectRatio="xMinYMax"/>
+    <image {BOX} href='{PIXELS}' preserveAspectRatio="none"/>
     <image href='{PIXELS}' style="x:5px;y:5px;height:15px"/>
     """),
     *(

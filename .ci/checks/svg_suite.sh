@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# The public SVG suite: as many passes as resvg has, and few failures that it does not share.
+# The public SVG suite: as many passes as the release had, and few failures that resvg does not share.
 set -euo pipefail
 
-least_passed=1325
+least_passed=1331
 most_of_our_own=16
 
 report=$(python3 ../shared/svg_suite.py "$1" --peer "$RESVG")

@@ -5,6 +5,10 @@ use truecurve::{BezPath, Point};
 
 /// Lengths are found to this share of the path's size.
 const ACCURACY: f64 = 1e-9;
+/// Nor are they sought to less than this share of its distance from the origin. Rounding would keep the search
+/// from ending, as would squares that overflow beyond `FURTHEST`.
+const ROUNDING: f64 = 1e-12;
+const FURTHEST: f64 = 1e100;
 
 pub(crate) struct MeasuredPath {
     /// Those that have a length.
@@ -26,10 +30,12 @@ pub(crate) struct Pose {
 
 impl MeasuredPath {
     pub fn new(path: &BezPath) -> Self {
-        let accuracy = ACCURACY * path.control_box().size().max_side();
+        let bounds = path.control_box();
+        let distance = bounds.union_pt(Point::ZERO).size().max_side();
+        let accuracy = (ACCURACY * bounds.size().max_side()).max(ROUNDING * distance);
         let mut segments = Vec::new();
         let mut reach = 0.;
-        for curve in path.segments().filter(|_| accuracy.is_normal()) {
+        for curve in path.segments().filter(|_| accuracy.is_normal() && distance < FURTHEST) {
             // The closed form for a quadratic fails where it is straight.
             let curve = if let PathSeg::Quad(quad) = curve { quad.raise().into() } else { curve };
             let length = curve.arclen(accuracy);

@@ -60,18 +60,27 @@ impl Stripe<'_> {
         Ok(path)
     }
 
+    fn is_from_font(&self) -> bool {
+        /// In smaller text, a font's own line is under a pixel thick, and much fainter than a browser's.
+        const LEAST_SIZE: f64 = 16.;
+        match self.style.text_decoration_thickness() {
+            Thickness::OfAttribute => self.font_size >= LEAST_SIZE,
+            thickness => *thickness == Thickness::FromFont,
+        }
+    }
+
     fn thickness(&self) -> f64 {
         match self.style.text_decoration_thickness() {
-            Thickness::Auto => self.font_size / 10.,
-            Thickness::FromFont => self.metrics.underline_thickness,
             Thickness::Length(length) => length.resolve(self.font_size),
+            _ if self.is_from_font() => self.metrics.underline_thickness,
+            _ => self.font_size / 10.,
         }
     }
 
     fn top(&self, thickness: f64) -> f64 {
         let offset =
             self.style.text_underline_offset().0.as_ref().map(|offset| offset.resolve(self.font_size));
-        let is_from_font = *self.style.text_decoration_thickness() == Thickness::FromFont;
+        let is_from_font = self.is_from_font();
         let is_low = *self.style.text_underline_position() == UnderlinePosition::Under
             || self.style.writing_mode().is_vertical();
         let font = &self.metrics;

@@ -5,9 +5,9 @@ use std::time::{Duration, Instant};
 use truecurve_svg::Error;
 
 const SAMPLES: [&str; 8] = [
-    r##"<style>@namespace e url(a); @layer a { g > :not(.a, [b^='c' i]):nth-child(2n+1 of *) { & path { fill: color-mix(in oklch,
+    r##"<style><![CDATA[@namespace e url(a); @layer a { g > :not(.a, [b^='c' i]):nth-child(2n+1 of *) { & path { fill: color-mix(in oklch,
     red 30%, rgb(from blue r calc(g + 9) b)) !important } } } @media (1px < width) and (color) { :has(+ a) { --a: var(--b, 2px);
-    stroke-width: calc(var(--a) * 2 + min(1em, 5%)) } } @supports not (a: b) { é { r: 3ex } }</style><g><g><path d="M0 0h9v9"/></g></g>"##,
+    stroke-width: calc(var(--a) * 2 + min(1em, 5%)) } } @supports not (a: b) { é { r: 3ex } }]]></style><g><g><path d="M0 0h9v9"/></g></g>"##,
     r##"<path id="a" d="M10 10a20 10 30 1 0 40 5Q1 2 3 4T5 6C1 2 3 4 50 60s1 2 3 4zm1 1h5" stroke="red" stroke-width="3" pathLength="9"
     stroke-dasharray="1 2%" transform="rotate(10 5 5) skewX(20) scale(1.5)"/><use href="#a" x="5" opacity=".5"/>"##,
     r##"<linearGradient id="a" x2="1" gradientTransform="scale(2)"><stop offset=".2"/><stop offset="90%" stop-color="#f008"/>
@@ -57,6 +57,7 @@ fn mutate(text: &mut String, state: &mut u64) {
 #[test]
 fn a_damaged_document_is_drawn_or_refused() {
     let effort: u64 = std::env::var("TRUECURVE_EFFORT").map_or(1, |effort| effort.parse().unwrap());
+    SAMPLES.iter().for_each(|sample| drop(parse(sample)));
     let mut drawn = 0;
     for seed in 1..=1000 * effort {
         let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);

@@ -171,7 +171,10 @@ fn decorations_have_a_place_a_style_and_a_colour() {
     let from_outside = "<g style='text-decoration: overline'><text y='20' fill='blue'><tspan fill='red'>X</tspan></text></g>";
     assert_pixel(&draw(from_outside), (5, 11), BLUE);
     // Ahem asks for a line 0.02 em thick, 0.133 em below the baseline.
-    assert_boxes("<text y='20' text-decoration='underline'>&#xA0;</text>", &[[0., 21.23, 10., 0.2]]);
+    let underlined =
+        |size| format!("<text y='20' font-size='{size}' text-decoration='underline'>&#xA0;</text>");
+    assert_boxes(&underlined(20), &[[0., 22.46, 20., 0.4]]);
+    assert_boxes(&underlined(10), &[[0., 20.5, 10., 1.]]);
 }
 
 #[test]
@@ -227,6 +230,16 @@ fn letter_spacing_does_not_move_a_text_off_its_anchor() {
     let spaced = |anchor| format!("<text x='50' y='20' letter-spacing='20' text-anchor='{anchor}'>XX</text>");
     assert_squares(&spaced("middle"), &[[30, 20], [60, 20]]);
     assert_squares(&spaced("end"), &[[10, 20], [40, 20]]);
+}
+
+#[test]
+fn a_path_that_rounding_blurs_is_measured_at_once() {
+    for scale in ["1", "1e11", "1e130"] {
+        let far = format!("<circle id='c' cx='120' cy='-1e38' r='1e7' transform='scale({scale})'/>");
+        let document =
+            parse(&format!("<defs>{far}</defs><text><textPath href='#c'>XXXXXXXX</textPath></text>"));
+        assert!(document.bounds().is_none_or(|bounds| bounds.y1 < 0.));
+    }
 }
 
 #[test]

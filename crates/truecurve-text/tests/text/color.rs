@@ -30,7 +30,14 @@ fn assert_gradient(gradient: Vec<u8>, share: impl Fn(f64, f64) -> Option<f64>) {
         // A pixel on a hard edge is a blend of both sides.
         let near = |other: Option<f64>| (other.unwrap_or(9.) - middle.unwrap_or(9.)).abs() < 0.5;
         if [(-1., -1.), (2., -1.), (-1., 2.), (2., 2.)].into_iter().all(|(dx, dy)| near(at(dx, dy))) {
-            let expected = mean(|dx, dy| at(dx, dy).map_or([0.; 4], |blue| [1. - blue, 0., blue, 1.]));
+            // A few points do where the colour changes slowly.
+            let corners = [at(0., 0.), at(1., 0.), at(0., 1.), at(1., 1.)];
+            let is_gentle = corners
+                .into_iter()
+                .all(|corner| corner.zip(middle).is_none_or(|(a, b)| (a - b).abs() < 0.01));
+            let expected = mean(if is_gentle { 2 } else { 8 }, |dx, dy| {
+                at(dx, dy).map_or([0.; 4], |blue| [1. - blue, 0., blue, 1.])
+            });
             let pixel = drawn.pixel(x, y).unwrap();
             let close = pixel.iter().zip(expected).all(|(&a, b)| (f64::from(a) - b * 255.).abs() <= 1.);
             assert!(close, "({x}, {y}): {pixel:?} for {expected:?}");
@@ -40,12 +47,11 @@ fn assert_gradient(gradient: Vec<u8>, share: impl Fn(f64, f64) -> Option<f64>) {
     assert!(compared > 7000, "only {compared} pixels are clear of hard edges");
 }
 
-/// The mean of a colour over the unit square, on a Fibonacci lattice.
-fn mean(color_at: impl Fn(f64, f64) -> [f64; 4]) -> [f64; 4] {
-    const POINTS: u32 = 21;
-    let along = |step: u32| (f64::from(step % POINTS) + 0.5) / f64::from(POINTS);
-    let colors = (0..POINTS).map(|point| color_at(along(point), along(13 * point)));
-    colors.fold([0.; 4], |sum, color| std::array::from_fn(|c| sum[c] + color[c] / f64::from(POINTS)))
+/// The mean of a colour over the unit square, from a grid with so many points along a side.
+fn mean(side: u32, color_at: impl Fn(f64, f64) -> [f64; 4]) -> [f64; 4] {
+    let along = |step: u32| (f64::from(step) + 0.5) / f64::from(side);
+    let colors = (0..side * side).map(|point| color_at(along(point % side), along(point / side)));
+    colors.fold([0.; 4], |sum, color| std::array::from_fn(|c| sum[c] + color[c] / f64::from(side * side)))
 }
 
 fn extended(t: f64, extend: u8) -> f64 {

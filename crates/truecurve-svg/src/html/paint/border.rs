@@ -1,6 +1,7 @@
 //! Borders, in all their styles.
 
 use super::frame::Frame;
+use crate::geometry::MeasuredPath;
 use crate::html::boxes::border::{BOTTOM, Edge, LEFT, RIGHT, TOP, widths};
 use crate::style::values::borders::BorderStyle;
 use truecurve::kurbo::{Insets, Line, Vec2};
@@ -113,7 +114,7 @@ impl Border {
                 3.
             };
         let wanted_gap = width * if is_dotted || width >= 3. { 1. } else { 2. };
-        let for_periods = path.perimeter(1e-3) - if self.frame.is_square() { dash } else { 0. };
+        let for_periods = MeasuredPath::new(&path).length() - if self.frame.is_square() { dash } else { 0. };
         let wanted = dash + wanted_gap;
         let fewest = (for_periods / wanted).floor().max(1.);
         let (longer, shorter) = (for_periods / fewest, for_periods / (fewest + 1.));

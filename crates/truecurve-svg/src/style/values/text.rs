@@ -168,14 +168,17 @@ impl Value for DecorationLines {
 pub(crate) enum Thickness {
     Auto,
     FromFont,
+    /// That of the attribute `text-decoration`.
+    OfAttribute,
     Length(Length),
 }
 
 impl Value for Thickness {
     fn parse(input: &mut Input<'_>, context: &Context) -> Option<Self> {
-        match input.one_of(&["auto", "from-font"]) {
+        match input.one_of(&["auto", "from-font", "-internal-attribute"]) {
             Some(0) => Some(Self::Auto),
-            Some(_) => Some(Self::FromFont),
+            Some(1) => Some(Self::FromFont),
+            Some(_) => Some(Self::OfAttribute),
             None => input.parse(context).map(Self::Length),
         }
     }
@@ -203,7 +206,7 @@ pub(crate) fn decoration<'a>(input: &mut Input<'a>) -> Option<Longhands<'a>> {
 /// The attribute `text-decoration`. It is SVG 1.1's, whose lines are where the font puts them.
 pub(crate) fn decoration_attribute<'a>(input: &mut Input<'a>) -> Option<Longhands<'a>> {
     let mut longhands = decoration(input)?;
-    longhands.insert(0, ("text-decoration-thickness", "from-font".into()));
+    longhands.insert(0, ("text-decoration-thickness", "-internal-attribute".into()));
     Some(longhands)
 }
 
