@@ -116,21 +116,25 @@ pub fn filters(text: &str, font_size: f64) -> Option<FilterList> {
 
 /// The functions of a `transform`, with absolute lengths. Their names and numbers of arguments are not checked.
 pub fn transform_functions(text: &str) -> Option<Vec<TransformFunction>> {
-    let unknown = f64::NAN;
-    let page = (unknown, unknown).into();
-    let context = Context { font_size: unknown, root_font_size: unknown, page, ..Context::default() };
+    // A relative length changes with the font or the page.
+    let other = Context { font_size: 1., root_font_size: 1., page: (1., 1.).into(), ..Context::default() };
+    read_transform_functions(text, &Context::default())
+        .filter(|list| read_transform_functions(text, &other).as_ref() == Some(list))
+}
+
+fn read_transform_functions(text: &str, context: &Context) -> Option<Vec<TransformFunction>> {
     let mut input = Input::new(text);
     let mut list = Vec::new();
     while let Some((name, inside)) = input.function() {
         let argument = |(index, mut part): (usize, Input<'_>)| {
             let value = if name.starts_with("translate") || name == "perspective" {
-                part.parse::<Length>(&context)?.as_px()?
+                part.parse::<Length>(context)?.as_px()?
             } else if name.starts_with("scale") {
-                Percentage::or_number(&mut part, &context)?
+                Percentage::or_number(&mut part, context)?
             } else if name.starts_with("matrix") || (name == "rotate3d" && index < 3) {
-                part.parse(&context)?
+                part.parse(context)?
             } else {
-                part.parse::<Angle>(&context)?.0.to_degrees()
+                part.parse::<Angle>(context)?.0.to_degrees()
             };
             (part.is_empty() && value.is_finite()).then_some(value)
         };

@@ -114,7 +114,9 @@ fn from_bytes(red: u8, green: u8, blue: u8, alpha: f32) -> DynamicColor {
 
 /// A function whose arguments are plain. The older notation, with commas, has rules of its own.
 fn plain(name: &str, text: &str) -> Option<DynamicColor> {
-    let mut color = parse_color(text).ok()?;
+    // The `color` crate takes no space between a hue and its comma.
+    let without_spaces = || parse_color(&text.split(',').map(str::trim_ascii).collect::<Vec<_>>().join(","));
+    let mut color = parse_color(text).or_else(|_| without_spaces()).ok()?;
     if text.contains(',') {
         let percentages = text.split(',').take(3).filter(|argument| argument.contains('%')).count();
         if name.starts_with("hsl") {
