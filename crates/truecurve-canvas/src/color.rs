@@ -36,7 +36,8 @@ impl CssColor {
         let channels = color.to_alpha_color::<Srgb>().components;
         let value = Color::new(channels.map(|it| if it.is_nan() { 0. } else { it.clamp(0., 1.) }));
         if is_legacy(text) {
-            let [red, green, blue, _] = value.to_rgba8().to_u8_array();
+            // A channel that is half way between two levels goes up, whichever way `f32` has erred.
+            let [red, green, blue, _] = value.components.map(|channel| (channel * 255. + 0.5001) as u8);
             return Some(Self::plain(Color::from_rgb8(red, green, blue).with_alpha(value.components[3])));
         }
         let is_srgb = matches!(color.cs, ColorSpaceTag::Srgb | ColorSpaceTag::Hsl | ColorSpaceTag::Hwb);

@@ -87,9 +87,11 @@ impl<'a> Tape<'a> {
         let length = self.count()?;
         let units = self.text.split_off(..length).ok_or(Error::DamagedTape)?;
         buffer.clear();
-        buffer.extend(
-            char::decode_utf16(units.iter().copied()).map(|it| it.unwrap_or(char::REPLACEMENT_CHARACTER)),
-        );
+        if units.iter().all(|&unit| unit < 128) {
+            buffer.extend(units.iter().map(|&unit| char::from(unit as u8 & 127)));
+        } else {
+            buffer.push_str(&String::from_utf16_lossy(units));
+        }
         Ok(buffer)
     }
 

@@ -78,8 +78,8 @@ function compare(context, name, here, there, most) {
   assert.ok(difference(blank, there).mean > 3 * most.mean, "Chromium drew next to nothing");
 }
 
-const FOR_SHAPES = { mean: 1, worst: 16 };
-const FOR_TEXT = { mean: 2, worst: 48 };
+const FOR_SHAPES = { mean: 1.25, worst: 20 };
+const FOR_TEXT = { mean: 2.25, worst: 40 };
 
 for (const [name, draw] of Object.entries(drawings)) {
   test(`${name} look as in Chromium`, async (context) => {

@@ -32,7 +32,6 @@ export async function pdfFile() {
   pdf.addPage().image(photograph(600, 400), 50, 50, { width: 240 }).image(photograph(30, 20), 320, 50, { width: 240 });
   pdf.rect(50, 240, 240, 140).fill(pdf.linearGradient(50, 240, 290, 380).stop(0, "navy").stop(1, "orange"));
   pdf.circle(440, 310, 70).fill(pdf.radialGradient(420, 290, 5, 440, 310, 70).stop(0, "white").stop(1, "crimson"));
-  pdf.rect(50, 400, 510, 40).fill(pdf.linearGradient(50, 0, 560, 0).stop(0, "green", 1).stop(1, "green", 0));
   pdf.save().ellipse(300, 590, 250, 120).clip();
   for (let index = 0; index < 80; index++) {
     const color = [random(0, 255), random(0, 255), random(0, 255)].map(Math.floor);

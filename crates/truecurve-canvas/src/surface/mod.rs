@@ -153,8 +153,7 @@ impl Surface {
         if let Some(picture) = &self.picture {
             return Ok(picture.clone());
         }
-        let pixels = self.pixels()?;
-        let picture = Picture::from_straight(pixels.data(), pixels.width(), pixels.height())?;
+        let picture = Picture::of_straight(self.pixels()?.clone());
         Ok(self.picture.insert(picture).clone())
     }
 

@@ -1,9 +1,10 @@
 // Times drawing and encoding PNG against @napi-rs/canvas and skia-canvas, each on one thread, in processor time.
 //
 // node bench/index.mjs [--smoke] [ROW...]
-import { fork } from "node:child_process";
+import { execFileSync, fork } from "node:child_process";
 import { once } from "node:events";
 import { cpus } from "node:os";
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { workloads } from "./workloads.mjs";
 
@@ -12,8 +13,8 @@ const ROWS = ["Chart.js", "Vega", "ECharts", "pdf.js", ...Object.keys(workloads)
 
 const { values, positionals } = parseArgs({ options: { smoke: { type: "boolean" } }, allowPositionals: true });
 const rows = ROWS.filter((row) => positionals.length === 0 || positionals.some((part) => row.includes(part)));
-// The first rounds let V8 compile the clients.
-const [warmRounds, rounds] = values.smoke ? [0, 1] : [4, 9];
+// V8 goes on compiling the clients for many rounds, and that time is not the canvas's.
+const roundsOf = (row) => (values.smoke ? [0, 1] : row in workloads ? [2, 7] : [16, 11]);
 
 const environment = { ...process.env, RAYON_NUM_THREADS: "1", SKIA_CANVAS_THREADS: "1" };
 const runners = PACKAGES.map((name) => fork(new URL("runner.mjs", import.meta.url), [name], { env: environment }));
@@ -28,6 +29,7 @@ line(["", ...PACKAGES, "Ratio to the faster"]);
 line(Array(PACKAGES.length + 2).fill("---"));
 const ratios = [];
 for (const row of rows) {
+  const [warmRounds, rounds] = roundsOf(row);
   const results = runners.map(() => []);
   // The packages take turns, so that a busy moment slows all alike.
   for (let round = 0; round < warmRounds + rounds; round++) {
@@ -47,3 +49,4 @@ for (const runner of runners) runner.disconnect();
 const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 const against = (figure, target) => `${figure.toFixed(2)}, target ${target.toFixed(2)} or less: ${figure <= target ? "met" : "missed"}`;
 console.log(`\nGeometric mean: ${against(mean, 0.5)}\nWorst row: ${against(Math.max(...ratios), 1)}`);
+if (positionals.length === 0) execFileSync(process.execPath, [fileURLToPath(new URL("memory.mjs", import.meta.url))], { stdio: "inherit" });

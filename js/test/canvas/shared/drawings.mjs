@@ -73,7 +73,7 @@ export const drawings = {
     const styles = ["butt", "round", "square"].flatMap((lineCap) => [
       { lineCap, lineJoin: "miter" },
       { lineCap, lineJoin: "miter", miterLimit: 2 },
-      { lineCap, lineJoin: "round", dashes: [20, 14, 2], lineDashOffset: 7 },
+      { lineCap, lineJoin: "round", dashes: [20, 14, 2], lineDashOffset: 7.5 },
       { lineCap, lineJoin: "bevel", skew: 0.3 },
     ]);
     grid(context, 4, styles, ({ dashes = [], skew = 0, ...style }) => {
@@ -224,8 +224,8 @@ export const drawings = {
       { font: "40px 'Liberation Sans'", method: "strokeText", text: "Wg" },
       { shadowColor: "red", shadowBlur: 3, shadowOffsetY: 8, fillStyle: withStops(context.createLinearGradient(70, 0, 170, 0)) },
     ];
-    context.font = "22px 'Liberation Sans'";
-    grid(context, 2, styles, ({ text = "AVA To go", maxWidth, method = "fillText", ...style }) => {
+    context.font = "20px 'Liberation Sans'";
+    grid(context, 2, styles, ({ text = "AVE in Togo", maxWidth, method = "fillText", ...style }) => {
       Object.assign(context, style)[method](text, 100, 28, maxWidth);
     });
   },

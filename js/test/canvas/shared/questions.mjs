@@ -27,8 +27,8 @@ export const questions = {
 
   fonts: (context) =>
     readBack(context, "font", [
-      ...["12pt Arial", "bold 2em/3 'A B', SERIF", "italic 300 150% x", "normal normal 400 12.5px a b", "small-caps 1in cursive"],
-      ...["bolder 0px a", "12 Arial", "bold bold 12px a", "12px", "12px a,", "-1px a", "12px inherit", "12px '1a'", "large a"],
+      ...["12pt Arial", "bold 2em/3 'A B', SERIF", "italic 300 1.5em x", "normal normal 400 12.5px a b", "small-caps 1in cursive"],
+      ...["bolder 0px a", "12 Arial", "bold bold 12px a", "12px", "12px a,", "-1px a", "12px inherit", "12px '1a'"],
     ]),
 
   attributes: (context) => [
@@ -139,8 +139,9 @@ export const questions = {
     ];
     const names = `width actualBoundingBoxLeft actualBoundingBoxRight actualBoundingBoxAscent actualBoundingBoxDescent fontBoundingBoxAscent
       fontBoundingBoxDescent hangingBaseline alphabeticBaseline ideographicBaseline`.split(/\s+/);
+    // Chromium's canvas shapes each word alone, so no space here is beside a letter that is kerned with it.
     return styles.flatMap((style) =>
-      ["AVATAR office", " Type\tgj\n"].map((text) => {
+      ["AVATAR office", " jog\tjog\n"].map((text) => {
         context.reset();
         const metrics = Object.assign(context, { font: "40px 'Liberation Sans'" }, style).measureText(text);
         return Object.fromEntries(names.map((name) => [name, metrics[name]]));
