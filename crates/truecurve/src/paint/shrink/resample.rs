@@ -195,12 +195,23 @@ impl Block {
 /// The first sixteen. Those past the end of a row belong to no tap, so they may be anything.
 #[inline(always)]
 fn sixteen<S: Simd>(simd: S, pixels: &[[u8; 4]]) -> u32x16<S> {
-    let mut packed = [0; ROWS];
-    match pixels.first_chunk::<ROWS>() {
-        Some(all) => packed = all.map(u32::from_le_bytes),
+    /// Out of line, or the compiler would make both cases one call of `memcpy`.
+    #[cold]
+    #[inline(never)]
+    fn padded(pixels: &[[u8; 4]]) -> [[u8; 4]; ROWS] {
+        std::array::from_fn(|index| pixels.get(index).copied().unwrap_or_default())
+    }
+    let last;
+    let all = match pixels.first_chunk::<ROWS>() {
+        Some(all) => all,
         None => {
-            packed.iter_mut().zip(pixels).for_each(|(packed, &pixel)| *packed = u32::from_le_bytes(pixel))
+            last = padded(pixels);
+            &last
         }
+    };
+    let mut packed = [0; ROWS];
+    for (packed, &pixel) in packed.iter_mut().zip(all) {
+        *packed = u32::from_le_bytes(pixel);
     }
     u32x16::load_array(simd, packed)
 }
