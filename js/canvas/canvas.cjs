@@ -64,7 +64,12 @@ class CanvasBase extends EventTarget {
   /** @param {typeof CanvasRenderingContext2D} Context @param {unknown} options */
   [CONTEXT](Context, options) {
     if (this.#context) return this.#context;
-    const { alpha = true, colorSpace = "srgb", desynchronized, willReadFrequently } = idl.isObject(options) ? options : {};
+    const {
+      alpha = true,
+      colorSpace = "srgb",
+      desynchronized,
+      willReadFrequently,
+    } = idl.isObject(options) ? options : {};
     idl.oneOf(colorSpace, ["srgb", "display-p3"], "colorSpace");
     this.#isOpaque = !alpha;
     if (this.#isOpaque) this[RESIZE](this.#width, this.#height);

@@ -10,7 +10,19 @@ export type CanvasTextBaseline = "top" | "hanging" | "middle" | "alphabetic" | "
 export type PredefinedColorSpace = "srgb" | "display-p3";
 export type GlobalCompositeOperation =
   | `${"source" | "destination"}-${"over" | "in" | "out" | "atop"}`
-  | ("clear" | "copy" | "xor" | "lighter" | "plus-lighter" | "normal" | "multiply" | "screen" | "overlay" | "darken" | "lighten")
+  | (
+      | "clear"
+      | "copy"
+      | "xor"
+      | "lighter"
+      | "plus-lighter"
+      | "normal"
+      | "multiply"
+      | "screen"
+      | "overlay"
+      | "darken"
+      | "lighten"
+    )
   | ("color-dodge" | "color-burn" | "hard-light" | "soft-light" | "difference" | "exclusion")
   | ("hue" | "saturation" | "color" | "luminosity");
 
@@ -72,9 +84,24 @@ declare class CanvasPath {
   bezierCurveTo(x1: number, y1: number, x2: number, y2: number, x: number, y: number): void;
   arcTo(x1: number, y1: number, x2: number, y2: number, radius: number): void;
   arc(x: number, y: number, radius: number, start: number, end: number, anticlockwise?: boolean): void;
-  ellipse(x: number, y: number, radiusX: number, radiusY: number, rotation: number, start: number, end: number, anticlockwise?: boolean): void;
+  ellipse(
+    x: number,
+    y: number,
+    radiusX: number,
+    radiusY: number,
+    rotation: number,
+    start: number,
+    end: number,
+    anticlockwise?: boolean,
+  ): void;
   rect(x: number, y: number, width: number, height: number): void;
-  roundRect(x: number, y: number, width: number, height: number, radii?: number | DOMPointInit | Iterable<number | DOMPointInit>): void;
+  roundRect(
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    radii?: number | DOMPointInit | Iterable<number | DOMPointInit>,
+  ): void;
 }
 
 export class Path2D extends CanvasPath {
@@ -161,12 +188,30 @@ export class CanvasRenderingContext2D<Owner = Canvas> extends CanvasPath {
 
   drawImage(image: CanvasImageSource, x: number, y: number): void;
   drawImage(image: CanvasImageSource, x: number, y: number, width: number, height: number): void;
-  drawImage(image: CanvasImageSource, sx: number, sy: number, sw: number, sh: number, dx: number, dy: number, dw: number, dh: number): void;
+  drawImage(
+    image: CanvasImageSource,
+    sx: number,
+    sy: number,
+    sw: number,
+    sh: number,
+    dx: number,
+    dy: number,
+    dw: number,
+    dh: number,
+  ): void;
   createImageData(width: number, height: number, settings?: ImageDataSettings): ImageData;
   createImageData(like: ImageData): ImageData;
   getImageData(x: number, y: number, width: number, height: number, settings?: ImageDataSettings): ImageData;
   putImageData(image: ImageData, x: number, y: number): void;
-  putImageData(image: ImageData, x: number, y: number, dirtyX: number, dirtyY: number, dirtyWidth: number, dirtyHeight: number): void;
+  putImageData(
+    image: ImageData,
+    x: number,
+    y: number,
+    dirtyX: number,
+    dirtyY: number,
+    dirtyWidth: number,
+    dirtyHeight: number,
+  ): void;
 }
 
 export class OffscreenCanvasRenderingContext2D extends CanvasRenderingContext2D<OffscreenCanvas> {}

@@ -26,14 +26,18 @@ async function createImageBitmap(given, ...rest) {
   const source = sourceOf(image);
   if (!source) throw invalidStateError("the image has not been loaded");
   const hasCrop = rest.length > 1;
-  const crop = hasCrop ? [0, 1, 2, 3].map((index) => integer(rest[index], "a crop")) : [0, 0, source.width, source.height];
+  const crop = hasCrop
+    ? [0, 1, 2, 3].map((index) => integer(rest[index], "a crop"))
+    : [0, 0, source.width, source.height];
   const [cropWidth, cropHeight] = [Math.abs(crop[2]), Math.abs(crop[3])];
   if (cropWidth === 0 || cropHeight === 0) throw new RangeError("the crop has no area");
 
   const settings = dictionary(rest[hasCrop ? 4 : 0], "the settings");
   const { resizeWidth, resizeHeight, resizeQuality = "low", imageOrientation = "from-image" } = settings;
-  const width = resizeWidth ?? Math.ceil(resizeHeight === undefined ? cropWidth : (cropWidth * resizeHeight) / cropHeight);
-  const height = resizeHeight ?? Math.ceil(resizeWidth === undefined ? cropHeight : (cropHeight * resizeWidth) / cropWidth);
+  const width =
+    resizeWidth ?? Math.ceil(resizeHeight === undefined ? cropWidth : (cropWidth * resizeHeight) / cropHeight);
+  const height =
+    resizeHeight ?? Math.ceil(resizeWidth === undefined ? cropHeight : (cropHeight * resizeWidth) / cropWidth);
   const context = newContext(width, height);
   if (context.canvas.width === 0 || context.canvas.height === 0) throw invalidStateError("the new size has no area");
   context.imageSmoothingQuality = oneOf(resizeQuality, ["pixelated", "low", "medium", "high"], "resizeQuality");

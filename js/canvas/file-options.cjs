@@ -9,14 +9,20 @@ const FORMATS = ["png", "jpeg", "webp"];
 /** That of browsers. */
 const JPEG_QUALITY = 92;
 
-/** WebP is lossless unless it has a quality under 100. @param {string} format @param {number} [percent] @returns {FileOptions} */
+/**
+ * WebP is lossless unless it has a quality under 100.
+ * @param {string} format @param {number} [percent] @returns {FileOptions}
+ */
 function withQuality(format, percent) {
   const quality = percent === undefined ? undefined : Math.round(percent);
   if (format === "jpeg") return { format, quality: quality ?? JPEG_QUALITY };
   return format === "webp" && quality !== 100 ? { format, quality } : { format };
 }
 
-/** By the standard, an unknown type is PNG, and a quality that is not from 0 to 1 is ignored. @param {unknown} type @param {unknown} quality */
+/**
+ * By the standard, an unknown type is PNG, and a quality that is not from 0 to 1 is ignored.
+ * @param {unknown} type @param {unknown} quality
+ */
 function standardOptions(type, quality) {
   const wanted = `${type}`.toLowerCase();
   const format = FORMATS.find((name) => wanted === `image/${name}`) ?? "png";
@@ -35,8 +41,12 @@ function inRange(value, name, least, most) {
  * @returns {FileOptions}
  */
 function nodeOptions(type, settings) {
-  const format = `${type ?? "png"}`.toLowerCase().replace(/^image\//, "").replace(/^jpg$/, "jpeg");
-  if (!FORMATS.includes(format)) throw new TypeError(`a canvas can be encoded as PNG, JPEG or WebP, but not as "${type}"`);
+  const format = `${type ?? "png"}`
+    .toLowerCase()
+    .replace(/^image\//, "")
+    .replace(/^jpg$/, "jpeg");
+  if (!FORMATS.includes(format))
+    throw new TypeError(`a canvas can be encoded as PNG, JPEG or WebP, but not as "${type}"`);
   const given = isObject(settings) ? settings : { quality: settings ?? undefined };
   const quality = inRange(given.quality, "quality", 0, 100);
   return {

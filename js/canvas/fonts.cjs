@@ -13,7 +13,8 @@ const { tape } = require("./tape.cjs");
 function weightOf(weight) {
   if (weight === undefined) return undefined;
   const number = { normal: 400, regular: 400, bold: 700 }[`${weight}`.toLowerCase()] ?? Number(weight);
-  if (!(number >= 1 && number <= 1000)) throw new TypeError(`a font's weight must be normal, bold or 1 to 1000, but is "${weight}"`);
+  if (!(number >= 1 && number <= 1000))
+    throw new TypeError(`a font's weight must be normal, bold or 1 to 1000, but is "${weight}"`);
   return number;
 }
 
@@ -59,7 +60,8 @@ const GlobalFonts = {
   get families() {
     /** @type {Map<string, { weight: number, width: string, style: string }[]>} */
     const families = new Map();
-    for (const { family, ...style } of addon.canvasFaces()) families.set(family, [...(families.get(family) ?? []), style]);
+    for (const { family, ...style } of addon.canvasFaces())
+      families.set(family, [...(families.get(family) ?? []), style]);
     return Array.from(families, ([family, styles]) => ({ family, styles }));
   },
 
@@ -76,13 +78,17 @@ const GlobalFonts = {
 
   /** @param {string} path @param {string} [family] @param {Descriptors} [descriptors] */
   registerFromPath(path, family, descriptors) {
-    return orNull(() => register(readFileSync(path), { weight: descriptors?.weight, style: descriptors?.style, family }));
+    return orNull(() =>
+      register(readFileSync(path), { weight: descriptors?.weight, style: descriptors?.style, family }),
+    );
   },
 
   /** Returns the number of files that were fonts. @param {string} folder */
   loadFontsFromDir(folder) {
     const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
-    return names.filter((name) => /\.(ttf|otf|ttc|otc|woff2?)$/i.test(name) && GlobalFonts.registerFromPath(join(folder, name))).length;
+    return names.filter(
+      (name) => /\.(ttf|otf|ttc|otc|woff2?)$/i.test(name) && GlobalFonts.registerFromPath(join(folder, name)),
+    ).length;
   },
 
   /** @param {FontKey} key */

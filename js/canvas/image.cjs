@@ -37,7 +37,8 @@ function locate(source, options) {
   if (ArrayBuffer.isView(source)) return { bytes: new Uint8Array(source.buffer, source.byteOffset, source.byteLength) };
   if (isAnyArrayBuffer(source)) return { bytes: new Uint8Array(source) };
   if (source instanceof Blob) return { fetch: async () => new Uint8Array(await source.arrayBuffer()) };
-  if (isObject(source) && Symbol.asyncIterator in source) return { fetch: () => readStream(/** @type {any} */ (source)) };
+  if (isObject(source) && Symbol.asyncIterator in source)
+    return { fetch: () => readStream(/** @type {any} */ (source)) };
   if (typeof source !== "string" && !(source instanceof URL)) {
     throw new TypeError("an image's source must be a path, a URL, bytes, a Blob or a stream");
   }
@@ -176,7 +177,8 @@ class Image extends EventTarget {
 
 /** @param {unknown} source @param {{ requestOptions?: RequestInit }} [options] @returns {Promise<Image>} */
 async function loadImage(source, options) {
-  if (!(source instanceof Image)) return loadedImage(source, await decodeLater(locate(source, options?.requestOptions)));
+  if (!(source instanceof Image))
+    return loadedImage(source, await decodeLater(locate(source, options?.requestOptions)));
   await source.decode();
   return loadedImage(source.src, source[SOURCE]()?.native);
 }

@@ -1,6 +1,11 @@
 /// <reference types="node" />
 import type { Readable } from "node:stream";
-import type { CanvasRenderingContext2D, CanvasRenderingContext2DSettings, ImageData, OffscreenCanvasRenderingContext2D } from "./context.cjs";
+import type {
+  CanvasRenderingContext2D,
+  CanvasRenderingContext2DSettings,
+  ImageData,
+  OffscreenCanvasRenderingContext2D,
+} from "./context.cjs";
 
 export * from "./context.cjs";
 export * from "./geometry.cjs";
@@ -31,7 +36,9 @@ declare class CanvasBase extends EventTarget {
   encodeSync(format?: Format, options?: number | EncodeOptions): Buffer;
   /** The quality is from 0 to 1. An unknown type gives PNG. */
   toDataURL(type?: string, quality?: number): string;
-  toDataURL(...given: [Callback<string>] | [string, Callback<string>] | [string, number | EncodeOptions, Callback<string>]): void;
+  toDataURL(
+    ...given: [Callback<string>] | [string, Callback<string>] | [string, number | EncodeOptions, Callback<string>]
+  ): void;
   toDataURLAsync(type?: string, quality?: number): Promise<string>;
   toBlob(callback: (blob: Blob | null) => void, type?: string, quality?: number): void;
   convertToBlob(options?: { type?: string; quality?: number }): Promise<Blob>;
@@ -94,7 +101,14 @@ export interface ImageBitmapOptions {
 
 type ImageBitmapSource = CanvasImageSource | ImageData | Blob;
 export function createImageBitmap(image: ImageBitmapSource, options?: ImageBitmapOptions): Promise<ImageBitmap>;
-export function createImageBitmap(image: ImageBitmapSource, x: number, y: number, width: number, height: number, options?: ImageBitmapOptions): Promise<ImageBitmap>;
+export function createImageBitmap(
+  image: ImageBitmapSource,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  options?: ImageBitmapOptions,
+): Promise<ImageBitmap>;
 
 /** What is left out is taken from the file. */
 export interface FontDescriptors {
@@ -107,7 +121,10 @@ export interface FontKey {
 }
 
 /** Adds a TrueType, OpenType, WOFF or WOFF2 file for every canvas, at any time. It throws if that is no font. */
-export function registerFont(file: string | URL | Uint8Array, descriptors?: FontDescriptors & { family?: string }): void;
+export function registerFont(
+  file: string | URL | Uint8Array,
+  descriptors?: FontDescriptors & { family?: string },
+): void;
 export function deregisterAllFonts(): void;
 
 export const GlobalFonts: {

@@ -17,7 +17,9 @@ const SOURCE = Symbol("source");
 /** @param {unknown} image @returns {Source | null} */
 function sourceOf(image) {
   if (!isObject(image) || !(SOURCE in image)) {
-    throw new TypeError("the image must be an Image, a Canvas, an OffscreenCanvas or an ImageBitmap of truecurve/canvas");
+    throw new TypeError(
+      "the image must be an Image, a Canvas, an OffscreenCanvas or an ImageBitmap of truecurve/canvas",
+    );
   }
   return image[SOURCE]();
 }

@@ -29,7 +29,10 @@ class Tape {
   #sources = [];
   #isFull = false;
 
-  /** Makes ready for one call on a canvas. No code of the program's may run until that is written. @param {Native} canvas */
+  /**
+   * Makes ready for one call on a canvas. No code of the program's may run until that is written.
+   * @param {Native} canvas
+   */
   of(canvas) {
     if (this.#owner !== canvas || this.#isFull) {
       this.play();

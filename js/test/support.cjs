@@ -69,11 +69,11 @@ function builds() {
   ];
 }
 
-function launchChromium() {
+function launchChromium(flags = []) {
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
   assert.ok(executablePath, "chromium is not on PATH, and CHROMIUM does not name it");
-  return require("playwright-core").chromium.launch({ executablePath, args: ["--disable-gpu"] });
+  return require("playwright-core").chromium.launch({ executablePath, args: ["--disable-gpu", ...flags] });
 }
 
 /** Keeps a picture for a person to look at, if TRUECURVE_PICTURES names a folder. */

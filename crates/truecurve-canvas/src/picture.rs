@@ -5,7 +5,7 @@ use crate::text::registry;
 use std::path::Path;
 use std::sync::Arc;
 use truecurve::kurbo::Size;
-use truecurve::{Pixmap, Scene};
+use truecurve::{Pixmap, Rect, Scene};
 use truecurve_svg::{Document, Options};
 
 /// The most that the core decodes by default.
@@ -72,6 +72,19 @@ impl Picture {
     /// About how much memory it holds.
     pub fn bytes(&self) -> usize {
         self.bytes
+    }
+
+    /// Some whole pixels of a bitmap, unless they are all of it.
+    pub(crate) fn cropped(&self, part: Rect) -> Option<Self> {
+        let Content::Bitmap(pixmap) = &self.content else { return None };
+        if part.size() == self.size {
+            return None;
+        }
+        let rows =
+            pixmap.data().chunks(4 * pixmap.width() as usize).take(part.y1 as usize).skip(part.y0 as usize);
+        let rows: Vec<&[u8]> = rows.map(|row| &row[4 * part.x0 as usize..4 * part.x1 as usize]).collect();
+        let cropped = Pixmap::from_premultiplied(rows.concat(), part.width() as u32, part.height() as u32);
+        Some(Arc::new(cropped.ok()?).into())
     }
 
     /// The same for all its clones, and for no other picture while it lives.

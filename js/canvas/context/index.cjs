@@ -20,7 +20,13 @@ const geometry = (values) => values.map((value) => idl.finite(value, "an argumen
 /** A rectangle of whole pixels, whose sides may be given as negative. @param {unknown[]} values x, y, width, height */
 function place(values, isDisplayP3 = false) {
   const [x, y, width, height] = values.map((value) => idl.integer(value, "a position or size of image data"));
-  return { x: x + Math.min(width, 0), y: y + Math.min(height, 0), width: Math.abs(width), height: Math.abs(height), isDisplayP3 };
+  return {
+    x: x + Math.min(width, 0),
+    y: y + Math.min(height, 0),
+    width: Math.abs(width),
+    height: Math.abs(height),
+    isDisplayP3,
+  };
 }
 
 /** A picture of what an image shows now, or null if it is not there yet. @param {unknown} image */
@@ -35,7 +41,10 @@ class CanvasRenderingContext2D extends CanvasShapes {
   #canvas;
   #settings;
 
-  /** @param {symbol} key @param {object} canvas @param {import("../tape.cjs").Native} native @param {Settings} settings */
+  /**
+   * @param {symbol} key
+   * @param {object} canvas @param {import("../tape.cjs").Native} native @param {Settings} settings
+   */
   constructor(key, canvas, native, settings) {
     idl.checkInternal(key);
     super(native);
@@ -61,7 +70,10 @@ class CanvasRenderingContext2D extends CanvasShapes {
     return new CanvasGradient(INTERNAL, CALL.setLinearGradient, geometry([x0, y0, x1, y1]));
   }
 
-  /** @param {number} x0 @param {number} y0 @param {number} r0 @param {number} x1 @param {number} y1 @param {number} r1 */
+  /**
+   * @param {number} x0
+   * @param {number} y0 @param {number} r0 @param {number} x1 @param {number} y1 @param {number} r1
+   */
   createRadialGradient(x0, y0, r0, x1, y1, r1) {
     needs("createRadialGradient", 6, arguments.length);
     const circles = geometry([x0, y0, r0, x1, y1, r1]);

@@ -41,7 +41,10 @@ function enterPath(canvas, path) {
   tape.write(calls);
 }
 
-/** Records a call on the canvas's path, or on a Path2D. @param {Native} canvas @param {number} call @param {any[]} given */
+/**
+ * Records a call on the canvas's path, or on a Path2D.
+ * @param {Native} canvas @param {number} call @param {any[]} given
+ */
 function useArea(canvas, call, given) {
   if (given.length < 2 && !(given[0] instanceof Path2D)) {
     const flag = evenOddFlag(given[0]);
@@ -62,7 +65,10 @@ function askAbout(canvas, path, ask) {
   }
 }
 
-/** @param {Native} canvas @param {number} call @param {string} text @param {number[]} place x, y and the greatest width */
+/**
+ * @param {Native} canvas
+ * @param {number} call @param {string} text @param {number[]} place x, y and the greatest width
+ */
 function writeText(canvas, call, text, place) {
   tape.of(canvas).write([call, tape.text(text), place[0], place[1], place[2]]);
 }

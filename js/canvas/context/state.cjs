@@ -158,7 +158,15 @@ class CanvasState extends CanvasPath {
   }
 }
 
-const NUMBERS = ["globalAlpha", "lineWidth", "miterLimit", "lineDashOffset", "shadowBlur", "shadowOffsetX", "shadowOffsetY"];
+const NUMBERS = [
+  "globalAlpha",
+  "lineWidth",
+  "miterLimit",
+  "lineDashOffset",
+  "shadowBlur",
+  "shadowOffsetX",
+  "shadowOffsetY",
+];
 
 /** @param {string} name @param {number} attribute @returns {(this: CanvasState, value: any) => void} */
 function setterOf(name, attribute) {

@@ -81,7 +81,9 @@ function parseMatrix(text) {
     throw syntaxError(`"${text}" is not a list of transforms with absolute lengths`);
   }
   return {
-    values: functions.map(([name, values]) => FUNCTIONS[`${name}/${values.length}`](...values)).reduce(product, [...IDENTITY]),
+    values: functions
+      .map(([name, values]) => FUNCTIONS[`${name}/${values.length}`](...values))
+      .reduce(product, [...IDENTITY]),
     is2D: !functions.some(([name]) => IN_SPACE.test(name)),
   };
 }

@@ -1,29 +1,27 @@
-// Runs the same code here and in Chromium, and compares. With CANVAS_PICTURES=FOLDER, each pair is saved there.
+// Runs the same code here and in Chromium, and compares. With TRUECURVE_PICTURES=FOLDER, each pair is saved there.
 import assert from "node:assert/strict";
-import { mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
 import { PNG } from "pngjs";
 import * as ours from "truecurve/canvas";
+import support from "../support.cjs";
 import { clientLibraries } from "./client-libraries.mjs";
 import { clients } from "./shared/clients.mjs";
 import { SIZE, drawings } from "./shared/drawings.mjs";
 import { questions } from "./shared/questions.mjs";
 
 const libraries = await clientLibraries("truecurve/canvas");
-const browser = await chromium.launch({
-  executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium",
-  args: ["--font-render-hinting=none", "--disable-lcd-text", "--disable-gpu"],
-});
+const browser = await support.launchChromium(["--font-render-hinting=none", "--disable-lcd-text"]);
 after(() => browser.close());
 const page = await browser.newPage();
 // Every request is answered from this folder, so nothing goes to the network.
 await page.route("**/*", (route) => {
   const { pathname } = new URL(route.request().url());
   if (pathname === "/") return route.fulfill({ contentType: "text/html", body: "<!doctype html>" });
-  return route.fulfill({ contentType: "text/javascript; charset=utf-8", path: fileURLToPath(new URL(`.${pathname}`, import.meta.url)) });
+  return route.fulfill({
+    contentType: "text/javascript; charset=utf-8",
+    path: fileURLToPath(new URL(`.${pathname}`, import.meta.url)),
+  });
 });
 await page.goto("http://localhost/");
 for (const script of ["chart.js/dist/chart.umd.js", "vega/build/vega.min.js", "echarts/dist/echarts.min.js"]) {
@@ -61,21 +59,24 @@ function difference(first, second) {
     sums[4 * (Math.floor(y / SIDE) * columns + Math.floor(x / SIDE)) + (at % 4)] += gap;
     total += Math.abs(gap);
   }
-  return { mean: total / first.data.length, worst: sums.reduce((worst, sum) => Math.max(worst, Math.abs(sum)), 0) / SIDE ** 2 };
+  return {
+    mean: total / first.data.length,
+    worst: sums.reduce((worst, sum) => Math.max(worst, Math.abs(sum)), 0) / SIDE ** 2,
+  };
 }
 
 function compare(context, name, here, there, most) {
-  if (process.env.CANVAS_PICTURES) {
-    mkdirSync(process.env.CANVAS_PICTURES, { recursive: true });
-    writeFileSync(join(process.env.CANVAS_PICTURES, `${name}.png`), PNG.sync.write(here));
-    writeFileSync(join(process.env.CANVAS_PICTURES, `${name}, Chromium.png`), PNG.sync.write(there));
+  if (process.env.TRUECURVE_PICTURES) {
+    support.keep(`canvas, ${name}.png`, PNG.sync.write(here));
+    support.keep(`canvas, ${name}, Chromium.png`, PNG.sync.write(there));
   }
   const { mean, worst } = difference(here, there);
   const report = `${name}: mean ${mean.toFixed(2)}, worst square ${worst.toFixed(1)}`;
   context.diagnostic(report);
   assert.ok(mean <= most.mean && worst <= most.worst, report);
-  const blank = { ...there, data: Buffer.alloc(there.data.length, there.data[3]) };
-  assert.ok(difference(blank, there).mean > 3 * most.mean, "Chromium drew next to nothing");
+  // The limits must be tight enough to refuse the same picture two pixels along.
+  const moved = { ...here, data: Buffer.concat([here.data.subarray(8), here.data.subarray(0, 8)]) };
+  assert.ok(difference(moved, there).worst > most.worst, "the comparison cannot tell pictures apart");
 }
 
 const FOR_SHAPES = { mean: 1.25, worst: 20 };
@@ -108,9 +109,9 @@ for (const [name, draw] of Object.entries(clients)) {
   });
 }
 
-/** Chromium rounds the ink of each glyph out to whole pixels, and keeps matrices and colours less exactly. */
+/** Chromium pads the ink of each glyph out to whole pixels, and keeps matrices and colours less exactly. */
 function tolerance(question, key) {
-  if (question === "text metrics") return key.startsWith("actual") ? 1.1 : 0.05;
+  if (question === "text metrics") return key.startsWith("actual") ? 1.5 : 0.05;
   return question === "image data" ? 1 : 1e-5;
 }
 

@@ -33,13 +33,28 @@ function drawn(image, width = image.width, height = image.height) {
 test("loadImage takes paths, URLs, bytes, blobs and streams", async () => {
   const padded = new Uint8Array([0, ...png]).subarray(1);
   const escaped = png.toString("hex").replace(/../g, "%$&");
-  const sources = [path, pathToFileURL(path), `${pathToFileURL(path)}`, png, padded, padded.slice().buffer, new Blob([png])];
-  sources.push(`data:image/png;base64,${png.toString("base64")}`, `data:,${escaped}`, createReadStream(path), await loadImage(png));
+  const sources = [
+    path,
+    pathToFileURL(path),
+    `${pathToFileURL(path)}`,
+    png,
+    padded,
+    padded.slice().buffer,
+    new Blob([png]),
+  ];
+  sources.push(
+    `data:image/png;base64,${png.toString("base64")}`,
+    `data:,${escaped}`,
+    createReadStream(path),
+    await loadImage(png),
+  );
   for (const source of sources) assert.deepEqual([...allPixels(drawn(await loadImage(source)))], PIXELS);
 });
 
 test("loadImage fetches from a server", async () => {
-  const server = createServer((request, response) => response.writeHead(request.headers.key === "right" ? 200 : 403).end(png));
+  const server = createServer((request, response) =>
+    response.writeHead(request.headers.key === "right" ? 200 : 403).end(png),
+  );
   await once(server.listen(0, "127.0.0.1"), "listening");
   after(() => server.close().closeAllConnections());
   const url = `http://127.0.0.1:${server.address().port}/`;
@@ -49,7 +64,8 @@ test("loadImage fetches from a server", async () => {
 
 test("JPEG, WebP and GIF are read", async () => {
   for (const format of ["jpeg", "webp", "gif"]) {
-    const file = await sharp({ create: { width: 9, height: 5, channels: 3, background: "#c86432" } })[format]().toBuffer();
+    const plain = sharp({ create: { width: 9, height: 5, channels: 3, background: "#c86432" } });
+    const file = await plain.toFormat(format).toBuffer();
     assertNear(pixel(drawn(await loadImage(file)), 8, 4), [200, 100, 50, 255], 4, format);
   }
 });
@@ -79,7 +95,9 @@ test("an Image can be drawn as soon as it has its source, and then tells of the 
 });
 
 test("SVG stays sharp at any scale, as an image and as a pattern", async () => {
-  const image = await loadImage(`data:image/svg+xml,${svg('<title>é</title><rect width="1.005" height="100%" fill="%23f00"/>')}`);
+  const image = await loadImage(
+    `data:image/svg+xml,${svg('<title>é</title><rect width="1.005" height="100%" fill="%23f00"/>')}`,
+  );
   const edge = (context) => [99, 100, 101].map((x) => pixel(context, x, 50)[3]);
   assertNear(edge(drawn(image, 200, 200)), [255, 127.5, 0], 1);
   const context = newContext(400, 200);
@@ -100,7 +118,17 @@ test("SVG reads the files beside it only if it is a file itself", async () => {
 test("a shrunk image is averaged", () => {
   const stripes = newContext(400, 400);
   for (let x = 0; x < 400; x += 2) stripes.fillRect(x, 0, 1, 400);
-  for (const size of [7, 37, 150]) assertNear(pixel(drawn(stripes.canvas, size, size), size >> 1, 3)[3], 127.5, 2, `${size}`);
+  for (const size of [7, 37, 150])
+    assertNear(pixel(drawn(stripes.canvas, size, size), size >> 1, 3)[3], 127.5, 2, `${size}`);
+});
+
+test("a shrunk sprite takes nothing from its neighbours", () => {
+  const [sheet, context] = [newContext(300, 300), newContext(10, 10)];
+  sheet.fillRect(0, 0, 300, 300);
+  sheet.fillStyle = "lime";
+  sheet.fillRect(100, 150, 80, 80);
+  context.drawImage(sheet.canvas, 100, 150, 80, 80, 0, 0, 10, 10);
+  assert.deepEqual([...allPixels(context)], Array(100).fill([0, 255, 0, 255]).flat());
 });
 
 test("bitmaps are cropped, resized, flipped, transferred and closed", async () => {
@@ -122,9 +150,17 @@ test("every way to ask for a PNG gives the same file, with the canvas's pixels",
   assert.deepEqual([...PNG.sync.read(file).data], PIXELS);
   const fromUrl = (url) => Buffer.from(url.replace("data:image/png;base64,", ""), "base64");
   const blobs = [await canvas.convertToBlob(), await new Promise((resolve) => canvas.toBlob(resolve))];
-  const urls = [canvas.toDataURL("image/unknown"), await canvas.toDataURLAsync(), await promisify(canvas.toDataURL).call(canvas)];
+  const urls = [
+    canvas.toDataURL("image/unknown"),
+    await canvas.toDataURLAsync(),
+    await promisify(canvas.toDataURL).call(canvas),
+  ];
   const files = [canvas.encodeSync("png"), await canvas.encode("png"), await promisify(canvas.toBuffer).call(canvas)];
-  files.push(await buffer(canvas.createPNGStream()), ...urls.map(fromUrl), ...(await Promise.all(blobs.map((blob) => buffer(blob.stream())))));
+  files.push(
+    await buffer(canvas.createPNGStream()),
+    ...urls.map(fromUrl),
+    ...(await Promise.all(blobs.map((blob) => buffer(blob.stream())))),
+  );
   for (const other of files) assert.deepEqual(other, file);
   assert.deepEqual([...canvas.data()], [255, 0, 0, 255, 0, 0, 102, 102]);
   assert.deepEqual([...canvas.toBuffer("raw")], [0, 0, 255, 255, 102, 0, 0, 102]);
@@ -139,7 +175,11 @@ test("formats and their settings reach the file", async () => {
   for (const format of ["jpeg", "webp"]) {
     const file = await canvas.encode(format, 80);
     assert.equal((await sharp(file).metadata()).format, format);
-    assertNear([...(await sharp(file).extract({ left: 32, top: 32, width: 1, height: 1 }).removeAlpha().raw().toBuffer())], [200, 100, 50], 4);
+    assertNear(
+      [...(await sharp(file).extract({ left: 32, top: 32, width: 1, height: 1 }).removeAlpha().raw().toBuffer())],
+      [200, 100, 50],
+      4,
+    );
     assert.deepEqual(canvas.toBuffer(`image/${format}`, { quality: 0.8 }), file);
     assert.equal(canvas.toDataURL(`image/${format}`, 0.8), `data:image/${format};base64,${file.toString("base64")}`);
     assert.ok(canvas.toBuffer(`image/${format}`, 10).length < file.length);

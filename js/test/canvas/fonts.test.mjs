@@ -4,8 +4,10 @@ import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { afterEach, test } from "node:test";
 import { GlobalFonts, deregisterAllFonts, loadImage, registerFont } from "truecurve/canvas";
+import support from "../support.cjs";
 import { allPixels, assertNear, newContext, paintedArea } from "./helpers.mjs";
-import { dejaVu } from "./pdf-file.mjs";
+
+const dejaVu = support.fontFile;
 
 const ADVANCE_OF_I = { mono: 1233, sans: 569, bold: 702, serif: 655 };
 const advance = (font) => Object.assign(newContext(1, 1), { font }).measureText("i").width;
@@ -27,7 +29,10 @@ test("GlobalFonts takes each style from its file, lists fonts and removes them",
   const regular = GlobalFonts.register(readFileSync(dejaVu("SansMono")), "Ours");
   assert.deepEqual(GlobalFonts.registerFromPath(dejaVu("SansMono"), "Ours"), regular);
   assert.deepEqual([advance("2048px Ours"), advance("bold 2048px Ours")], [ADVANCE_OF_I.mono, ADVANCE_OF_I.bold]);
-  assert.deepEqual(GlobalFonts.families.find(({ family }) => family === "Ours").styles.map(({ weight }) => weight), [700, 400]);
+  assert.deepEqual(
+    GlobalFonts.families.find(({ family }) => family === "Ours").styles.map(({ weight }) => weight),
+    [700, 400],
+  );
   assert.equal(GlobalFonts.remove(regular), true);
   assert.equal(advance("2048px Ours"), ADVANCE_OF_I.bold);
   assert.equal(GlobalFonts.removeBatch([bold, regular]), 1);
@@ -51,12 +56,20 @@ test("text covers its true area, and SVG images share the registered fonts", asy
   // The letter is a rectangle of 202 by 1,493 units.
   assertNear(paintedArea(context), 202 * 1493 * 0.04 ** 2, 0.5);
   const text = '<text x="10.3" y="80.6" font-family="Mine" font-size="81.92">I</text>';
-  other.drawImage(await loadImage(`<svg xmlns="http://www.w3.org/2000/svg" width="100" height="100">${text}</svg>`), 0, 0);
+  other.drawImage(
+    await loadImage(`<svg xmlns="http://www.w3.org/2000/svg" width="100" height="100">${text}</svg>`),
+    0,
+    0,
+  );
   assertNear(allPixels(other), allPixels(context), 1);
 });
 
 test("colour emoji keep their colours, and cast a shadow of the shadow's colour", () => {
-  const context = Object.assign(newContext(120, 60), { font: "40px sans-serif", shadowColor: "blue", shadowOffsetX: 60 });
+  const context = Object.assign(newContext(120, 60), {
+    font: "40px sans-serif",
+    shadowColor: "blue",
+    shadowOffsetX: 60,
+  });
   context.fillText("🍎", 5, 45);
   const [apple, shadow] = [30, 90].map((x) => context.getImageData(x, 35, 1, 1).data);
   assert.ok(apple[0] > 180 && apple[2] < 90, `${apple}`);

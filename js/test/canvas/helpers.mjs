@@ -6,7 +6,8 @@ export const pixel = (context, x, y) => [...context.getImageData(x, y, 1, 1).dat
 export const allPixels = (context) => context.getImageData(0, 0, context.canvas.width, context.canvas.height).data;
 
 /** The sum of alpha, in whole pixels. */
-export const paintedArea = (context) => allPixels(context).reduce((sum, level, at) => sum + (at % 4 === 3 ? level / 255 : 0), 0);
+export const paintedArea = (context) =>
+  allPixels(context).reduce((sum, level, at) => sum + (at % 4 === 3 ? level / 255 : 0), 0);
 
 export function assertNear(actual, expected, within, what = "") {
   const [found, wanted] = [actual, expected].map((value) => (typeof value === "number" ? [value] : value));

@@ -97,7 +97,15 @@ impl Context {
         // Mapping the corners would round them, and tiles that abut would no longer.
         let rect = if shown == source { destination } else { transform.transform_rect_bbox(shown) };
         let (figure, bounds) = rect_figure(rect, self.state.transform, &mut self.other_path);
-        let ink = Ink::Pattern(Rc::new(Pattern { picture: picture.clone(), repetition: None, transform }));
+        let mut pattern = Pattern { picture: picture.clone(), repetition: None, transform };
+        // The filter that shrinks is wide. It must not bring in a sprite's neighbours, nor go over its whole sheet.
+        let shrinks =
+            self.state.smooths_images && stretch((self.state.transform * transform).inverse()) > 1.01;
+        if shrinks && let Some(part) = picture.cropped(shown.expand()) {
+            pattern.picture = part;
+            pattern.transform *= Affine::translate(shown.expand().origin().to_vec2());
+        }
+        let ink = Ink::Pattern(Rc::new(pattern));
         in_pixels(figure, bounds, &ink, &self.state).record(&mut self.surface);
     }
 

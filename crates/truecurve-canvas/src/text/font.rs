@@ -1,6 +1,6 @@
 //! The attribute `font`.
 
-use super::style::Stretch;
+use super::stretch::Stretch;
 use crate::memo::Memo;
 use std::cell::RefCell;
 use std::hash::{Hash, Hasher};

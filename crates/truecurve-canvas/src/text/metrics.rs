@@ -1,6 +1,7 @@
 //! Where a line goes from its anchor, and what `measureText` says of it.
 
-use super::style::{Align, Baseline, Direction, TextState};
+use super::state::TextState;
+use super::style::{Align, Baseline, Direction};
 use super::typeface::{Heights, Line};
 use crate::Error;
 use std::rc::Rc;

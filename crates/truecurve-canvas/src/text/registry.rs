@@ -1,6 +1,6 @@
 //! The fonts of all canvases in the process: the system's, and those that the program registers.
 
-use super::style::Stretch;
+use super::stretch::Stretch;
 use crate::Error;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};

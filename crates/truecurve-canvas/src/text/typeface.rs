@@ -9,7 +9,7 @@ use std::rc::Rc;
 use truecurve::Rect;
 use truecurve_svg::values;
 use truecurve_text::line::{self, Caps, Paragraph, SpanStyle, Wrap};
-use truecurve_text::{FontQuery, GlyphRun};
+use truecurve_text::{FontQuery, FontStack, GlyphRun};
 
 const MOST_TYPEFACES: usize = 128;
 /// The bytes of text whose lines a typeface keeps. A glyph takes some sixty times as much.
@@ -89,12 +89,28 @@ impl Typeface {
     }
 }
 
+/// Choosing fonts takes longer than shaping a label, and does not depend on the size.
+fn choose_fonts(style: &TextStyle) -> Result<FontStack, Error> {
+    thread_local! {
+        /// By the edition and the query, written out, since a query holds floats and cannot be hashed.
+        static KNOWN: RefCell<Memo<String, FontStack>> = RefCell::new(Memo::new(MOST_TYPEFACES));
+    }
+    let font = &style.font.parts;
+    let query = FontQuery::new(&font.families)
+        .weight(font.weight)
+        .slant(font.slant)
+        .width(style.stretch.percentage());
+    let query = style.language.as_deref().into_iter().fold(query, FontQuery::language);
+    let key = format!("{} {query:?}", registry::edition());
+    KNOWN.with_borrow_mut(|known| match known.get(&key) {
+        Some(stack) => Ok(stack),
+        None => Ok(known.keep(key, registry::fonts().stack(&query)?, 1)),
+    })
+}
+
 fn span_style(style: &TextStyle) -> Result<SpanStyle, Error> {
     let font = &style.font.parts;
-    let query = FontQuery::new(&font.families).weight(font.weight).slant(font.slant);
-    let query = style.language.as_deref().into_iter().fold(query, FontQuery::language);
-    let mut span =
-        SpanStyle::new(&registry::fonts().stack(&query.width(style.stretch.percentage()))?, font.size);
+    let mut span = SpanStyle::new(&choose_fonts(style)?, font.size);
     let pixels = |length: &Option<Rc<str>>| {
         length.as_ref().and_then(|length| values::length(length, font.size)).unwrap_or(0.)
     };

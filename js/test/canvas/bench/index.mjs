@@ -47,6 +47,8 @@ for (const row of rows) {
 for (const runner of runners) runner.disconnect();
 
 const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
-const against = (figure, target) => `${figure.toFixed(2)}, target ${target.toFixed(2)} or less: ${figure <= target ? "met" : "missed"}`;
+const against = (figure, target) =>
+  `${figure.toFixed(2)}, target ${target.toFixed(2)} or less: ${figure <= target ? "met" : "missed"}`;
 console.log(`\nGeometric mean: ${against(mean, 0.5)}\nWorst row: ${against(Math.max(...ratios), 1)}`);
-if (positionals.length === 0) execFileSync(process.execPath, [fileURLToPath(new URL("memory.mjs", import.meta.url))], { stdio: "inherit" });
+if (positionals.length === 0)
+  execFileSync(process.execPath, [fileURLToPath(new URL("memory.mjs", import.meta.url))], { stdio: "inherit" });

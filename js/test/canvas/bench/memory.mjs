@@ -11,16 +11,23 @@ const speck = () => context.fillRect(random(0, 1000), random(0, 1000), 2, 2);
 
 /** Each is a plain loop, in which the event loop never turns. `rounds` fill a batch, or V8's heap, a few times. */
 const LOOPS = {
-  "Peak MB, drawing on one canvas": { rounds: 600_000, step: () => context.fillRect(random(0, 1000) | 0, random(0, 1000) | 0, 2, 2) },
+  "Peak MB, drawing on one canvas": {
+    rounds: 600_000,
+    step: () => context.fillRect(random(0, 1000) | 0, random(0, 1000) | 0, 2, 2),
+  },
   "Peak MB, making canvases": {
-    rounds: 300,
+    rounds: 1000,
     step() {
       const fresh = createCanvas(500, 500).getContext("2d");
       fresh.fillRect(1, 1, 498, 498);
-      context.drawImage(fresh.canvas, 0, 0, 500, 1, 0, 0, 500, 1);
+      fresh.getImageData(0, 0, 1, 1);
     },
   },
-  "Microseconds to draw and read": { rounds: 5000, isTimed: true, step: () => [speck(), context.getImageData(500, 500, 1, 1)] },
+  "Microseconds to draw and read": {
+    rounds: 5000,
+    isTimed: true,
+    step: () => [speck(), context.getImageData(500, 500, 1, 1)],
+  },
 };
 
 /** The figure after the first of four equal stretches, and after the last. */
@@ -41,6 +48,8 @@ if (name) {
   for (const name of Object.keys(LOOPS)) {
     const [first, last] = JSON.parse(execFileSync(process.execPath, [fileURLToPath(import.meta.url), name]));
     const verdict = last <= 1.25 * first ? "met" : "missed";
-    console.log(`${name}: ${first.toFixed(0)}, and ${last.toFixed(0)} after four times as long, target level: ${verdict}`);
+    console.log(
+      `${name}: ${first.toFixed(0)}, and ${last.toFixed(0)} after four times as long, target level: ${verdict}`,
+    );
   }
 }

@@ -27,7 +27,8 @@ async function run(row, round) {
     return encode(context.canvas);
   }
   let bytes = 0;
-  for (const name of Object.keys(clients).filter((name) => name.startsWith(row))) bytes += encode(await clients[name](libraries));
+  for (const name of Object.keys(clients).filter((name) => name.startsWith(row)))
+    bytes += encode(await clients[name](libraries));
   return bytes;
 }
 

@@ -2,7 +2,9 @@
 export const SIZE = [1200, 800];
 const [WIDTH, HEIGHT] = SIZE;
 
-const WORDS = "Revenue growth margin north south quarter forecast average total index volume share price yield".split(" ");
+const WORDS = "Revenue growth margin north south quarter forecast average total index volume share price yield".split(
+  " ",
+);
 const color = (random, alpha) => `rgba(${random(0, 256) | 0}, ${random(0, 256) | 0}, ${random(0, 256) | 0}, ${alpha})`;
 
 export const workloads = {
@@ -53,12 +55,21 @@ export const workloads = {
   },
 
   text(context, random) {
-    const fonts = ["12px 'Liberation Sans'", "bold 13px 'Liberation Sans'", "italic 14px 'Liberation Serif'", "11px 'DejaVu Sans'"];
+    const fonts = [
+      "12px 'Liberation Sans'",
+      "bold 13px 'Liberation Sans'",
+      "italic 14px 'Liberation Serif'",
+      "11px 'DejaVu Sans'",
+    ];
     for (let label = 0; label < 450; label++) {
       const text = `${WORDS[random(0, WORDS.length) | 0]} ${WORDS[random(0, WORDS.length) | 0]} ${random(0, 1000).toFixed(1)}`;
       context.font = fonts[label % fonts.length];
       context.fillStyle = label % 3 === 0 ? "#036" : "#222";
-      context.fillText(text, 130 * (1 + (label % 9)) - context.measureText(text).width, 14 + 15.7 * Math.floor(label / 9));
+      context.fillText(
+        text,
+        130 * (1 + (label % 9)) - context.measureText(text).width,
+        14 + 15.7 * Math.floor(label / 9),
+      );
     }
   },
 
@@ -82,7 +93,12 @@ export const workloads = {
     context.font = "bold 28px 'Liberation Sans'";
     for (let shape = 0; shape < 150; shape++) {
       const [x, y] = [random(0, WIDTH - 100), random(0, HEIGHT - 50)];
-      Object.assign(context, { shadowColor: "rgba(0, 0, 0, 0.5)", shadowBlur: random(4, 24), shadowOffsetX: 3, shadowOffsetY: 5 });
+      Object.assign(context, {
+        shadowColor: "rgba(0, 0, 0, 0.5)",
+        shadowBlur: random(4, 24),
+        shadowOffsetX: 3,
+        shadowOffsetY: 5,
+      });
       context.fillStyle = color(random, 1);
       context.beginPath();
       if (shape % 3 === 0) context.roundRect(x, y, random(80, 200), random(50, 120), 10);

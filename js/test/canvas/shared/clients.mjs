@@ -16,15 +16,30 @@ function chartJs({ Chart, createCanvas }, configure) {
   const context = canvas.getContext("2d");
   const { options, ...chart } = configure(context);
   Chart.defaults.font.family = FONT;
-  const drawn = new Chart(context, { ...chart, options: { responsive: false, animation: false, devicePixelRatio: 1, ...options } });
+  const drawn = new Chart(context, {
+    ...chart,
+    options: { responsive: false, animation: false, devicePixelRatio: 1, ...options },
+  });
   // Destroying a chart would clear it.
   delete Chart.instances[drawn.id];
   return canvas;
 }
 
 async function vegaView({ vega }, specification) {
-  const config = { text: { font: FONT }, title: { font: FONT }, axis: { labelFont: FONT, titleFont: FONT }, legend: { labelFont: FONT, titleFont: FONT } };
-  const whole = { width: 1000, height: 600, padding: 10, autosize: { type: "fit", contains: "padding" }, background: "white", ...specification };
+  const config = {
+    text: { font: FONT },
+    title: { font: FONT },
+    axis: { labelFont: FONT, titleFont: FONT },
+    legend: { labelFont: FONT, titleFont: FONT },
+  };
+  const whole = {
+    width: 1000,
+    height: 600,
+    padding: 10,
+    autosize: { type: "fit", contains: "padding" },
+    background: "white",
+    ...specification,
+  };
   const view = new vega.View(vega.parse(whole, config), { renderer: "none" });
   const canvas = await view.toCanvas();
   view.finalize();
@@ -52,7 +67,12 @@ async function pdfPage({ pdfjs, createCanvas, pdfFile }, number) {
     }
     destroy() {}
   }
-  const file = await pdfjs.getDocument({ data: pdfFile.slice(), CanvasFactory, disableFontFace: true, isOffscreenCanvasSupported: false }).promise;
+  const file = await pdfjs.getDocument({
+    data: pdfFile.slice(),
+    CanvasFactory,
+    disableFontFace: true,
+    isOffscreenCanvasSupported: false,
+  }).promise;
   const page = await file.getPage(number);
   const viewport = page.getViewport({ scale: 1.5 });
   const canvas = createCanvas(Math.floor(viewport.width), Math.floor(viewport.height));
@@ -68,24 +88,61 @@ export const clients = {
       fade.addColorStop(0, "rgba(54, 162, 235, 0.7)");
       fade.addColorStop(1, "rgba(54, 162, 235, 0)");
       const datasets = [
-        { type: "line", label: "Visits", data: walk(1, 36), fill: true, backgroundColor: fade, borderColor: "#36a2eb", tension: 0.4 },
-        { type: "line", label: "Forecast", data: walk(2, 36), borderColor: "#ff6384", borderDash: [8, 4], pointStyle: "triangle", pointRadius: 6 },
-        { type: "bar", label: "Orders", data: walk(3, 36), backgroundColor: "#ffcd56", borderColor: "#c90", borderWidth: 2, borderRadius: 6 },
+        {
+          type: "line",
+          label: "Visits",
+          data: walk(1, 36),
+          fill: true,
+          backgroundColor: fade,
+          borderColor: "#36a2eb",
+          tension: 0.4,
+        },
+        {
+          type: "line",
+          label: "Forecast",
+          data: walk(2, 36),
+          borderColor: "#ff6384",
+          borderDash: [8, 4],
+          pointStyle: "triangle",
+          pointRadius: 6,
+        },
+        {
+          type: "bar",
+          label: "Orders",
+          data: walk(3, 36),
+          backgroundColor: "#ffcd56",
+          borderColor: "#c90",
+          borderWidth: 2,
+          borderRadius: 6,
+        },
       ];
       const labels = datasets[0].data.map((_, index) => `${MONTHS[index % 12]} ${2023 + Math.floor(index / 12)}`);
-      return { data: { labels, datasets }, options: { plugins: { title: { display: true, text: "Three years of trade" } } } };
+      return {
+        data: { labels, datasets },
+        options: { plugins: { title: { display: true, text: "Three years of trade" } } },
+      };
     }),
 
   "Chart.js, polar areas": (given) =>
     chartJs(given, () => ({
       type: "polarArea",
-      data: { labels: MONTHS, datasets: [{ data: walk(4, 12), backgroundColor: MONTHS.map((_, index) => `hsla(${30 * index}, 70%, 55%, 0.6)`) }] },
+      data: {
+        labels: MONTHS,
+        datasets: [
+          { data: walk(4, 12), backgroundColor: MONTHS.map((_, index) => `hsla(${30 * index}, 70%, 55%, 0.6)`) },
+        ],
+      },
       options: { plugins: { legend: { position: "right" } }, scales: { r: { pointLabels: { display: true } } } },
     })),
 
   "Vega, scatter plot": (given) => {
     const random = seeded(5);
-    const values = Array.from({ length: 500 }, (_, index) => ({ x: index / 5, y: index / 8 + random(0, 40), size: random(), kind: MONTHS[index % 4] }));
+    const values = Array.from({ length: 500 }, (_, index) => ({
+      x: index / 5,
+      y: index / 8 + random(0, 40),
+      size: random(),
+      kind: MONTHS[index % 4],
+    }));
     const from = (field) => ({ data: "points", field });
     return vegaView(given, {
       title: "Mass against length",
@@ -97,25 +154,35 @@ export const clients = {
         { name: "color", type: "ordinal", domain: from("kind"), range: "category" },
         { name: "heat", domain: from("y"), range: { scheme: "viridis" } },
       ],
-      axes: [{ scale: "x", orient: "bottom", grid: true, title: "Length" }, { scale: "y", orient: "left", grid: true, title: "Mass" }],
-      legends: [{ stroke: "color", title: "Month" }, { fill: "heat", type: "gradient", title: "Mass" }],
-      marks: [{
-        type: "symbol",
-        from: { data: "points" },
-        encode: {
-          enter: {
-            ...Object.fromEntries(["x", "y", "size"].map((field) => [field, { scale: field, field }])),
-            stroke: { scale: "color", field: "kind" },
-            fill: { scale: "heat", field: "y" },
-            fillOpacity: { value: 0.5 },
+      axes: [
+        { scale: "x", orient: "bottom", grid: true, title: "Length" },
+        { scale: "y", orient: "left", grid: true, title: "Mass" },
+      ],
+      legends: [
+        { stroke: "color", title: "Month" },
+        { fill: "heat", type: "gradient", title: "Mass" },
+      ],
+      marks: [
+        {
+          type: "symbol",
+          from: { data: "points" },
+          encode: {
+            enter: {
+              ...Object.fromEntries(["x", "y", "size"].map((field) => [field, { scale: field, field }])),
+              stroke: { scale: "color", field: "kind" },
+              fill: { scale: "heat", field: "y" },
+              fillOpacity: { value: 0.5 },
+            },
           },
         },
-      }],
+      ],
     });
   },
 
   "Vega, stacked areas": (given) => {
-    const values = [6, 7, 8, 9, 10].flatMap((seed) => walk(seed, 60).map((y, x) => ({ x, y, series: `Series ${seed}` })));
+    const values = [6, 7, 8, 9, 10].flatMap((seed) =>
+      walk(seed, 60).map((y, x) => ({ x, y, series: `Series ${seed}` })),
+    );
     return vegaView(given, {
       data: [{ name: "table", values, transform: [{ type: "stack", groupby: ["x"], field: "y" }] }],
       scales: [
@@ -123,25 +190,32 @@ export const clients = {
         { name: "y", domain: { data: "table", field: "y1" }, range: "height", nice: true },
         { name: "color", type: "ordinal", domain: { data: "table", field: "series" }, range: "category" },
       ],
-      axes: [{ scale: "x", orient: "bottom", labelAngle: -40, labelAlign: "right" }, { scale: "y", orient: "left" }],
+      axes: [
+        { scale: "x", orient: "bottom", labelAngle: -40, labelAlign: "right" },
+        { scale: "y", orient: "left" },
+      ],
       legends: [{ fill: "color" }],
-      marks: [{
-        type: "group",
-        from: { facet: { name: "one", data: "table", groupby: "series" } },
-        marks: [{
-          type: "area",
-          from: { data: "one" },
-          encode: {
-            enter: {
-              interpolate: { value: "monotone" },
-              x: { scale: "x", field: "x" },
-              y: { scale: "y", field: "y0" },
-              y2: { scale: "y", field: "y1" },
-              fill: { scale: "color", field: "series" },
+      marks: [
+        {
+          type: "group",
+          from: { facet: { name: "one", data: "table", groupby: "series" } },
+          marks: [
+            {
+              type: "area",
+              from: { data: "one" },
+              encode: {
+                enter: {
+                  interpolate: { value: "monotone" },
+                  x: { scale: "x", field: "x" },
+                  y: { scale: "y", field: "y0" },
+                  y2: { scale: "y", field: "y1" },
+                  fill: { scale: "color", field: "series" },
+                },
+              },
             },
-          },
-        }],
-      }],
+          ],
+        },
+      ],
     });
   },
 
@@ -152,13 +226,24 @@ export const clients = {
       xAxis: { type: "category", data: walk(11, 24).map((_, hour) => `${hour}:00`) },
       yAxis: { name: "Litres" },
       series: [
-        { name: "Rain", type: "bar", data: walk(11, 24), label: { show: true, position: "top" }, itemStyle: { borderRadius: [5, 5, 0, 0] } },
+        {
+          name: "Rain",
+          type: "bar",
+          data: walk(11, 24),
+          label: { show: true, position: "top" },
+          itemStyle: { borderRadius: [5, 5, 0, 0] },
+        },
         {
           name: "Flow",
           type: "line",
           smooth: true,
           data: walk(12, 24),
-          areaStyle: { color: new given.echarts.graphic.LinearGradient(0, 0, 0, 1, [{ offset: 0, color: "#8fa8" }, { offset: 1, color: "#0bf0" }]) },
+          areaStyle: {
+            color: new given.echarts.graphic.LinearGradient(0, 0, 0, 1, [
+              { offset: 0, color: "#8fa8" },
+              { offset: 1, color: "#0bf0" },
+            ]),
+          },
           lineStyle: { width: 3, shadowBlur: 8, shadowOffsetY: 6, shadowColor: "#0006" },
         },
       ],
@@ -175,7 +260,13 @@ export const clients = {
           itemStyle: { borderRadius: 8, borderColor: "#fff", borderWidth: 2, shadowBlur: 12, shadowColor: "#0005" },
           data: walk(13, 7).map((value, index) => ({ value, name: MONTHS[index] })),
         },
-        { type: "gauge", center: ["77%", "50%"], radius: "60%", progress: { show: true, roundCap: true }, data: [{ value: 68, name: "Load" }] },
+        {
+          type: "gauge",
+          center: ["77%", "50%"],
+          radius: "60%",
+          progress: { show: true, roundCap: true },
+          data: [{ value: 68, name: "Load" }],
+        },
       ],
     }),
 

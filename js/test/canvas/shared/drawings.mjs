@@ -56,7 +56,11 @@ export const drawings = {
       () => [context.moveTo(10, 10), context.arcTo(90, 10, 40, 90, 20), context.arcTo(10, 90, 10, 10, 12)],
       () => context.roundRect(10, 10, 80, 80, [30, { x: 10, y: 40 }, 0, 90]),
       () => context.roundRect(90, 90, -80, -60, [25, 5]),
-      () => [context.moveTo(10, 80), context.bezierCurveTo(150, 0, -50, 0, 90, 80), context.quadraticCurveTo(50, 110, 30, 70)],
+      () => [
+        context.moveTo(10, 80),
+        context.bezierCurveTo(150, 0, -50, 0, 90, 80),
+        context.quadraticCurveTo(50, 110, 30, 70),
+      ],
       () => context.fill(star, "evenodd"),
       () => context.stroke(new Path2D("M20 50a30 20 30 1 1 40 20q-20 30-40 0t-10-20z")),
       () => {
@@ -69,18 +73,25 @@ export const drawings = {
     grid(context, 4, shapes, (add) => [add(), context.fill(), context.stroke()]);
   },
 
+  // The dashes start in a gap: Chromium gives caps to a dash across the start of a rectangle, and the standard a join.
   lines(context) {
     const styles = ["butt", "round", "square"].flatMap((lineCap) => [
       { lineCap, lineJoin: "miter" },
       { lineCap, lineJoin: "miter", miterLimit: 2 },
-      { lineCap, lineJoin: "round", dashes: [20, 14, 2], lineDashOffset: 7.5 },
+      { lineCap, lineJoin: "round", dashes: [20, 14, 2], lineDashOffset: 25.5 },
       { lineCap, lineJoin: "bevel", skew: 0.3 },
     ]);
     grid(context, 4, styles, ({ dashes = [], skew = 0, ...style }) => {
       Object.assign(context, { lineWidth: 10, strokeStyle: "rgba(120, 0, 90, 0.7)" }, style);
       context.transform(1, 0, skew, 1, -50 * skew, 0);
       context.setLineDash(dashes);
-      for (const [x, y] of [[15, 85], [35, 25], [55, 85], [85, 50]]) context.lineTo(x, y);
+      for (const [x, y] of [
+        [15, 85],
+        [35, 25],
+        [55, 85],
+        [85, 50],
+      ])
+        context.lineTo(x, y);
       context.stroke();
       context.strokeRect(60, 12, 28, 22);
     });
@@ -175,12 +186,19 @@ export const drawings = {
       () => [context.roundRect(15, 15, 60, 50, 14), context.fill()],
       () => [context.arc(45, 45, 28, 0, 7), context.fill()],
     ];
-    Object.assign(context, { fillStyle: "orange", shadowColor: "rgba(0, 0, 90, 0.8)", shadowBlur: 8, shadowOffsetX: 9, shadowOffsetY: 12 });
+    Object.assign(context, {
+      fillStyle: "orange",
+      shadowColor: "rgba(0, 0, 90, 0.8)",
+      shadowBlur: 8,
+      shadowOffsetX: 9,
+      shadowOffsetY: 12,
+    });
     grid(context, 4, calls, (call) => call());
   },
 
   filters(context) {
-    const filters = `blur(3px); brightness(1.5); contrast(40%); drop-shadow(6px 8px 3px green); grayscale(1); hue-rotate(100deg);
+    const filters =
+      `blur(3px); brightness(1.5); contrast(40%); drop-shadow(6px 8px 3px green); grayscale(1); hue-rotate(100deg);
       invert(0.8); opacity(50%); saturate(3); sepia(1); blur(2px) invert(1) drop-shadow(4px 4px #00f); none`.split(";");
     context.fillStyle = withStops(context.createLinearGradient(8, 0, 40, 0));
     grid(context, 4, filters, (filter) => {
@@ -222,7 +240,12 @@ export const drawings = {
       { font: "22px 'DejaVu Sans'", direction: "rtl", text: "abc سلام!" },
       { maxWidth: 50 },
       { font: "40px 'Liberation Sans'", method: "strokeText", text: "Wg" },
-      { shadowColor: "red", shadowBlur: 3, shadowOffsetY: 8, fillStyle: withStops(context.createLinearGradient(70, 0, 170, 0)) },
+      {
+        shadowColor: "red",
+        shadowBlur: 3,
+        shadowOffsetY: 8,
+        fillStyle: withStops(context.createLinearGradient(70, 0, 170, 0)),
+      },
     ];
     context.font = "20px 'Liberation Sans'";
     grid(context, 2, styles, ({ text = "AVE in Togo", maxWidth, method = "fillText", ...style }) => {

@@ -20,26 +20,67 @@ const readBack = (context, name, values) =>
 export const questions = {
   colours: (context) =>
     readBack(context, "fillStyle", [
-      ...["ReD", " #F80 ", "#12345680", "rgb(1.6, 2, 300)", "rgba(1,2,3,.45)", "rgb(1 2 3 / 33.3%)", "transparent", "currentColor"],
-      ...["hsl(120 , 100%, 25%)", "hsla(-30deg 80% 40% / 0.5)", "hwb(200 10% 20%)", "color(display-p3 1 0.5 0)", "oklch(0.5 0.25 120)"],
-      ...["lab(50 20 -30 / 0.5)", "color-mix(in srgb, red, blue)", "", "red blue", "rgb(1,2)", "#12", "rgb(1., 2, 3)", null, 7],
+      ...[
+        "ReD",
+        " #F80 ",
+        "#12345680",
+        "rgb(1.6, 2, 300)",
+        "rgba(1,2,3,.45)",
+        "rgb(1 2 3 / 33.3%)",
+        "transparent",
+        "currentColor",
+      ],
+      ...[
+        "hsl(120 , 100%, 25%)",
+        "hsla(-30deg 80% 40% / 0.5)",
+        "hwb(200 10% 20%)",
+        "color(display-p3 1 0.5 0)",
+        "oklch(0.5 0.25 120)",
+      ],
+      ...[
+        "lab(50 20 -30 / 0.5)",
+        "color-mix(in srgb, red, blue)",
+        "",
+        "red blue",
+        "rgb(1,2)",
+        "#12",
+        "rgb(1., 2, 3)",
+        null,
+        7,
+      ],
     ]),
 
   fonts: (context) =>
     readBack(context, "font", [
-      ...["12pt Arial", "bold 2em/3 'A B', SERIF", "italic 300 1.5em x", "normal normal 400 12.5px a b", "small-caps 1in cursive"],
+      ...[
+        "12pt Arial",
+        "bold 2em/3 'A B', SERIF",
+        "italic 300 1.5em x",
+        "normal normal 400 12.5px a b",
+        "small-caps 1in cursive",
+      ],
       ...["bolder 0px a", "12 Arial", "bold bold 12px a", "12px", "12px a,", "-1px a", "12px inherit", "12px '1a'"],
     ]),
 
   attributes: (context) => [
     readBack(context, "letterSpacing", ["1PX", "0.5em", "-2px", "3", "10%", "normal", ""]),
-    readBack(context, "filter", ["blur(2px)  sepia()", "blur(-1px)", "blur(2)", "", "inherit", "url(#a)", "drop-shadow(1px 2px)"]),
+    readBack(context, "filter", [
+      "blur(2px)  sepia()",
+      "blur(-1px)",
+      "blur(2)",
+      "",
+      "inherit",
+      "url(#a)",
+      "drop-shadow(1px 2px)",
+    ]),
     readBack(context, "globalCompositeOperation", ["clear", "Xor", "darker", "luminosity"]),
     readBack(context, "lineWidth", [0, -1, "2.5", null, true, Infinity]),
     readBack(context, "globalAlpha", [0, 1.01, "0.25", undefined]),
     readBack(context, "imageSmoothingEnabled", [0, "", "no"]),
     readBack(context, "textRendering", ["optimizeSpeed", "optimizespeed"]),
-    [[1, 2, 3], [], [1, -1], ["4", 2], new Float32Array([2, 2])].map((dashes) => context.setLineDash(dashes) ?? context.getLineDash()),
+    [[1, 2, 3], [], [1, -1], ["4", 2], new Float32Array([2, 2])].map(
+      (dashes) => context.setLineDash(dashes) ?? context.getLineDash(),
+    ),
   ],
 
   exceptions: (context, { ImageData, OffscreenCanvas, Path2D, DOMMatrix, CanvasGradient }) =>
@@ -116,7 +157,11 @@ export const questions = {
     Object.assign(context, { lineWidth: 12, lineCap: "square" });
     return Array.from({ length: 100 }, () => {
       const point = [random(0, 240), random(0, 180)];
-      const areas = [context.isPointInPath(...point), context.isPointInPath(path, ...point), context.isPointInPath(path, ...point, "evenodd")];
+      const areas = [
+        context.isPointInPath(...point),
+        context.isPointInPath(path, ...point),
+        context.isPointInPath(path, ...point, "evenodd"),
+      ];
       return [...areas, context.isPointInStroke(...point), context.isPointInStroke(path, ...point)];
     });
   },
@@ -124,8 +169,14 @@ export const questions = {
   "image data"(context, { ImageData }) {
     context.fillStyle = "rgb(50, 100, 150)";
     context.fillRect(0, 0, 2, 2);
-    context.putImageData(new ImageData(new Uint8ClampedArray([200, 100, 80, 255]), 1, 1, { colorSpace: "display-p3" }), 1, 1);
-    return [context.getImageData(2, 2, -3, -3), context.getImageData(0, 0, 1, 1, { colorSpace: "display-p3" })].map((image) => [...image.data]);
+    context.putImageData(
+      new ImageData(new Uint8ClampedArray([200, 100, 80, 255]), 1, 1, { colorSpace: "display-p3" }),
+      1,
+      1,
+    );
+    return [context.getImageData(2, 2, -3, -3), context.getImageData(0, 0, 1, 1, { colorSpace: "display-p3" })].map(
+      (image) => [...image.data],
+    );
   },
 
   "text metrics"(context) {
@@ -137,7 +188,8 @@ export const questions = {
       { fontKerning: "none", textAlign: "right", textBaseline: "bottom" },
       { font: "30px 'DejaVu Sans'", fontStretch: "semi-condensed", textBaseline: "ideographic" },
     ];
-    const names = `width actualBoundingBoxLeft actualBoundingBoxRight actualBoundingBoxAscent actualBoundingBoxDescent fontBoundingBoxAscent
+    const names =
+      `width actualBoundingBoxLeft actualBoundingBoxRight actualBoundingBoxAscent actualBoundingBoxDescent fontBoundingBoxAscent
       fontBoundingBoxDescent hangingBaseline alphabeticBaseline ideographicBaseline`.split(/\s+/);
     // Chromium's canvas shapes each word alone, so no space here is beside a letter that is kerned with it.
     return styles.flatMap((style) =>
