@@ -21,7 +21,7 @@ use segments::Sink;
 use std::ops::Range;
 
 /// How far a cubic may be from the arc or the offset curve that it stands for, in pixels.
-pub(crate) const TOLERANCE: f64 = 6e-4;
+pub(crate) const TOLERANCE: f64 = 4e-4;
 /// No piece is further than this outside the view.
 pub(crate) const GUARD: f64 = 32.;
 /// Far above the rounding of a coordinate, and far below what a pixel can show.

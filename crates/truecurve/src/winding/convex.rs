@@ -9,7 +9,7 @@ use crate::outline::{Contours, Piece, Turned};
 use kurbo::{Rect, Vec2};
 
 /// As wide as the slivers that the search for crossings may get wrong.
-const SLIVER: f64 = 1e-3;
+const SLIVER: f64 = 2.5e-4;
 /// A longer contour is seldom convex.
 const MOST_PIECES: usize = 16;
 /// A shorter leg is only the jitter.

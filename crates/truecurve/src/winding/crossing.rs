@@ -12,7 +12,7 @@ use crate::outline::Piece;
 use crate::outline::curve::{self, Cubic, between, clamp, halve, legs, max, meeting, min, reversed};
 use kurbo::{Point, Vec2};
 
-const FLAT: f64 = 1. / 2048.;
+const FLAT: f64 = 1. / 8192.;
 /// How far the polygon may be outside the hull of a piece's control points.
 pub(super) const MARGIN: f64 = 2e-5;
 

@@ -193,6 +193,19 @@ fn add_random(scene: &mut Scene, rng: &mut Rng, depth: u32) {
     }
 }
 
+/// The means of the pixels of a picture that is drawn several `times` as large.
+fn shrunk_from(times: usize, scene: &Scene, side: usize, options: &RenderOptions) -> Vec<[f32; 4]> {
+    let large_side = side * times;
+    let large =
+        floats(scene, large_side, large_side, &options.clone().transform(Affine::scale(times as f64)));
+    let mut shrunk = vec![[0.; 4]; side * side];
+    for (index, pixel) in large.iter().enumerate() {
+        let sum = &mut shrunk[index / large_side / times * side + index % large_side / times];
+        sum.iter_mut().zip(pixel).for_each(|(sum, channel)| *sum += channel / (times * times) as f32);
+    }
+    shrunk
+}
+
 #[test]
 fn a_picture_is_the_mean_of_itself_drawn_larger() {
     const SIDE: usize = 16;
@@ -202,17 +215,7 @@ fn a_picture_is_the_mean_of_itself_drawn_larger() {
         add_random(&mut scene, &mut rng, 2);
         let times = rng.usize(2..8);
         let options = RenderOptions::new().simd(LEVELS[seed as usize % LEVELS.len()]);
-        let large = floats(
-            &scene,
-            SIDE * times,
-            SIDE * times,
-            &options.clone().transform(Affine::scale(times as f64)),
-        );
-        let mut shrunk = vec![[0.; 4]; SIDE * SIDE];
-        for (index, pixel) in large.iter().enumerate() {
-            let sum = &mut shrunk[index / (SIDE * times) / times * SIDE + index % (SIDE * times) / times];
-            sum.iter_mut().zip(pixel).for_each(|(sum, channel)| *sum += channel / (times * times) as f32);
-        }
+        let shrunk = shrunk_from(times, &scene, SIDE, &options);
         let (off, pixel) = worst_difference(&floats(&scene, SIDE, SIDE, &options), &shrunk);
         assert!(off <= 0.5, "seed {seed}: {off} levels off at ({}, {})", pixel % SIDE, pixel / SIDE);
     }
@@ -244,6 +247,25 @@ fn a_crowd_of_dots_is_within_four_levels() {
                 got.iter().zip(truth).all(|(&got, truth)| (f64::from(got) - 255. * truth).abs() <= 4.);
             assert!(is_close, "radius {radius}: {got:?} should be {:?}", truth.map(|channel| 255. * channel));
         }
+    }
+}
+
+/// Fills of one colour are surveyed together, and those behind an edge may hide it.
+#[test]
+fn dots_of_one_colour_are_the_mean_of_themselves_drawn_larger() {
+    const SIDE: usize = 12;
+    for seed in seeds(12) {
+        let mut rng = Rng::with_seed(seed);
+        let paints = [BLUE.with_alpha([0.3, 0.7, 1.][seed as usize % 3]), color(&mut rng)];
+        let mut scene = Scene::new();
+        for _ in 0..40 {
+            let dot = Circle::new(point(&mut rng, 0.0..SIDE as f64), uniform(&mut rng, 1.5..4.));
+            scene.fill(&dot, paints[usize::from(rng.u8(..10) == 0)]);
+        }
+        let options = on_white().simd(LEVELS[seed as usize % LEVELS.len()]);
+        let truth = shrunk_from(24, &scene, SIDE, &options.clone().edges(Edges::Blended));
+        let (off, pixel) = worst_difference(&floats(&scene, SIDE, SIDE, &options), &truth);
+        assert!(off <= 0.5, "seed {seed}: {off} levels off at pixel {pixel}");
     }
 }
 
@@ -290,7 +312,13 @@ fn two_parts_of_one_steep_gradient_join() {
         whole.fill(&Rect::new(0., 0., 40., 40.), &paint);
         in_parts.fill(&svg("M0 0 H23.4 L9 40 H0"), &paint);
         in_parts.fill(&svg("M40 0 H23.4 L9 40 H40"), &paint);
-        assert_alike(&in_parts, &whole, 1.5, &format!("{extend:?}"));
+        // Drawn so large, the gradient is gentle.
+        let truth = shrunk_from(16, &whole, SIZE, &on_white());
+        for level in LEVELS {
+            let (off, pixel) =
+                worst_difference(&floats(&in_parts, SIZE, SIZE, &on_white().simd(level)), &truth);
+            assert!(off <= 1.5, "{extend:?}: {off} levels off at pixel {pixel} with {level:?}");
+        }
     }
 }
 

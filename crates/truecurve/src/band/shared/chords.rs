@@ -6,19 +6,29 @@
 pub(super) use crate::coverage::fragments::Bend;
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
-use std::ops::{Add, Mul, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
-/// As a share of the pixel, for a shape that shows in full: a tenth of a level.
+/// As a share of the pixel, for an edge across it that shows in full: a tenth of a level.
 const CHORD_ERROR: f32 = 4e-4;
 /// One chord is off by the area between it and the curve. `n` chords leave under this over `n²` of that on each side.
 const LEFT_BY_CHORDS: f32 = 0.15;
+/// A shorter fragment is allowed the error of one this long.
+const SHORTEST: f32 = 1. / 16.;
 pub(super) const MOST_CHORDS: usize = 16;
 
 /// A float, or a vector of them.
 pub(super) trait Number:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Mul<f32, Output = Self>
+    Copy
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Mul<Output = Self>
+    + Div<Output = Self>
+    + Mul<f32, Output = Self>
 {
     fn magnitude(self) -> Self;
+
+    /// The greatest of it, `other` and `least`.
+    fn greatest(self, other: Self, least: f32) -> Self;
 }
 
 impl Number for f32 {
@@ -26,12 +36,22 @@ impl Number for f32 {
     fn magnitude(self) -> Self {
         self.abs()
     }
+
+    #[inline(always)]
+    fn greatest(self, other: Self, least: f32) -> Self {
+        self.max(other).max(least)
+    }
 }
 
 impl<S: Simd> Number for f32x16<S> {
     #[inline(always)]
     fn magnitude(self) -> Self {
         self.abs()
+    }
+
+    #[inline(always)]
+    fn greatest(self, other: Self, least: f32) -> Self {
+        self.max(other).max(least)
     }
 }
 
@@ -45,7 +65,9 @@ fn cross<N: Number>(one: [N; 2], other: [N; 2]) -> N {
 pub(super) fn excess<N: Number>(chord: [N; 2], bend: &Bend<N>, weight: N) -> N {
     // Six times the area between the curve and the chord. That of an S counts for more, as it shrinks slowly.
     let between = cross(chord, bend.square) + cross(chord, bend.cube) * 1.25 + cross(bend.square, bend.cube);
-    between * weight * (1. / (6. * CHORD_ERROR))
+    // Many short fragments in a pixel may add up to no more than one long one.
+    let length = chord[0].magnitude().greatest(chord[1].magnitude(), SHORTEST);
+    between * weight * (1. / (6. * CHORD_ERROR)) / length
 }
 
 /// The greatest [`excess`] that this many chords will do for.
