@@ -16,6 +16,8 @@ const FEWEST_POINTS: usize = 256;
 pub(super) const MOST_POINTS: usize = 16384;
 /// The standard deviation to aim for: half a level, an eighth of what is promised.
 const NOISE: f32 = 0.5 / 255.;
+/// One that leaves a pixel as good as exact: three of it are the tenth of a level that a shared pixel may cost.
+const UNSEEN_NOISE: f32 = 0.033 / 255.;
 
 /// How many points keep the noise of these shapes under [`NOISE`].
 #[inline(always)]
@@ -23,18 +25,31 @@ pub(super) fn points_for(shapes: &[Shape]) -> usize {
     let mut variance = 0.;
     let mut likely_shows = 1.;
     for shape in shapes {
-        // The outline of a small disc, or a line across the pixel.
-        let length = 3.5 * shape.coverage.min(1. - shape.coverage).min(0.1).sqrt();
-        variance += shape.weight * shape.weight * length * likely_shows;
+        variance += variance_of(shape) * likely_shows;
         likely_shows *= 1. - shape.alpha * shape.coverage;
     }
-    let mut points = FEWEST_POINTS;
-    let mut noise = 0.3 * variance.sqrt() / (FEWEST_POINTS as f32).powf(0.75);
-    while noise > NOISE && points < MOST_POINTS {
-        points *= 4;
-        noise /= 4f32.powf(0.75);
-    }
-    points
+    let counts = [FEWEST_POINTS, 4 * FEWEST_POINTS, 16 * FEWEST_POINTS];
+    counts.into_iter().find(|&points| is_enough(points, variance, NOISE)).unwrap_or(MOST_POINTS)
+}
+
+/// For shapes that get so little light that a few points are as good as exact, how many.
+#[inline(always)]
+pub(super) fn points_if_dim(shapes: &[Shape]) -> Option<usize> {
+    let variance = shapes.iter().map(variance_of).sum();
+    [FEWEST_POINTS / 4, FEWEST_POINTS].into_iter().find(|&points| is_enough(points, variance, UNSEEN_NOISE))
+}
+
+/// What a shape's edge adds to the variance of the pixel, but for the number of points.
+#[inline(always)]
+fn variance_of(shape: &Shape) -> f32 {
+    // The outline of a small disc, or a line across the pixel.
+    let length = 3.5 * shape.coverage.min(1. - shape.coverage).min(0.1).sqrt();
+    0.3 * 0.3 * shape.weight * shape.weight * length
+}
+
+#[inline(always)]
+fn is_enough(points: usize, variance: f32, noise: f32) -> bool {
+    variance <= noise * noise * (points * points.isqrt()) as f32
 }
 
 #[derive(Default)]

@@ -1,6 +1,7 @@
 //! Cuts one pixel into parts, in each of which every shape is either there or not.
 //!
-//! The parts are exact [`cells`](super::cells). Past [`MOST_EXACT_SHAPES`], or where a gradient jumps, they are the
+//! The parts are exact [`cells`](super::cells). Past [`MOST_EXACT_SHAPES`], where a gradient jumps, or where
+//! hardly any light gets, they are the
 //! points of a [`lattice`].
 
 use super::cells::Cells;
@@ -16,6 +17,8 @@ use fearless_simd::Simd;
 
 /// A pixel with edges of more shapes is sampled.
 const MOST_EXACT_SHAPES: usize = 16;
+/// With more shapes, a few hundred points take less time than cells.
+const MOST_QUICKLY_CUT: usize = 4;
 
 #[derive(Default)]
 pub(super) struct Parts {
@@ -43,7 +46,12 @@ impl Parts {
         band: &mut Band<'_>,
     ) {
         self.trace(simd, pixel, roster, chains, band);
-        if self.cut_exactly(simd, false) {
+        let few_points =
+            if self.shapes.len() > MOST_QUICKLY_CUT { lattice::points_if_dim(&self.shapes) } else { None };
+        if let Some(points) = few_points {
+            self.sample(simd, points);
+            weigh::over_points(simd, &mut self.cells, &mut self.shapes);
+        } else if self.cut_exactly(simd, false) {
             weigh::over_cells(simd, &mut self.cells, &mut self.shapes);
         } else {
             self.has_sampled = true;
