@@ -2,6 +2,7 @@
 
 use super::bins::{Action, Bins, Step};
 use crate::blend::coverage::Coverage;
+use crate::paint::Shade;
 use crate::simd::{ROWS, low_bits};
 use std::ops::Range;
 
@@ -18,10 +19,30 @@ pub(super) struct Command {
     pub trace: u32,
     /// The rows of the band that the step can touch, one bit each.
     pub rows: u16,
-    /// Whether it can spoil a pixel that has the edge of only one shape, as a gradient or a blend mode can.
-    pub is_uneven: bool,
+    pub evenness: Evenness,
     /// The steps of painting that a column takes.
     pub column_steps: u8,
+}
+
+/// Whether a command can spoil a pixel that has the edge of only one shape.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Evenness {
+    Even,
+    /// A blend mode, or a paint that changes fast.
+    Uneven,
+    /// A paint that may jump.
+    Abrupt,
+}
+
+impl Evenness {
+    #[inline(always)]
+    pub fn of(shade: &Shade) -> Self {
+        match shade.can_spoil_an_edge() {
+            false => Self::Even,
+            true if shade.may_be_abrupt => Self::Abrupt,
+            true => Self::Uneven,
+        }
+    }
 }
 
 impl Command {
@@ -31,10 +52,10 @@ impl Command {
     #[inline(always)]
     pub fn new(step: &Step, band: usize, bins: u32, entry: u32) -> Self {
         let rows_above = |y: i32| low_bits((y - (band * ROWS) as i32).max(0) as usize);
-        let is_uneven = match step.action {
-            Action::Shade(shade) => shade.can_spoil_an_edge(),
-            Action::EndLayer(merge) => !merge.is_affine(),
-            _ => false,
+        let evenness = match step.action {
+            Action::Shade(shade) => Evenness::of(&shade),
+            Action::EndLayer(merge) if !merge.is_affine() => Evenness::Uneven,
+            _ => Evenness::Even,
         };
         Self {
             coverage: Coverage::default(),
@@ -43,7 +64,7 @@ impl Command {
             entry,
             trace: UNTRACED,
             rows: (rows_above(step.bounds.bottom) & !rows_above(step.bounds.top)) as u16,
-            is_uneven,
+            evenness,
             column_steps: Self::column_steps(&step.action),
         }
     }

@@ -85,6 +85,8 @@ pub(crate) struct Shade {
     pub has_one_alpha: bool,
     /// Whether each pixel's centre is its mean.
     pub is_smooth: bool,
+    /// Whether a few points may be too few to give its mean over a part of a pixel.
+    pub may_be_abrupt: bool,
     /// The most that a channel changes across a pixel. An image counts as even over each.
     pub change: f32,
 }
@@ -147,6 +149,7 @@ impl Palette {
             least_alpha: shading.ramp.least_alpha,
             has_one_alpha: shading.ramp.has_one_alpha,
             is_smooth,
+            may_be_abrupt: roughness.needs_corners(),
             change: roughness.change,
         };
         self.sources.push(Source::Gradient(shading));
@@ -166,7 +169,14 @@ impl Palette {
         let sampler = image::Sampler::new(image, from_pixels, setting.opacity, shrunk)?;
         let index = self.sources.len() as u32;
         self.sources.push(Source::Image(sampler));
-        Ok(Some(Shade { index, least_alpha: 0., has_one_alpha: false, is_smooth: true, change: 0. }))
+        Ok(Some(Shade {
+            index,
+            least_alpha: 0.,
+            has_one_alpha: false,
+            is_smooth: true,
+            may_be_abrupt: false,
+            change: 0.,
+        }))
     }
 
     /// `None` if it paints nothing.
@@ -178,6 +188,7 @@ impl Palette {
             least_alpha: plane.least_alpha(),
             has_one_alpha: plane.has_one_alpha(),
             is_smooth: true,
+            may_be_abrupt: false,
             change: plane.change().min(MOST_CHANGE),
         })
     }
@@ -190,15 +201,11 @@ impl Palette {
         &self.knots[shading.knots.clone()]
     }
 
-    /// The most that a channel changes across a pixel, in these columns of the tile at `corner`.
-    pub fn most_change(&self, shade: Shade, corner: Point, columns: u64) -> f32 {
-        match &self.sources[shade.index as usize] {
-            Source::Gradient(shading) => {
-                let roughness = shading.roughness(self.knots_of(shading), mean::box_of(corner, columns));
-                roughness.change.min(MOST_CHANGE)
-            }
-            Source::Image(_) | Source::Triangle(_) => shade.change,
-        }
+    /// The same paint, with its `change` and `may_be_abrupt` as they are in these columns of the tile at `corner`.
+    pub fn in_tile(&self, shade: Shade, corner: Point, columns: u64) -> Shade {
+        let Source::Gradient(shading) = &self.sources[shade.index as usize] else { return shade };
+        let roughness = shading.roughness(self.knots_of(shading), mean::box_of(corner, columns));
+        Shade { change: roughness.change.min(MOST_CHANGE), may_be_abrupt: roughness.needs_corners(), ..shade }
     }
 
     /// How it varies in each pixel of the column whose top left corner is `top`.

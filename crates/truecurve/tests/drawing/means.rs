@@ -103,6 +103,17 @@ fn repeats_finer_than_a_pixel_turn_flat() {
     }
 }
 
+/// Such a pixel is composited anew, though its edges alone would not move the gradient's mean.
+#[test]
+fn a_hard_stop_stays_smooth_where_edges_only_graze_its_pixel() {
+    let stops = [(0., RED), (0.5, RED), (0.5, BLUE.with_alpha(0.5)), (1., BLUE.with_alpha(0.5))];
+    let paint = Gradient::linear((0.3, 0.), (10.3, 0.)).stops(stops);
+    let mut scene = Scene::new();
+    scene.fill(&Rect::new(0., 0., 12., 3.002), &paint);
+    scene.fill(&Rect::new(0., 3.002, 12., 8.), &paint);
+    assert_colors(&scene, (12, 8), "halves", |centre| (centre.x == 5.5).then_some([0.3, 0., 0.35, 0.65]));
+}
+
 #[test]
 fn a_jump_on_the_edge_of_a_shape_does_not_show() {
     let mut scene = Scene::new();

@@ -177,10 +177,11 @@ impl SharedPixels {
         dispatch_few!(level, simd => {
             for repainted in &all[before(tile)..before(tile + 1)] {
                 let Repainted { shared, run, .. } = *repainted;
-                self.parts.cut_for_paints(simd, repainted, &self.roster, &self.chains, band);
+                let first = Pixel { column: repainted.column as usize % TILE, row: shared.last.row() };
+                let slope = self.repainter.slope(simd, band, tile, first, &mut self.parts);
+                self.parts.cut_for_paints(simd, shared, slope, &self.roster, &self.chains, band);
                 // Along a level edge the parts are the same in each column, and the colours may be too.
                 let has_same_colors = !repainted.has_shades && backdrop.own == 0;
-                let first = Pixel { column: repainted.column as usize % TILE, row: shared.last.row() };
                 let mut color = [0.; 4];
                 for column in first.column..first.column + usize::from(run) {
                     let pixel = Pixel { column, ..first };

@@ -8,7 +8,7 @@ use super::cells::Cells;
 use super::chains::Chains;
 use super::lattice::{self, Lattice};
 use super::outlines::{Outlines, Shape};
-use super::roster::{Repainted, Roster, Shared, Sharer, SharerId, Slope};
+use super::roster::{Roster, Shared, Sharer, SharerId};
 use super::view::Band;
 use super::weigh;
 use crate::work::Meter;
@@ -19,6 +19,17 @@ use fearless_simd::Simd;
 const MOST_EXACT_SHAPES: usize = 16;
 /// With more shapes, a few hundred points take less time than cells.
 const MOST_QUICKLY_CUT: usize = 4;
+
+/// How fast the paints change in a pixel.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Slope {
+    /// One colour from each will do for a part.
+    Gentle,
+    Steep,
+    /// One jumps, or jumps many times.
+    Abrupt,
+    Fine,
+}
 
 #[derive(Default)]
 pub(super) struct Parts {
@@ -69,19 +80,20 @@ impl Parts {
     pub fn cut_for_paints<S: Simd>(
         &mut self,
         simd: S,
-        pixel: &Repainted,
+        pixel: Shared,
+        slope: Slope,
         roster: &Roster,
         chains: &Chains,
         band: &Band<'_>,
     ) {
-        self.trace(simd, pixel.shared, roster, chains, band);
-        if matches!(pixel.slope, Slope::Abrupt | Slope::Fine) {
+        self.trace(simd, pixel, roster, chains, band);
+        if matches!(slope, Slope::Abrupt | Slope::Fine) {
             self.has_sampled |= self.shapes.len() > MOST_EXACT_SHAPES;
             self.sample(
                 simd,
-                if pixel.slope == Slope::Fine { lattice::MOST_POINTS } else { lattice::POINTS_FOR_JUMPS },
+                if slope == Slope::Fine { lattice::MOST_POINTS } else { lattice::POINTS_FOR_JUMPS },
             );
-        } else if self.cut_exactly(simd, pixel.slope == Slope::Steep) {
+        } else if self.cut_exactly(simd, slope == Slope::Steep) {
             self.cells.drop_empty(simd);
         } else {
             self.has_sampled = true;

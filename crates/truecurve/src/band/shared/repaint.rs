@@ -3,9 +3,10 @@
 
 use super::cells::Cells;
 use super::outlines::Shape;
-use super::parts::Parts;
+use super::parts::{Parts, Slope};
 use super::view::{Band, Pixel};
 use crate::band::bins::Action;
+use crate::band::command::Evenness;
 use crate::blend::{self, Colors, Merge, Surface};
 use crate::paint::{Points, Shade};
 use crate::simd::{Column, ROWS, has, lerp};
@@ -35,11 +36,21 @@ enum Operation {
     EndLayer(Merge, bool),
 }
 
+/// How fast the paints of a column change.
+#[derive(Debug, Clone, Copy, Default)]
+struct Slopes {
+    is_steep: bool,
+    /// The rows in which one jumps, and those in which one repeats several times.
+    abrupt: u64,
+    fine: u64,
+}
+
 #[derive(Default)]
 pub(super) struct Repainter {
     /// The numbers of the commands that act on one column of the tile, from front to back.
     stack: Vec<u32>,
     stacked_column: Option<usize>,
+    slopes: Slopes,
     /// From back to front.
     operations: Vec<Operation>,
     /// What was there when each open group began.
@@ -50,6 +61,25 @@ impl Repainter {
     #[inline(always)]
     pub fn start_tile(&mut self) {
         self.stacked_column = None;
+    }
+
+    /// How fast the paints change in a pixel.
+    #[inline(always)]
+    pub fn slope<S: Simd>(
+        &mut self,
+        simd: S,
+        band: &Band<'_>,
+        tile: usize,
+        pixel: Pixel,
+        parts: &mut Parts,
+    ) -> Slope {
+        parts.steps += self.list_stack(simd, band, tile, pixel.column);
+        match has(self.slopes.abrupt, pixel.row) {
+            true if has(self.slopes.fine, pixel.row) => Slope::Fine,
+            true => Slope::Abrupt,
+            false if self.slopes.is_steep => Slope::Steep,
+            false => Slope::Gentle,
+        }
     }
 
     /// The true colour of a pixel that has been cut into `parts`, if the tile is painted on `backdrop`.
@@ -63,10 +93,7 @@ impl Repainter {
         backdrop: &Surface,
         parts: &mut Parts,
     ) -> [f32; 4] {
-        if self.stacked_column.replace(pixel.column) != Some(pixel.column) {
-            self.list_stack(band, tile, pixel.column);
-            parts.steps += band.commands[tile].len();
-        }
+        parts.steps += self.list_stack(simd, band, tile, pixel.column);
         self.list_operations(simd, band, tile, &parts.shapes, pixel);
         let cells = &mut parts.cells;
         parts.steps += self.stack.len() * cells.count;
@@ -87,18 +114,50 @@ impl Repainter {
             .map(|sum| sum.clamp(0., 1.))
     }
 
+    /// Lists the commands of a column, unless that has been done. Returns the steps of work that it took.
     #[inline(always)]
-    fn list_stack(&mut self, band: &Band<'_>, tile: usize, column: usize) {
-        self.stack.clear();
-        for (number, command) in (0..).zip(&band.commands[tile]) {
-            // A clip does nothing where it is full.
-            let acts = has(command.coverage.partial, column)
-                || (has(command.coverage.full, column)
-                    && !matches!(band.action(command), Action::BeginClip | Action::EndClip(_)));
-            if acts {
-                self.stack.push(number);
-            }
+    fn list_stack<S: Simd>(&mut self, simd: S, band: &Band<'_>, tile: usize, column: usize) -> usize {
+        if self.stacked_column.replace(column) == Some(column) {
+            return 0;
         }
+        self.list_stack_anew(simd, band, tile, column);
+        band.commands[tile].len()
+    }
+
+    #[inline(never)]
+    fn list_stack_anew<S: Simd>(&mut self, simd: S, band: &Band<'_>, tile: usize, column: usize) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                self.stack.clear();
+                self.slopes = Slopes::default();
+                for (number, command) in (0..).zip(&band.commands[tile]) {
+                    if !has(command.coverage.painted(), column) {
+                        continue;
+                    }
+                    match band.action(command) {
+                        // A clip does nothing where it is full.
+                        Action::BeginClip | Action::EndClip(_) if has(command.coverage.full, column) => {
+                            continue;
+                        }
+                        Action::Shade(shade) if command.evenness != Evenness::Even => {
+                            self.slopes.is_steep = true;
+                            if command.evenness == Evenness::Abrupt {
+                                let top = band.corner(tile) + Vec2::new(column as f64, 0.);
+                                let change = band.palette(command).change(simd, shade, top);
+                                let is_painted =
+                                    command.coverage.at(simd, column, &band.alphas.columns).simd_gt(0.);
+                                let shows = (is_painted & change.amount.simd_gt(0.)).to_bitmask();
+                                self.slopes.abrupt |= change.abrupt & shows;
+                                self.slopes.fine |= change.fine & shows;
+                            }
+                        }
+                        _ => {}
+                    }
+                    self.stack.push(number);
+                }
+            },
+        );
     }
 
     /// `shapes` run from front to back.

@@ -89,24 +89,12 @@ pub(super) struct Shared {
     pub count: u32,
 }
 
-/// How fast the paints change in a pixel.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Slope {
-    /// One colour from each will do.
-    Gentle,
-    Steep,
-    /// One jumps, or jumps many times.
-    Abrupt,
-    Fine,
-}
-
 /// A pixel for which new coverages would not be enough.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Repainted {
     pub shared: Shared,
     /// Its column in the band.
     pub column: u32,
-    pub slope: Slope,
     pub has_shades: bool,
     /// How many pixels of its row, from it on, have the same edges.
     pub run: u8,

@@ -4,7 +4,6 @@
 //! coverage `a` moves the centre of that part so as to give an error of at most `a (1 - a) / 2` of the paint's
 //! change across the pixel. That factor is its *leverage*.
 
-use super::roster::Slope;
 use super::view::Band;
 use crate::paint::{SLOPE_ERROR, Shade};
 use crate::simd::{Bits, Column, ColumnMask, TILE, has};
@@ -25,14 +24,6 @@ pub(super) struct Steep {
     pub shade: Shade,
 }
 
-/// Rows of a column, one bit each, by their [`Slope`].
-#[derive(Debug, Clone, Copy, Default)]
-struct Rows {
-    steep: u64,
-    abrupt: u64,
-    fine: u64,
-}
-
 pub(super) struct Slopes {
     paints: Vec<Steep>,
     /// The columns that those are in. The lists below hold only for these.
@@ -40,19 +31,13 @@ pub(super) struct Slopes {
     /// That of all the edges in each column. The survey fills this in.
     pub leverages: [Column; TILE],
     errors: [Column; TILE],
-    rows: [Rows; TILE],
+    steep_rows: [u64; TILE],
 }
 
 impl Default for Slopes {
     fn default() -> Self {
         let zeros = [Column::default(); TILE];
-        Self {
-            paints: Vec::new(),
-            columns: 0,
-            leverages: zeros,
-            errors: zeros,
-            rows: [Rows::default(); TILE],
-        }
+        Self { paints: Vec::new(), columns: 0, leverages: zeros, errors: zeros, steep_rows: [0; TILE] }
     }
 }
 
@@ -69,23 +54,10 @@ impl Slopes {
         self.paints.push(paint);
     }
 
+    /// The rows of a column in which that is too much for blending, one bit each.
     #[inline(always)]
     pub fn steep_rows(&self, column: usize) -> u64 {
-        if has(self.columns, column) { self.rows[column].steep } else { 0 }
-    }
-
-    #[inline(always)]
-    pub fn of(&self, column: usize, row: usize) -> Slope {
-        let rows = &self.rows[column];
-        if !has(self.steep_rows(column), row) {
-            Slope::Gentle
-        } else if !has(rows.abrupt, row) {
-            Slope::Steep
-        } else if has(rows.fine, row) {
-            Slope::Fine
-        } else {
-            Slope::Abrupt
-        }
+        if has(self.columns, column) { self.steep_rows[column] } else { 0 }
     }
 
     /// `blended` has the columns with a blend mode or a mask. Returns the steps of work that it took.
@@ -93,7 +65,6 @@ impl Slopes {
     pub fn judge<S: Simd>(&mut self, simd: S, band: &Band<'_>, tile: usize, blended: ColumnMask) -> usize {
         for column in Bits(self.columns) {
             self.errors[column] = Column::default();
-            self.rows[column] = Rows::default();
         }
         for paint in &self.paints {
             let error = self.errors[paint.column].load(simd);
@@ -114,13 +85,10 @@ impl Slopes {
                 band.palette(&band.commands[tile][paint.command as usize]).change(simd, paint.shade, top);
             let excess = -local.amount.min(paint.shade.change) + paint.shade.change;
             self.errors[paint.column].store(exposure.mul_add(-excess, error));
-            let rows = &mut self.rows[paint.column];
-            rows.fine |= local.fine;
-            rows.abrupt |= local.abrupt & (exposure * local.amount).simd_gt(0.25 * SLOPE_ERROR).to_bitmask();
             steps += 40;
         }
         for column in Bits(self.columns) {
-            self.rows[column].steep = self.errors[column].load(simd).simd_gt(SLOPE_ERROR).to_bitmask();
+            self.steep_rows[column] = self.errors[column].load(simd).simd_gt(SLOPE_ERROR).to_bitmask();
         }
         steps
     }

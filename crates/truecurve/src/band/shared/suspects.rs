@@ -2,9 +2,8 @@
 
 use super::view::Band;
 use crate::band::bins::Action;
-use crate::band::command::Command;
+use crate::band::command::{Command, Evenness};
 use crate::coverage::ONE;
-use crate::paint::Shade;
 use crate::simd::{Bits, ColumnMask, ROWS, TILE, has};
 use fearless_simd::prelude::*;
 
@@ -47,7 +46,7 @@ pub(super) struct Suspects {
     pub rows: [u16; TILE],
     /// The columns in which some coverage, or some steep paint, is not as in the column before.
     pub changes: ColumnMask,
-    /// For each uneven command, the most that its colour changes across a pixel.
+    /// For each uneven paint, the most that its colour changes across a pixel.
     pub steepness: Vec<f32>,
 }
 
@@ -59,16 +58,15 @@ impl Default for Suspects {
 
 impl Suspects {
     #[inline(always)]
-    pub fn find<S: Simd>(&mut self, simd: S, band: &Band<'_>, tile: usize) {
-        let commands = &band.commands[tile];
-        let edged = edged_columns(commands);
+    pub fn find<S: Simd>(&mut self, simd: S, band: &mut Band<'_>, tile: usize) {
+        let edged = edged_columns(&band.commands[tile]);
         self.changes = 1;
         let uneven = self.find_uneven(band, tile, edged.once);
         self.columns = edged.twice | uneven;
         if self.columns == 0 {
             return;
         }
-        for Command { coverage, .. } in commands {
+        for Command { coverage, .. } in &band.commands[tile] {
             let borders = (coverage.partial ^ coverage.partial << 1) | (coverage.full ^ coverage.full << 1);
             let matters = coverage.painted() & self.columns != 0;
             self.changes |= if matters { borders | (coverage.partial & coverage.stored) } else { 0 };
@@ -106,26 +104,30 @@ impl Suspects {
         (1 + later.trailing_zeros()).min(ColumnMask::BITS - column as u32) as u8
     }
 
-    /// Those of the `edged` columns in which one edge is enough to spoil a pixel. Fills `self.steepness`.
+    /// Those of the `edged` columns in which one edge is enough to spoil a pixel. Each paint's evenness becomes that
+    /// in this tile, and `self.steepness` is filled.
     #[inline(always)]
-    fn find_uneven(&mut self, band: &Band<'_>, tile: usize, edged: ColumnMask) -> ColumnMask {
+    fn find_uneven(&mut self, band: &mut Band<'_>, tile: usize, edged: ColumnMask) -> ColumnMask {
         self.steepness.clear();
+        let corner = band.corner(tile);
         let mut uneven = 0;
-        for command in band.commands[tile].iter().filter(|command| command.is_uneven) {
+        for command in band.commands[tile].iter_mut().filter(|command| command.evenness != Evenness::Even) {
             let columns = command.coverage.painted() & edged;
-            let mut change = 0.;
-            match band.action(command) {
-                _ if columns == 0 => {}
-                Action::Shade(shade) => {
-                    change = band.palette(command).most_change(shade, band.corner(tile), columns);
-                    if (Shade { change, ..shade }).can_spoil_an_edge() {
-                        uneven |= columns;
-                        self.changes |= columns | columns << 1;
-                    }
-                }
-                _ => uneven |= columns,
+            let Action::Shade(shade) = command.step(band.bins, band.number).action else {
+                uneven |= columns;
+                continue;
+            };
+            command.evenness = Evenness::Even;
+            if columns == 0 {
+                continue;
             }
-            self.steepness.push(change);
+            let shade = band.bins[command.bins as usize].palette.in_tile(shade, corner, columns);
+            command.evenness = Evenness::of(&shade);
+            if command.evenness != Evenness::Even {
+                uneven |= columns;
+                self.changes |= columns | columns << 1;
+                self.steepness.push(shade.change);
+            }
         }
         uneven
     }

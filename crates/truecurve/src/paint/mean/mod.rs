@@ -57,6 +57,12 @@ pub(super) struct Roughness<'a> {
     pub method: Method<'a>,
 }
 
+impl Roughness<'_> {
+    pub fn needs_corners(&self) -> bool {
+        matches!(self.method, Method::Corners)
+    }
+}
+
 /// The quickest way to the means of some pixels.
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Method<'a> {

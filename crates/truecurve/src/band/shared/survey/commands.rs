@@ -2,7 +2,7 @@
 
 use super::{Found, Survey};
 use crate::band::bins::Action;
-use crate::band::command::{Command, UNTRACED};
+use crate::band::command::{Command, Evenness, UNTRACED};
 use crate::band::shared::roster::{Owner, Roster, Run};
 use crate::band::shared::slopes::Steep;
 use crate::band::shared::view::Band;
@@ -37,12 +37,14 @@ impl Survey {
         self.sums.start(tile, self.suspects.columns, if band.sums_translucency { FAINT } else { UNLIT });
         self.slopes.clear();
         self.found = Found::default();
-        let mut uneven_count = 0;
+        let mut steep_count = 0;
         // The commands before this one have dimmed their pixels.
         let mut first_undimmed = 0;
         for number in 0..band.commands[tile].len() {
             let command = band.commands[tile][number];
-            uneven_count += usize::from(command.is_uneven);
+            let is_steep =
+                command.evenness != Evenness::Even && matches!(band.action(&command), Action::Shade(_));
+            steep_count += usize::from(is_steep);
             let area = self.suspected(&command);
             if area.painted() == 0 {
                 continue;
@@ -60,9 +62,8 @@ impl Survey {
                 }
                 Action::Shade(shade) => {
                     self.found.shaded |= area.painted();
-                    let change =
-                        if command.is_uneven { self.suspects.steepness[uneven_count - 1] } else { 0. };
-                    steep = Some(Shade { change, ..shade }).filter(Shade::can_spoil_an_edge);
+                    steep =
+                        is_steep.then(|| Shade { change: self.suspects.steepness[steep_count - 1], ..shade });
                     Edges::of_paint(owner, shade.least_alpha, shade.has_one_alpha, band)
                 }
                 Action::EndClip(_) => {

@@ -85,7 +85,6 @@ impl Survey {
             roster.repainted.push(Repainted {
                 shared,
                 column: (tile * TILE + pixel.column) as u32,
-                slope: self.slopes.of(pixel.column, pixel.row),
                 has_shades: has(self.found.shaded, pixel.column),
                 run: self.suspects.run_from(pixel.column),
             });
