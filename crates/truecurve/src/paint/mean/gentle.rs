@@ -5,11 +5,12 @@
 use super::knots::Knot;
 use super::{properly_premultiplied, round_off};
 use crate::paint::field::wrap;
-use crate::paint::ramp::Segment;
+use crate::paint::ramp::{Segment, narrow};
 use crate::paint::{Job, Shading};
 use crate::simd::{Bits, COUNTING, ROWS, TILE};
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
+use peniko::Extend;
 
 impl Shading {
     /// Paints a whole job. `knots` are those that it can reach.
@@ -23,7 +24,14 @@ impl Shading {
     ) {
         let columns = job.coverage.painted();
         let with_neighbours = columns | columns << 1 | (columns >> (TILE - 1)) << (TILE - 2);
-        self.field.unwrapped().evaluate(simd, job.corner, with_neighbours, [f32::MIN, f32::MAX], job.scratch);
+        let reached = self.field.unwrapped().evaluate(
+            simd,
+            job.corner,
+            with_neighbours,
+            [f32::MIN, f32::MAX],
+            job.scratch,
+        );
+        let segments = if self.field.extend == Extend::Pad { narrow(segments, reached) } else { segments };
         let is_last_row = f32x16::load_array(simd, COUNTING).simd_eq((ROWS - 1) as f32);
         for column in Bits(columns) {
             let t = job.scratch[column].load(simd);
