@@ -203,7 +203,7 @@ def tripcolor(ax, rng):
 def tripcolor_gouraud(ax, rng):
     x, y = rng.random((2, 40))
     ax.tripcolor(x, y, x * y, shading="gouraud")
-    ax.triplot(x, y, "w", lw=0.5)
+    ax.triplot(x, y, "w-", lw=0.5)
 
 
 @figure()
@@ -291,7 +291,7 @@ def annotations(ax, rng):
 def path_effects(ax, rng):
     ax.text(0.1, 0.6, "Outline", size=36, color="w", path_effects=[patheffects.withStroke(linewidth=4)])
     ax.plot(T / 10, np.sin(T) / 5 + 0.3, lw=4, path_effects=[patheffects.SimpleLineShadow(), patheffects.Normal()])
-    ax.scatter([0.2, 0.8], [0.9, 0.9], s=[90, 200], path_effects=[patheffects.withSimplePatchShadow()])
+    ax.scatter([0.2, 0.8], [0.9, 0.9], s=[90, 200], path_effects=[patheffects.withStroke(linewidth=5, foreground="r")])
 
 
 @figure()

@@ -19,8 +19,9 @@ pub struct Framing {
 
 impl Framing {
     pub(crate) fn new(root: Node<'_>, page: Size) -> Self {
+        let context = Context { allows_unitless: true, ..Context::default() };
         let share = |name| {
-            let parse = |text| Input::new(text).parse_all::<Length>(&Context::default());
+            let parse = |text| Input::new(text).parse_all::<Length>(&context);
             match root.attribute(name).and_then(parse) {
                 Some(length) => length.as_px().is_none().then(|| length.resolve(1.) - length.resolve(0.)),
                 None => Some(1.),

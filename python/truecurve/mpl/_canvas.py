@@ -37,7 +37,9 @@ class FigureCanvasTruecurve(FigureCanvasAgg):
     def draw(self) -> None:
         """Draw the figure into the buffer."""
         super().draw()
-        self.renderer.surface.flush()
+        # `pyplot.savefig` ends with an idle drawing, whose pixels are seldom asked for.
+        if self.renderer.surface.is_lent or not getattr(self, "_is_idle_drawing", False):
+            self.renderer.surface.flush()
 
     def blit(self, bbox: BboxBase | None = None) -> None:
         """Bring the buffer up to date with the artists that were drawn since."""

@@ -125,5 +125,7 @@ def style(gc: GraphicsContextBase, face: Sequence[float] | None, dpi: float) -> 
 
 
 def _hatch(gc: GraphicsContextBase, dpi: float) -> Hatch:
+    # A collection has none here, and gives one for each path.
     color: Any = gc.get_hatch_color()
+    color = NO_COLOR if color is None else color
     return Hatch(codes(gc.get_hatch_path()), int(dpi), gc.get_hatch_linewidth() * dpi / 72, color)

@@ -32,6 +32,8 @@ class Surface:
         # Its memory is not touched, and so costs nothing, until the pixels are asked for.
         self._pixels = np.empty((max(height, 1), max(width, 1), 4), np.uint8)
         self._plot = _native.Plot(self._pixels, max(width, 1), max(height, 1))
+        self.is_lent = False
+        """Whether someone may hold a view of the pixels."""
         self._clip: object = _UNKNOWN_CLIP
         self._flip = Affine2D().scale(1, -1).translate(0, height)
 
@@ -43,6 +45,7 @@ class Surface:
 
     def pixels(self) -> NDArray[np.uint8]:
         self._plot.flush()
+        self.is_lent = True
         return self._pixels[: self._height, : self._width]
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> NDArray[Any]:
@@ -132,8 +135,9 @@ class Surface:
         if not len(paths):
             return
         if sketch := gc.get_sketch_params():
-            paths = _sketched(paths, master_transform, all_transforms, offsets, sketch)
-            master_transform, all_transforms = Affine2D(), ()
+            # A wiggle starts to the same side as in Agg if y runs down.
+            paths = _sketched(paths, master_transform + self._flip, all_transforms, offsets, sketch)
+            master_transform, all_transforms = self._flip, ()
         all_paths, ends = records.joined(paths)
         collection = records.Collection(
             style=records.style(gc, None, self._dpi),
