@@ -1,20 +1,21 @@
 #!/usr/bin/env python3
 """Times the installed package against CairoSVG and matplotlib's Agg, and prints each figure beside its target.
 
-A figure is the least of several runs. Both peers use one thread, so truecurve is timed on one core too, and the
-targets apply to that. The last column is with all cores.
+A figure is the least of several runs. Both peers use one thread, so truecurve is timed on one too, and the
+targets apply to that. The last column is with its default, a thread for each core.
 """
 
 import argparse
 import io
+import multiprocessing
 import os
 import platform
 import re
 import sys
 import time
 import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from concurrent.futures import Executor, ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -33,6 +34,9 @@ SVG_WIDTH = 1024
 CAIROSVG_TARGET = 10
 AGG_TARGET = 2
 
+Rows = dict[str, Callable[[bool], float]]
+"""For each name, what times the peer or truecurve."""
+
 
 def hills(count: int) -> list[np.ndarray]:
     x, y = np.meshgrid(np.linspace(-3, 3, count), np.linspace(-3, 3, count))
@@ -46,30 +50,16 @@ def figures() -> dict[str, Callable[[Axes], object]]:
     return {
         "a line": lambda axes: axes.plot(steps, np.sin(steps)),
         "noise, 100,000 points": lambda axes: axes.plot(x),
-        "scatter, 100,000 points": lambda axes: axes.scatter(x, y, c=shades),
+        "scatter, 100,000 points": lambda axes: axes.scatter(x, y),
+        "the same, colour-mapped": lambda axes: axes.scatter(x, y, c=shades),
         "contourf, 20 levels": lambda axes: axes.contourf(*hills(200), 20),
         "pcolormesh, 300 x 300": lambda axes: axes.pcolormesh(*hills(300)),
         "histogram, 100 bars": lambda axes: axes.hist(x, 100),
     }
 
 
-@contextmanager
-def one_core() -> Iterator[None]:
-    """Keep this process, with every thread that it has or starts, to one core. Only Linux can."""
-    cores = os.sched_getaffinity(0)
-
-    def allow(allowed: set[int]) -> None:
-        for thread in os.listdir("/proc/self/task"):
-            try:
-                os.sched_setaffinity(int(thread), allowed)
-            except ProcessLookupError:
-                continue
-
-    allow({max(cores)})
-    try:
-        yield
-    finally:
-        allow(cores)
+def save(figure: Figure, backend: str) -> None:
+    figure.savefig(io.BytesIO(), format="png", backend=backend)
 
 
 @dataclass
@@ -86,18 +76,31 @@ class Bench:
             times.append(self.clock() - start)
         return min(times)
 
-    def row(self, name: str, peer: Callable[[], object], ours: Callable[[], object]) -> float:
-        """Print one row, and return how many times as fast truecurve is on one core."""
-        on_all = self.least_time(ours)
-        with one_core():
-            theirs, on_one = self.least_time(peer), self.least_time(ours)
-        columns = [f"{own * 1e3:9.1f} ms {theirs / own:6.1f} x" for own in (on_one, on_all)]
+    def time_svg(self, file: Path, is_peer: bool) -> float:
+        warnings.simplefilter("ignore", truecurve.TruecurveWarning)
+        convert = cairosvg.svg2png if is_peer else truecurve.svg2png
+        return self.least_time(partial(convert, file.read_bytes(), output_width=SVG_WIDTH))
+
+    def time_figure(self, name: str, is_peer: bool) -> float:
+        figure = Figure((8, 6), dpi=200)
+        figures()[name](figure.add_subplot())
+        return self.least_time(partial(save, figure, "agg" if is_peer else "truecurve"))
+
+
+def keep_to_one_thread() -> None:
+    os.environ["RAYON_NUM_THREADS"] = "1"
+
+
+def table(title: str, peer: str, rows: Rows, one_thread: Executor) -> list[float]:
+    """Print a table, and return how many times as fast truecurve is on one thread in each row."""
+    print(f"\n{title:28}{peer:>12} {'truecurve, one thread':>21} {'all threads':>21}")
+    ratios = []
+    for name, measure in rows.items():
+        theirs, on_one = (one_thread.submit(measure, is_peer).result() for is_peer in (True, False))
+        columns = [f"{own * 1e3:9.1f} ms {theirs / own:6.1f} x" for own in (on_one, measure(False))]
         print(f"{name:28}{theirs * 1e3:9.1f} ms", *columns, flush=True)
-        return theirs / on_one
-
-
-def heading(title: str, peer: str) -> None:
-    print(f"\n{title:28}{peer:>12} {'truecurve, one core':>21} {'all cores':>21}")
+        ratios.append(theirs / on_one)
+    return ratios
 
 
 def verdict(what: str, figure: float, target: float) -> bool:
@@ -105,34 +108,25 @@ def verdict(what: str, figure: float, target: float) -> bool:
     return figure >= target
 
 
-def against_cairosvg(bench: Bench, folder: Path) -> bool:
-    heading(f"svg2png, {SVG_WIDTH} px wide", "CairoSVG")
-    ratios = []
-    for file in sorted(folder.glob("*.svg")):
-        arguments = {"bytestring": file.read_bytes(), "output_width": SVG_WIDTH}
-        ratios.append(bench.row(file.name, *(partial(each.svg2png, **arguments) for each in (cairosvg, truecurve))))
-    if not ratios:
+def against_cairosvg(bench: Bench, folder: Path, one_thread: Executor) -> bool:
+    files = sorted(folder.glob("*.svg"))
+    if not files:
         sys.exit(f"there is no SVG in {folder}")
+    rows: Rows = {file.name: partial(bench.time_svg, file) for file in files}
+    ratios = table(f"svg2png, {SVG_WIDTH} px wide", "CairoSVG", rows, one_thread)
     return verdict("Geometric mean", geometric_mean(ratios), CAIROSVG_TARGET)
 
 
-def save(figure: Figure, backend: str) -> None:
-    figure.savefig(io.BytesIO(), format="png", backend=backend)
-
-
-def against_agg(bench: Bench) -> bool:
-    heading("savefig, 1,600 x 1,200", "Agg")
-    ratios = []
-    for name, draw in figures().items():
-        figure = Figure((8, 6), dpi=200)
-        draw(figure.add_subplot())
-        ratios.append(bench.row(name, partial(save, figure, "agg"), partial(save, figure, "truecurve")))
+def against_agg(bench: Bench, one_thread: Executor) -> bool:
+    rows: Rows = {name: partial(bench.time_figure, name) for name in figures()}
+    ratios = table("savefig, 1,600 x 1,200", "Agg", rows, one_thread)
     return all([verdict("Geometric mean", geometric_mean(ratios), AGG_TARGET), verdict("Worst row", min(ratios), 1)])
 
 
 def processor() -> str:
-    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    return f"{model[1] if model else platform.machine()}, {len(os.sched_getaffinity(0))} cores"
+    info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
+    return f"{model[1] if model else platform.machine()}, {os.cpu_count()} cores"
 
 
 def main() -> int:
@@ -142,9 +136,9 @@ def main() -> int:
     parser.add_argument("--processor-time", action="store_true", help="instead of the clock, on a busy machine")
     arguments = parser.parse_args()
     bench = Bench(arguments.seconds, time.process_time if arguments.processor_time else time.perf_counter)
-    warnings.simplefilter("ignore", truecurve.TruecurveWarning)
     print(f"{processor()}; CairoSVG {cairosvg.__version__}, matplotlib {matplotlib.__version__}")
-    are_met = [against_cairosvg(bench, arguments.artwork), against_agg(bench)]
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), keep_to_one_thread) as one_thread:
+        are_met = [against_cairosvg(bench, arguments.artwork, one_thread), against_agg(bench, one_thread)]
     return 0 if all(are_met) or arguments.seconds == 0 else 1
 
 

@@ -54,8 +54,8 @@ def gaps(ax, rng):
 
 
 @figure()
-def noise(ax, rng):
-    ax.plot(rng.normal(size=5000), lw=0.6)
+def random_walk(ax, rng):
+    ax.plot(rng.normal(size=5000).cumsum())
 
 
 @figure()

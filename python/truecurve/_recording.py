@@ -62,7 +62,7 @@ def _to_native(argument: object) -> object:
         case Recording():
             return argument.native()
         case Document():
-            return argument._native_document
+            return argument._native_document.page()
         case Text():
             return argument._shaped
         case _:

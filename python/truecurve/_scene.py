@@ -151,7 +151,7 @@ class Scene(Picture):
         """Draw a document, or another scene as it is now, cut off at its edges."""
         with self.transform(_placement(picture.size, x, y, width, height)):
             if isinstance(picture, Document):
-                self._recording.record("append_document", picture)
+                self._recording.record("append", picture)
                 return
             content = picture._snapshot()
             with self.clip(Path.rect(0, 0, *content.size)):

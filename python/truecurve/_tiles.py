@@ -28,6 +28,7 @@ def tiled(picture: _Drawable, whole: Job, view: View, tile_rows: int, tile_colum
         _draw_tile,
         "yxc",
         *(rows, "y", columns, "x", shared, None),
+        align_arrays=False,
         new_axes={"c": 4},
         name=f"truecurve-tile-{token}",
         meta=np.empty((0, 0, 0), np.uint8),

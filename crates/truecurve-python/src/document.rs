@@ -47,6 +47,13 @@ impl Document {
         Scene(self.0.shared_scene())
     }
 
+    /// The scene as a part of another: cut off at the page, and blending with nothing under it.
+    fn page(&self) -> Scene {
+        let mut scene = truecurve::Scene::new();
+        self.0.append_to(&mut scene);
+        Scene(scene.into())
+    }
+
     /// One element with its corner at the origin, and its size.
     fn extract(&self, py: Python<'_>, id: String) -> PyResult<(Scene, (f64, f64))> {
         let document = self.0.clone();

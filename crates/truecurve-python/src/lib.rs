@@ -14,6 +14,7 @@ mod output;
 mod plot;
 mod scene;
 mod settings;
+mod spare;
 
 #[pyo3::pymodule]
 mod _native {

@@ -6,12 +6,13 @@ use crate::interrupt::interruptible;
 use crate::names::Named;
 use crate::scene::Scene;
 use crate::settings::limits;
+use crate::spare::with_renderer;
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-use truecurve::{Affine, FileOptions, Format, RenderOptions, Renderer, Target};
+use truecurve::{Affine, FileOptions, Format, RenderOptions, Target};
 
 /// `truecurve._view.Job`: what to draw, and how.
 #[derive(FromPyObject)]
@@ -79,8 +80,9 @@ pub fn encode_scene(
 ) -> PyResult<Vec<u8>> {
     interruptible(py, move |cancel| {
         let mut bytes = GrowingBytes::default();
-        let written =
-            Renderer::new().write(&scene, width, height, &options.cancel(cancel), &file, &mut bytes);
+        let written = with_renderer(|renderer| {
+            renderer.write(&scene, width, height, &options.cancel(cancel), &file, &mut bytes)
+        });
         written.map(|()| bytes.0).map_err(from_drawing)
     })
 }
@@ -90,7 +92,9 @@ pub fn save(py: Python<'_>, job: Job<'_>, encoding: Encoding, path: PathBuf) -> 
     let (scene, options, file) = (job.scene.0.clone(), job.options()?, encoding.options()?);
     let Job { width, height, .. } = job;
     interruptible(py, move |cancel| {
-        let saved = Renderer::new().save(&scene, width, height, &options.cancel(cancel), &file, &path);
+        let saved = with_renderer(|renderer| {
+            renderer.save(&scene, width, height, &options.cancel(cancel), &file, &path)
+        });
         saved.map_err(|error| match error {
             truecurve::Error::Io(error) => from_io(&error, Some(&path)),
             error => from_drawing(error),
@@ -102,8 +106,9 @@ pub fn save(py: Python<'_>, job: Job<'_>, encoding: Encoding, path: PathBuf) -> 
 pub fn draw_into(py: Python<'_>, job: Job<'_>, array: PyBuffer<u8>) -> PyResult<()> {
     let (scene, options) = (job.scene.0.clone(), job.options()?);
     let Job { width, height, .. } = job;
-    Pixels::new(array)?.change(py, options, move |pixels, options| {
-        Renderer::new().draw(&scene, Target::new(pixels, width, height, Format::StraightRgba8)?, options)
+    Pixels::new(array)?.lend(py, options, move |pixels, options| {
+        let target = Target::new(pixels, width, height, Format::StraightRgba8)?;
+        with_renderer(|renderer| renderer.draw(&scene, target, options))
     })
 }
 
@@ -118,18 +123,14 @@ impl Pixels {
         Ok(Self(array.into()))
     }
 
-    pub fn to_vec(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
-        self.0.to_vec(py)
-    }
-
     /// Lends the bytes to `draw`, with options that stop it on Ctrl-C.
     #[expect(unsafe_code)]
-    pub fn change(
+    pub fn lend<T: Send + 'static>(
         &mut self,
         py: Python<'_>,
         options: RenderOptions,
-        draw: impl FnOnce(&mut [u8], &RenderOptions) -> Result<(), truecurve::Error> + Send + 'static,
-    ) -> PyResult<()> {
+        draw: impl FnOnce(&mut [u8], &RenderOptions) -> Result<T, truecurve::Error> + Send + 'static,
+    ) -> PyResult<T> {
         let array = self.0.clone();
         interruptible(py, move |cancel| {
             // SAFETY: `new` checked that these are the array's bytes and may be written, and holding its buffer

@@ -4,11 +4,13 @@ An array is the bytes of its numbers as float64, and a length is in pixels.
 """
 
 from collections.abc import Sequence
+from itertools import cycle
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from matplotlib.backend_bases import GraphicsContextBase
 from matplotlib.path import Path
+from matplotlib.transforms import Affine2D, Transform
 from numpy.typing import ArrayLike
 
 Codes: TypeAlias = tuple[bytes, bytes]
@@ -96,6 +98,23 @@ def joined(paths: Sequence[Path]) -> tuple[Codes, bytes]:
         for path, length in zip(paths, lengths, strict=True)
     ]
     return (floats(np.concatenate(vertices)), b"".join(all_codes)), floats(np.cumsum(lengths))
+
+
+def sketched(
+    gc: GraphicsContextBase,
+    paths: Sequence[Path],
+    count: int,
+    master: Transform,
+    transforms: ArrayLike,
+    widths: ArrayLike,
+) -> list[Path]:
+    """Give each of a collection's members a wiggly path, in pixels. Only matplotlib's own code makes its wiggles."""
+    matrices = np.asarray(master) @ (np.reshape(transforms, (-1, 3, 3)) if np.size(transforms) else np.eye(3)[None])
+    members = zip(range(count), cycle(paths), cycle(matrices), cycle(np.ravel(widths)), strict=False)
+    return [
+        path.cleaned(Affine2D(own), remove_nans=True, stroke_width=width, snap=snap(gc), sketch=gc.get_sketch_params())
+        for _, path, own, width in members
+    ]
 
 
 def dashes(offset: float | None, lengths: ArrayLike | None, dpi: float) -> Dashes:

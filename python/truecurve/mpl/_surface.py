@@ -134,10 +134,13 @@ class Surface:
     ) -> None:
         if not len(paths):
             return
-        if sketch := gc.get_sketch_params():
+        widths = np.multiply(linewidths if np.size(linewidths) else [1], self._dpi / 72)
+        snap = records.snap(gc)
+        if gc.get_sketch_params():
             # A wiggle starts to the same side as in Agg if y runs down.
-            paths = _sketched(paths, master_transform + self._flip, all_transforms, offsets, sketch)
-            master_transform, all_transforms = self._flip, ()
+            count = max(len(paths), np.shape(offsets)[0])
+            paths = records.sketched(gc, paths, count, master_transform + self._flip, all_transforms, widths)
+            master_transform, all_transforms, snap = self._flip, (), False
         all_paths, ends = records.joined(paths)
         collection = records.Collection(
             style=records.style(gc, None, self._dpi),
@@ -146,12 +149,12 @@ class Surface:
             transform=matrix(master_transform),
             faces=floats(facecolors),
             edges=floats(edgecolors),
-            snap=records.snap(gc),
+            snap=snap,
             transforms=floats(all_transforms),
             offsets=floats(offsets),
             offset_transform=matrix(offset_trans),
             hatch_colors=b"" if hatchcolors is None else floats(hatchcolors),
-            widths=floats(np.multiply(linewidths if np.size(linewidths) else 1, self._dpi / 72)),
+            widths=floats(widths),
             dashes=[records.dashes(offset, lengths, self._dpi) for offset, lengths in linestyles],
             antialiased=np.asarray(antialiaseds, bool).tobytes(),
         )
@@ -225,19 +228,3 @@ class Surface:
             region.restore_part(self.pixels(), *box_and_place)
         else:
             paste(self.pixels(), region.pixels, region.left, region.top)
-
-
-def _sketched(
-    paths: Sequence[Path], master: Transform, transforms: ArrayLike, offsets: ArrayLike, sketch: tuple[float, ...]
-) -> list[Path]:
-    """Give each member of a collection a wiggly path, in pixels. Only matplotlib's own code makes its wiggles."""
-    matrices = np.reshape(transforms, (-1, 3, 3)) if np.size(transforms) else np.eye(3)[None]
-    count = max(len(paths), np.shape(offsets)[0]) if len(matrices) > 1 else len(paths)
-    return [
-        paths[index % len(paths)].cleaned(
-            Affine2D(np.asarray(master) @ matrices[index % len(matrices)]),
-            remove_nans=True,
-            sketch=sketch,  # type: ignore[arg-type]
-        )
-        for index in range(count)
-    ]

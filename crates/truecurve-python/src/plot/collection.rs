@@ -1,13 +1,14 @@
 //! Many paths, each with a transform, a place and a style of its own. Each list repeats as far as is needed.
 
 use super::Matrix;
+use super::crowd::{SMALLEST_CROWD, draw_blended};
 use super::path::{Outline, Path};
-use super::sheet::Sheet;
+use super::sheet::{MOST_WEIGHT, SHAPE_WEIGHT, Sheet};
 use super::style::{Dashes, Style, paint, sanitized_width};
 use crate::arrays::{Rows, affine, point};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use truecurve::{Affine, Circle, Color};
+use truecurve::{Affine, Circle, Color, Scene};
 
 /// A move, four lines and a close.
 const MOST_RECTANGLE_ELEMENTS: usize = 6;
@@ -32,36 +33,68 @@ pub struct Collection {
     snap: Option<bool>,
 }
 
+/// What is worked out once for all the paths.
+struct Shared {
+    flip: Affine,
+    circle: Option<Circle>,
+    /// Whether paths that have no stroke are snapped.
+    snaps_fills: bool,
+    /// Room for the path that is being drawn.
+    outline: Outline,
+}
+
 impl Collection {
     pub fn draw(mut self, py: Python<'_>, sheet: &mut Sheet, flip: Affine) -> PyResult<()> {
         if self.ends.len() == 0 {
             return Ok(());
         }
         let count = self.ends.len().max(self.offsets.len());
-        let mut outline = Outline::default();
-        // Bare fills may share sides, and would part if only some of them were snapped.
-        let snaps_fills = self.snap.unwrap_or_else(|| {
-            (0..count).all(|index| {
-                self.trace(index, self.transform_of(index, flip), &mut outline);
-                outline.len() <= MOST_RECTANGLE_ELEMENTS && outline.is_rectilinear()
-            })
-        });
-        let circle = self.only_circle();
-        for index in 0..count {
-            self.restyle(index);
-            let (style, transform) = (&self.style, self.transform_of(index, flip));
-            if let Some(circle) =
-                circle.filter(|_| style.suits_circles()).and_then(|circle| map(circle, transform))
-            {
-                style.draw_circle(sheet.scene(py, 0)?, circle);
-                continue;
-            }
-            self.trace(index, transform, &mut outline);
-            let width = style.visible_width();
-            outline.snap_if(if width > 0. { self.snap } else { Some(snaps_fills) }, width);
-            style.draw(sheet.scene(py, outline.len())?, &outline);
+        let snaps_fills = self.snap.unwrap_or_else(|| self.is_all_rectangles(count, flip));
+        let mut shared =
+            Shared { flip, circle: self.only_circle(), snaps_fills, outline: Outline::default() };
+        let points_each = self.paths.len() / self.ends.len();
+        if !self.is_translucent_crowd() {
+            return (0..count).try_for_each(|index| {
+                self.draw_one(index, &mut shared, sheet.scene(py, points_each)?);
+                Ok(())
+            });
         }
-        Ok(())
+        let at_once = (MOST_WEIGHT / (SHAPE_WEIGHT + points_each)).max(1);
+        (0..count).step_by(at_once).try_for_each(|first| {
+            let mut scene = Scene::new();
+            (first..count).take(at_once).for_each(|index| self.draw_one(index, &mut shared, &mut scene));
+            draw_blended(py, sheet, scene)
+        })
+    }
+
+    fn draw_one(&mut self, index: usize, shared: &mut Shared, scene: &mut Scene) {
+        self.restyle(index);
+        let (style, transform) = (&self.style, self.transform_of(index, shared.flip));
+        let circle = shared.circle.filter(|_| style.suits_circles());
+        if let Some(circle) = circle.and_then(|circle| map(circle, transform)) {
+            return style.draw_circle(scene, circle);
+        }
+        self.trace(index, transform, &mut shared.outline);
+        let width = style.visible_width();
+        shared.outline.snap_if(if width > 0. { self.snap } else { Some(shared.snaps_fills) }, width);
+        style.draw(scene, &shared.outline);
+    }
+
+    /// Bare fills may share sides, and would part if only some of them were snapped.
+    fn is_all_rectangles(&self, count: usize, flip: Affine) -> bool {
+        let mut outline = Outline::default();
+        (0..count).all(|index| {
+            self.trace(index, self.transform_of(index, flip), &mut outline);
+            outline.len() <= MOST_RECTANGLE_ELEMENTS && outline.is_rectilinear()
+        })
+    }
+
+    /// Whether it is a large scatter plot whose markers do not hide each other. Sizes tell markers from the cells of
+    /// a `hexbin`, which abut.
+    fn is_translucent_crowd(&self) -> bool {
+        let is_scatter = self.ends.len() == 1 && self.transforms.len() > 0;
+        let is_translucent = || self.faces.len() == 0 || self.faces.iter().any(|[.., alpha]| alpha < 1.);
+        is_scatter && self.offsets.len() >= SMALLEST_CROWD && is_translucent()
     }
 
     fn transform_of(&self, index: usize, flip: Affine) -> Affine {

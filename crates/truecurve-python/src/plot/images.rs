@@ -7,9 +7,6 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use truecurve::{Affine, Image, Pixmap, Sampling};
 
-/// Four pixels take the memory of a point.
-const PIXELS_TO_A_POINT: usize = 4;
-
 /// Bytes, a width and a height.
 #[derive(FromPyObject)]
 pub struct Raster(PyBackedBytes, u32, u32);
@@ -17,7 +14,7 @@ pub struct Raster(PyBackedBytes, u32, u32);
 impl Raster {
     pub fn draw_colors(self, py: Python<'_>, sheet: &mut Sheet, corner: (f64, f64)) -> PyResult<()> {
         let image = self.image(self.0.to_vec())?.sampling(Sampling::Nearest);
-        draw(py, sheet, &image.transform(Affine::translate(corner)))
+        sheet.draw_image(py, &image.transform(Affine::translate(corner)))
     }
 
     pub fn draw_coverage(
@@ -35,9 +32,8 @@ impl Raster {
             .then_rotate(-degrees.to_radians())
             .then_translate(bottom_left.into());
         let sampling = if degrees == 0. { Sampling::Nearest } else { Sampling::Bicubic };
-        draw(
+        sheet.draw_image(
             py,
-            sheet,
             &self.image(pixels)?.sampling(sampling).opacity(color.components[3]).transform(transform),
         )
     }
@@ -45,10 +41,4 @@ impl Raster {
     fn image(&self, rgba: Vec<u8>) -> PyResult<Image> {
         Pixmap::from_straight(rgba, self.1, self.2).map(Image::new).map_err(from_drawing)
     }
-}
-
-fn draw(py: Python<'_>, sheet: &mut Sheet, image: &Image) -> PyResult<()> {
-    let pixels = image.width() as usize * image.height() as usize;
-    sheet.scene(py, pixels / PIXELS_TO_A_POINT)?.draw_image(image);
-    Ok(())
 }

@@ -1,12 +1,14 @@
 //! One small path at many places.
 
 use super::Matrix;
+use super::crowd::{LARGEST_STAMP_PIXELS, SMALLEST_CROWD, Stamp};
 use super::path::{Outline, Path};
 use super::sheet::Sheet;
 use super::style::Style;
 use crate::arrays::{Rows, point};
+use crate::errors::from_drawing;
 use pyo3::prelude::*;
-use truecurve::{Affine, Circle, Point, Shape};
+use truecurve::{Affine, Circle, Point, Scene};
 
 /// `truecurve.mpl._records.Markers`.
 #[derive(FromPyObject)]
@@ -22,25 +24,21 @@ pub struct Markers {
 impl Markers {
     /// As in Agg, each marker is moved by whole pixels, so that all look alike.
     pub fn draw(&self, py: Python<'_>, sheet: &mut Sheet, flip: Affine) -> PyResult<()> {
-        let transform = Affine::FLIP_Y * self.marker_transform.0;
-        let mut marker = Outline::of(&self.marker, transform);
-        if !marker.snap_if(self.snap, self.style.width) {
-            // Its middle goes to the middle of a pixel.
-            marker = Outline::of(&self.marker, transform.then_translate((0.5, 0.5).into()));
-        }
-        let circle = marker.as_circle().filter(|_| self.style.suits_circles());
-        // A miter reaches furthest, and its limit is the width.
-        let reach = self.style.width * self.style.width.max(2.);
-        let bounds = marker.elements().bounding_box().inflate(reach, reach);
-        let (visible, to_pixels) = (sheet.bounds(), flip * self.place_transform.0);
+        let marker = self.outline();
+        let bounds = self.style.bounds(&marker).map_err(from_drawing)?;
+        let (visible, to_pixels) = (sheet.visible(), flip * self.place_transform.0);
+        let places = self.places.iter().map(|place| to_pixels * point(place));
+        let places = places.map(|Point { x, y }| Point::new((x + 0.5).floor(), (y + 0.5).floor()));
+        let places: Vec<_> =
+            places.filter(|place| place.is_finite() && visible.overlaps(bounds + place.to_vec2())).collect();
 
-        let mut moved = Outline::default();
-        for place in self.places.iter() {
-            let Point { x, y } = to_pixels * point(place);
-            let place = Point::new((x + 0.5).floor(), (y + 0.5).floor());
-            if !(place.is_finite() && visible.overlaps(bounds + place.to_vec2())) {
-                continue;
-            }
+        if places.len() >= SMALLEST_CROWD && bounds.inflate(1., 1.).area() <= LARGEST_STAMP_PIXELS {
+            let mut scene = Scene::new();
+            self.style.draw(&mut scene, &marker);
+            return Stamp::new(&scene, bounds).map_err(from_drawing)?.draw(py, sheet, places);
+        }
+        let (circle, mut moved) = (marker.as_circle(), Outline::default());
+        for place in places {
             let scene = sheet.scene(py, marker.len())?;
             match circle {
                 Some(Circle { center, radius }) => {
@@ -53,5 +51,15 @@ impl Markers {
             }
         }
         Ok(())
+    }
+
+    fn outline(&self) -> Outline {
+        let transform = Affine::FLIP_Y * self.marker_transform.0;
+        let mut marker = Outline::of(&self.marker, transform);
+        if marker.snap_if(self.snap, self.style.width) {
+            return marker;
+        }
+        // Its middle goes to the middle of a pixel.
+        Outline::of(&self.marker, transform.then_translate((0.5, 0.5).into()))
     }
 }

@@ -132,7 +132,8 @@ impl Outline {
     pub fn snap_if(&mut self, snap: Option<bool>, stroke_width: f64) -> bool {
         let snaps = snap.unwrap_or_else(|| self.len() <= LONGEST_SNAPPED && self.is_rectilinear());
         if snaps {
-            let snap = |point| snapped(point, stroke_width);
+            let grid = Grid::for_stroke(stroke_width);
+            let snap = |point| grid.snap(point);
             for element in &mut self.0 {
                 *element = match *element {
                     PathEl::MoveTo(end) => PathEl::MoveTo(snap(end)),
@@ -180,10 +181,22 @@ pub fn runs_along_axis(from: Point, to: Point) -> bool {
     (to.x - from.x).abs() < STRAIGHT || (to.y - from.y).abs() < STRAIGHT
 }
 
-/// Rounds a point to a pixel's corner, or for a stroke of an odd width to a pixel's centre.
-pub fn snapped(point: Point, stroke_width: f64) -> Point {
-    // The sides of bars that touch differ in their last digits, and a half must round the same way for both.
-    let half = if stroke_width == 0. { 0.5 + 1e-7 } else { 0.5 };
-    let offset = if stroke_width.round() % 2. == 1. { 0.5 } else { 0. };
-    Point::new((point.x + half).floor() + offset, (point.y + half).floor() + offset)
+/// What points snap to: the corners of pixels, or for a stroke of an odd width their centres.
+pub struct Grid {
+    half: f64,
+    offset: f64,
+}
+
+impl Grid {
+    pub fn for_stroke(width: f64) -> Self {
+        Self {
+            // The sides of bars that touch differ in their last digits, and a half must round the same way for both.
+            half: if width == 0. { 0.5 + 1e-7 } else { 0.5 },
+            offset: if width.round() % 2. == 1. { 0.5 } else { 0. },
+        }
+    }
+
+    pub fn snap(&self, Point { x, y }: Point) -> Point {
+        Point::new((x + self.half).floor() + self.offset, (y + self.half).floor() + self.offset)
+    }
 }

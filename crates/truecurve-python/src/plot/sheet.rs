@@ -4,18 +4,21 @@
 
 use super::path::Outline;
 use crate::errors::from_drawing;
-use crate::interrupt::interruptible;
 use crate::output::{Pixels, encode_scene};
+use crate::spare::with_renderer;
 use pyo3::prelude::*;
 use std::sync::Arc;
 use truecurve::{
-    FileOptions, Fill, Format, Limits, Pixmap, Rect, RenderOptions, Renderer, Scene, Smoothing, Target,
+    Affine, FileOptions, Fill, Format, Image, Limits, Pixmap, Point, Rect, RenderOptions, Sampling, Scene,
+    Smoothing, Target,
 };
 
 /// A scene is drawn once it weighs this much, which keeps its memory under about a gigabyte.
-const MOST_WEIGHT: usize = 1 << 25;
+pub const MOST_WEIGHT: usize = 1 << 25;
 /// What a shape weighs besides its points, which weigh 1 each.
-const SHAPE_WEIGHT: usize = 8;
+pub const SHAPE_WEIGHT: usize = 8;
+/// Four pixels of an image take the memory of a point.
+const PIXELS_TO_A_POINT: usize = 4;
 /// What Agg leaves where nothing is drawn. It shows when a program drops the alpha.
 const CLEAR: [u8; 4] = [255, 255, 255, 0];
 
@@ -44,8 +47,10 @@ impl Sheet {
         Self { pixels, width, height, is_blank: true, scene, weight: 0, clip, open_clips: None }
     }
 
-    pub fn bounds(&self) -> Rect {
-        Rect::new(0., 0., self.width.into(), self.height.into())
+    /// The whole pixels that are inside the clip's box.
+    pub fn visible(&self) -> Rect {
+        let bounds = Rect::new(0., 0., self.width.into(), self.height.into());
+        self.clip.rect.map_or(bounds, |rect| bounds.intersect(rect))
     }
 
     pub fn clear(&mut self) {
@@ -71,11 +76,31 @@ impl Sheet {
         Ok(&mut self.scene)
     }
 
+    pub fn draw_image(&mut self, py: Python<'_>, image: &Image) -> PyResult<()> {
+        let pixels = image.width() as usize * image.height() as usize;
+        self.scene(py, pixels / PIXELS_TO_A_POINT)?.draw_image(image);
+        Ok(())
+    }
+
+    /// Has `draw` fill in a clear image of what is [`visible`](Self::visible), whose corner it is told, and draws that.
+    pub fn draw_apart(
+        &mut self,
+        py: Python<'_>,
+        draw: impl FnOnce(Pixmap, Point) -> PyResult<Pixmap>,
+    ) -> PyResult<()> {
+        let area = self.visible();
+        if area.is_zero_area() {
+            return Ok(());
+        }
+        let pixmap = Pixmap::new(area.width() as u32, area.height() as u32).map_err(from_drawing)?;
+        let image = Image::new(draw(pixmap, area.origin())?).sampling(Sampling::Nearest);
+        self.draw_image(py, &image.transform(Affine::translate(area.origin().to_vec2())))
+    }
+
     fn open_clip(&mut self) {
         self.scene.set_smoothing(Smoothing::Exact);
-        if let Some(rect) = self.clip.rect {
-            // Cutting it to the sheet also does away with sides that are not finite.
-            self.scene.push_clip(&self.bounds().intersect(rect), Fill::NonZero);
+        if self.clip.rect.is_some() {
+            self.scene.push_clip(&self.visible(), Fill::NonZero);
         }
         if let Some(outline) = &self.clip.outline {
             self.scene.push_clip(&outline.elements(), Fill::NonZero);
@@ -96,9 +121,10 @@ impl Sheet {
         }
         let Self { width, height, is_blank, .. } = *self;
         let scene = self.take_scene();
-        self.pixels.change(py, options(), move |pixels, options| {
+        self.pixels.lend(py, options(), move |pixels, options| {
             let target = Target::new(pixels, width, height, Format::StraightRgba8)?;
-            Renderer::new().draw(&scene, if is_blank { target } else { target.over() }, options)?;
+            let target = if is_blank { target } else { target.over() };
+            with_renderer(|renderer| renderer.draw(&scene, target, options))?;
             for pixel in pixels.as_chunks_mut().0 {
                 *pixel = if pixel[3] == 0 { CLEAR } else { *pixel };
             }
@@ -122,15 +148,13 @@ impl Sheet {
             return encoded;
         }
         self.flush(py)?;
-        let straight = Pixmap::from_premultiplied(self.pixels.to_vec(py)?, self.width, self.height);
-        interruptible(py, move |_| {
-            straight.and_then(|pixmap| pixmap.encode_straight(&file)).map_err(from_drawing)
-        })
+        let Self { width, height, .. } = *self;
+        self.pixels.lend(py, options(), move |pixels, _| file.encode_straight(pixels, width, height, 0))
     }
 }
 
 /// A figure is its user's own, and Agg would draw it however long that took. Only memory stays bounded.
-fn options() -> RenderOptions {
+pub fn options() -> RenderOptions {
     const NO_LIMIT: u64 = 1 << 60;
     let mut limits = Limits::default();
     limits.output_pixels = NO_LIMIT;

@@ -5,7 +5,7 @@ use crate::arrays::color;
 use crate::names::Named;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
-use truecurve::{Affine, Cap, Circle, Color, Join, Pattern, Rect, Scene, Smoothing, Stroke};
+use truecurve::{Affine, Cap, Circle, Color, Error, Join, Pattern, Rect, Scene, Shape, Smoothing, Stroke};
 
 /// The lengths of dashes and gaps, and how far into them a path starts.
 #[derive(Clone, Default, FromPyObject)]
@@ -96,6 +96,12 @@ impl Style {
         // Agg's limit on miters is the width in pixels.
         let stroke = Stroke::new(width).cap(self.cap).join(self.join).miter_limit(self.width.max(1.));
         stroke.dashes(self.dashes.0.iter().copied(), self.dashes.1)
+    }
+
+    /// A box around all that [`draw`](Self::draw) paints.
+    pub fn bounds(&self, outline: &Outline) -> Result<Rect, Error> {
+        let fill = outline.elements().bounding_box();
+        Ok(self.stroke().bounds(&outline.elements())?.map_or(fill, |stroke| stroke.union(fill)))
     }
 
     pub fn draw(&self, scene: &mut Scene, outline: &Outline) {

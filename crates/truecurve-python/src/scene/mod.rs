@@ -9,7 +9,6 @@ pub use shape::parse_path;
 pub use text::Text;
 
 use crate::arrays::{Rows, color, point, triangle};
-use crate::document::Document;
 use crate::errors::{from_drawing, from_text, invalid};
 use crate::names::Named;
 use paint::{Brush, Pen};
@@ -123,10 +122,6 @@ impl Scene {
 
     fn append(&mut self, other: &Self) -> PyResult<()> {
         self.record(|scene| scene.append(other.0.clone()))
-    }
-
-    fn append_document(&mut self, document: &Document) -> PyResult<()> {
-        self.record(|scene| document.0.append_to(scene))
     }
 
     fn push_clip(&mut self, shape: Shape, rule: &str) -> PyResult<()> {
