@@ -9,9 +9,9 @@ from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 import numpy as np
 import pytest
 from distributed import Client, LocalCluster, as_completed, futures_of
-from pictures import decode, difference, svg
 
 import truecurve
+from pictures import decode, difference, svg
 from truecurve import Document, Scene, convert_files
 
 ART = svg(

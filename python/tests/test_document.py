@@ -8,10 +8,10 @@ from pathlib import Path
 import matplotlib
 import numpy as np
 import pytest
-from pictures import decode, difference, svg
 from PIL import Image
 
 import truecurve
+from pictures import decode, difference, svg
 from truecurve import Document, Fonts, Limits, Options
 
 DISC = svg('<circle cx="20" cy="10" r="8" fill="#c33"/>')

@@ -4,20 +4,21 @@ import io
 import pickle
 import subprocess
 import sys
+from itertools import pairwise
 
 import matplotlib
 import numpy as np
 import pytest
-from figures import FIGURES, hills
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import Collection
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon
 from matplotlib.transforms import Affine2D
-from pictures import decode, difference, new_figure, premultiplied, saved, shrunk
 from PIL import Image
 
+from figures import FIGURES, hills
+from pictures import decode, difference, new_figure, premultiplied, saved, shrunk
 from truecurve.mpl import FigureCanvas
 
 # The worst block of 4 x 4 pixels may be this many levels off. A line that is a pixel out of place gives about 60.
@@ -25,7 +26,7 @@ CLOSE = 24
 # In these Agg paints each pixel that a shape touches, or counts a stroke twice where it overlaps itself.
 AGG_IS_COARSE = {
     *("pcolormesh_warped", "pcolor", "tripcolor", "tripcolor_gouraud", "polar", "globe", "hatched_contours"),
-    *("random_walk", "quiver", "surface", "hatches", "fill_between"),
+    *("random_walk", "quiver", "surface"),
 }
 CORNER = [(-1, -1), (2, -1), (2, 0), (0, 0), (0, 2), (-1, 2)]
 
@@ -90,6 +91,16 @@ def stack(axes, cmap, alpha):
     axes.stackplot(np.linspace(-3, 3, 9), layers, colors=cmap(np.linspace(0, 1, 5)), alpha=alpha, transform=offset)
 
 
+def bands(axes, cmap, alpha):
+    # matplotlib draws the middle one as a marker, since it is smaller than the figure, and the others as paths.
+    x = np.linspace(-1.9, 1.9, 9)
+    levels = [x * 0 - 9, np.sin(x) - 0.3, np.sin(x) + 0.3, x * 0 + 9]
+    for lower, upper in pairwise(levels):
+        axes.fill_between(x, lower, upper, color=cmap(0.5), lw=0, alpha=alpha)
+    for side in (-1, 1):
+        axes.fill_between([1.9 * side, 3 * side], -9, 9, color=cmap(0.5), lw=0, alpha=alpha)
+
+
 def bars(axes, cmap, alpha):
     # At 50 pixels to the unit, each side falls in the middle of a pixel.
     for bottom in np.arange(-3, 3, 0.7):
@@ -107,6 +118,7 @@ TOUCHING = {
     "pcolor": lambda axes, **style: axes.pcolor(*hills(37), **style),
     "tripcolor": triangles,
     "stackplot": stack,
+    "bands": bands,
     "bars": bars,
 }
 

@@ -11,9 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
-from pictures import decode, svg
 
 import truecurve
+from pictures import decode, svg
 
 DISC = svg('<circle cx="20" cy="10" r="8" fill="#c33"/>')
 # At this size it takes many minutes.

@@ -4,10 +4,10 @@ import pickle
 
 import numpy as np
 import pytest
-from pictures import difference, svg
 from PIL import Image as Pillow
 
 import truecurve
+from pictures import difference, svg
 from truecurve import Document, Fonts, Gradient, Image, Path, Scene, Text
 
 BUILT_IN = Fonts(system=False)
@@ -37,6 +37,7 @@ def area(scene):
         (lambda s: s.lines([[(10, 10), (40, 50)], [(60, 0), (60, 9)]], width=2), 118),
         (lambda s: s.triangles([[(0, 0), (31, 0), (0, 20)]], "red"), 310),
         (lambda s: s.circles([], 1), 0),
+        (lambda s: s.fill(Path.ellipse(1e300, 0, 1, 0)), 0),
     ],
 )
 def test_shapes_have_their_true_areas(draw, expected):
@@ -110,10 +111,9 @@ def test_text_stands_on_its_baseline():
 
 def test_transforms_clips_and_layers_end_with_their_blocks():
     scene = Scene(40, 40)
-    with scene.transform(translate=(20, 0), rotate=90, scale=(2, 1)), scene.clip(Path.rect(0, 0, 5, 99)):
-        with scene.layer(0.4):
-            scene.fill(Path.rect(0, 0, 99, 4))
-            scene.fill(Path.rect(0, 0, 99, 4))
+    with scene.transform(translate=(20, 0), rotate=90, scale=(2, 1)), scene.clip("M0 0H5V99H0"), scene.layer(0.4):
+        scene.fill(Path.rect(0, 0, 99, 4))
+        scene.fill(Path.rect(0, 0, 99, 4))
     with scene.transform([[1, 0, 30], [0, 1, 20], [0, 0, 1]]):
         scene.fill(Path.rect(0, 0, 1, 1))
     expected = np.zeros((40, 40))
@@ -162,6 +162,7 @@ def nest(scene):
     ("draw", "words"),
     [
         (lambda s: s.fill([(0, 0), (math.nan, 1), (5, 5)]), "NaN"),
+        (lambda s: s.fill(Path.rect(0, 0, math.nan, 9, radius=2)), "NaN"),
         (lambda s: s.fill("M0 0 L1"), "L1"),
         (lambda s: s.fill([1, 2, 3]), "shape"),
         (lambda s: s.fill("M0 0h9v9z", "blurple"), "blurple"),

@@ -10,10 +10,10 @@ import cairosvg
 import numpy as np
 import pytest
 import resvg_py
-from pictures import decode, difference, svg
 from PIL import Image
 
 import truecurve
+from pictures import decode, difference, svg
 
 BLOCKS = """
     <rect x="4" y="2" width="16" height="12" fill="#c33"/>

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from array import array
 from typing import Self, TypeAlias
 
@@ -62,6 +63,8 @@ class Path:
     def _round(cls, kind: str, place: tuple[float, ...], radius_x: float, radius_y: float) -> Self:
         if not (radius_x >= 0 and radius_y >= 0):
             raise Error(f"a radius must be 0 or more, not {radius_y if radius_x >= 0 else radius_x}")
+        if not all(map(math.isfinite, (*place, radius_x, radius_y))):
+            raise Error("a path coordinate is NaN or infinite")
         path = cls()
         path._kind = kind
         path._numbers.extend((*place, radius_x, radius_y))

@@ -88,12 +88,13 @@ class Picture(ABC):
         `tile` is the side of a chunk, or its height and width. Limits and the timeout apply to each chunk, and each
         is drawn on one thread unless `threads` says otherwise.
         """
-        from ._tiles import tiled
+        from ._tiles import Tiling
 
         sides = tile if isinstance(tile, tuple) else (tile, tile)
         rows, columns = (whole("tile", side, 1, LONGEST_SIDE) for side in sides)
         picture = self._snapshot()
-        return tiled(picture, picture._plan(view), {"threads": 1, **view}, rows, columns)
+        job = picture._plan(view)
+        return Tiling(picture, {"threads": 1, **view}, *job.origin, job.width, job.height, columns, rows).to_dask()
 
     def save(
         self,

@@ -1,42 +1,52 @@
 """A picture as a Dask array."""
 
 import uuid
+from dataclasses import dataclass
 from typing import Protocol, Unpack
 
 import dask.array as da
 import numpy as np
+from dask.array.core import normalize_chunks
 from dask.delayed import delayed
 from numpy.typing import NDArray
 
-from ._view import Job, View
+from ._view import View
 
 
 class _Drawable(Protocol):
     def to_numpy(self, **view: Unpack[View]) -> NDArray[np.uint8]: ...
 
 
-def tiled(picture: _Drawable, whole: Job, view: View, tile_rows: int, tile_columns: int) -> da.Array:
-    """Make an array of the size of `whole`, in which each chunk draws its own region."""
-    left, top = whole.origin
-    # Each chunk learns where it is from these. The graph then stays small, however many chunks there are.
-    rows = da.arange(top, top + whole.height, chunks=tile_rows)
-    columns = da.arange(left, left + whole.width, chunks=tile_columns)
-    # As a task of its own, the picture goes to each worker once, and not with every chunk.
-    token = uuid.uuid4().hex
-    shared = delayed((picture, view), name=f"truecurve-picture-{token}", traverse=False)
-    tiles: da.Array = da.blockwise(
-        _draw_tile,
-        "yxc",
-        *(rows, "y", columns, "x", shared, None),
-        align_arrays=False,
-        new_axes={"c": 4},
-        name=f"truecurve-tile-{token}",
-        meta=np.empty((0, 0, 0), np.uint8),
-    )
-    return tiles
+@dataclass(frozen=True)
+class Tiling:
+    """A region of a picture, cut into tiles."""
+
+    picture: _Drawable
+    view: View
+    left: int
+    top: int
+    width: int
+    height: int
+    tile_width: int
+    tile_height: int
+
+    def to_dask(self) -> da.Array:
+        token = uuid.uuid4().hex
+        # As a task of its own, the picture goes to each worker once, and not with every chunk.
+        shared = delayed(self, name=f"truecurve-picture-{token}", traverse=False)
+        tiles: da.Array = da.map_blocks(
+            _draw_tile,
+            shared,
+            name=f"truecurve-tile-{token}",
+            chunks=normalize_chunks((self.tile_height, self.tile_width, 4), (self.height, self.width, 4)),
+            dtype=np.uint8,
+            meta=np.empty((0, 0, 0), np.uint8),
+        )
+        return tiles
 
 
-def _draw_tile(rows: NDArray[np.intp], columns: NDArray[np.intp], shared: tuple[_Drawable, View]) -> NDArray[np.uint8]:
-    picture, view = shared
-    tile: View = {**view, "region": (int(columns[0]), int(rows[0]), len(columns), len(rows))}
-    return picture.to_numpy(**tile)
+def _draw_tile(tiling: Tiling, block_id: tuple[int, int, int]) -> NDArray[np.uint8]:
+    x, y = block_id[1] * tiling.tile_width, block_id[0] * tiling.tile_height
+    size = min(tiling.tile_width, tiling.width - x), min(tiling.tile_height, tiling.height - y)
+    view: View = {**tiling.view, "region": (tiling.left + x, tiling.top + y, *size)}
+    return tiling.picture.to_numpy(**view)

@@ -1,7 +1,7 @@
 //! An SVG document that has been read.
 
 use crate::errors::{from_svg, invalid};
-use crate::interrupt::interruptible;
+use crate::interrupt::{interruptible, is_main_thread};
 use crate::scene::Scene;
 use crate::settings::{Fonts, Reading};
 use pyo3::prelude::*;
@@ -11,6 +11,9 @@ use std::sync::Arc;
 use truecurve::{Affine, Layer};
 use truecurve_svg::Warning;
 
+/// So little text is parsed in well under a millisecond, or if it is hostile soon passes a limit.
+const MOST_BRIEF_BYTES: usize = 4096;
+
 #[pyclass(frozen, module = "truecurve._native")]
 pub struct Document(pub Arc<truecurve_svg::Document>);
 
@@ -19,8 +22,9 @@ impl Document {
     #[new]
     fn new(py: Python<'_>, data: PyBackedBytes, reading: Reading, fonts: &Fonts) -> PyResult<Self> {
         let options = reading.into_options(fonts)?;
-        let parse = move |_| truecurve_svg::Document::parse(&*data, &options).map_err(from_svg);
-        Ok(Self(interruptible(py, parse)?.into()))
+        let is_brief = data.len() <= MOST_BRIEF_BYTES && is_main_thread(py)?;
+        let parse = move || truecurve_svg::Document::parse(&*data, &options).map_err(from_svg);
+        Ok(Self(if is_brief { py.detach(parse) } else { interruptible(py, |_| parse()) }?.into()))
     }
 
     fn size_in(&self, parent: [Option<f64>; 2]) -> (f64, f64) {

@@ -2,7 +2,7 @@
 
 use crate::arrays::color;
 use crate::errors::{from_drawing, from_io, invalid};
-use crate::interrupt::interruptible;
+use crate::interrupt::{interruptible, is_main_thread};
 use crate::names::Named;
 use crate::scene::Scene;
 use crate::settings::limits;
@@ -13,6 +13,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 use truecurve::{Affine, FileOptions, Format, RenderOptions, Target};
+
+/// A picture this small is first tried on the caller's thread, for so long that Ctrl-C need not be looked for.
+const LONGEST_ICON_SIDE: u32 = 128;
+const ICON_TIME: Duration = Duration::from_millis(100);
 
 /// `truecurve._view.Job`: what to draw, and how.
 #[derive(FromPyObject)]
@@ -68,7 +72,18 @@ impl Encoding {
 
 #[pyfunction]
 pub fn encode(py: Python<'_>, job: Job<'_>, encoding: Encoding) -> PyResult<Vec<u8>> {
-    encode_scene(py, job.scene.0.clone(), (job.width, job.height), job.options()?, encoding.options()?)
+    let (scene, options, file) = (job.scene.0.clone(), job.options()?, encoding.options()?);
+    let Job { width, height, timeout, .. } = job;
+    if width.max(height) <= LONGEST_ICON_SIDE && timeout.is_none() && is_main_thread(py)? {
+        let (options, mut bytes) = (options.clone().deadline(Instant::now() + ICON_TIME), Vec::new());
+        let draw =
+            |renderer: &mut Renderer| renderer.write(&scene, width, height, &options, &file, &mut bytes);
+        match py.detach(|| with_renderer(draw)) {
+            Err(truecurve::Error::DeadlinePassed) => {}
+            written => return written.map(|()| bytes).map_err(from_drawing),
+        }
+    }
+    encode_scene(py, scene, (width, height), options, file)
 }
 
 pub fn encode_scene(
