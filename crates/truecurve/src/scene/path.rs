@@ -98,7 +98,9 @@ impl Paths {
         } else {
             let bounds = shape.bounding_box();
             finite(COORDINATE, [bounds.x0, bounds.y0, bounds.x1, bounds.y1])?;
-            let size = bounds.width().abs().max(bounds.height().abs()).max(f64::MIN_POSITIVE.sqrt());
+            // Far from the origin, rounding can leave the box of a shape smaller than the shape.
+            let rounding = f64::EPSILON * bounds.x0.abs().max(bounds.y0.abs());
+            let size = bounds.abs().size().max_side().max(rounding).max(f64::MIN_POSITIVE.sqrt());
             self.add_elements(shape.path_elements(size * RELATIVE_TOLERANCE));
         }
         let bounds = control_box(&self.points[points..])?;
