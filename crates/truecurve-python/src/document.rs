@@ -24,7 +24,7 @@ impl Document {
         let options = reading.into_options(fonts)?;
         let is_brief = data.len() <= MOST_BRIEF_BYTES && is_main_thread(py)?;
         let parse = move || truecurve_svg::Document::parse(&*data, &options).map_err(from_svg);
-        Ok(Self(if is_brief { py.detach(parse) } else { interruptible(py, |_| parse()) }?.into()))
+        Ok(Self(if is_brief { py.detach(parse) } else { interruptible(py, move |_| parse()) }?.into()))
     }
 
     fn size_in(&self, parent: [Option<f64>; 2]) -> (f64, f64) {

@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
-use truecurve::{Affine, FileOptions, Format, RenderOptions, Target};
+use truecurve::{Affine, FileOptions, Format, RenderOptions, Renderer, Target};
 
 /// A picture this small is first tried on the caller's thread, for so long that Ctrl-C need not be looked for.
 const LONGEST_ICON_SIDE: u32 = 128;
