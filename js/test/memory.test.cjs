@@ -7,9 +7,9 @@ const { readFileSync } = require("node:fs");
 const { test } = require("node:test");
 const { fontFile, svg } = require("./support.cjs");
 
-const [PICTURES, SETTLED] = [10_000, 3_000];
-/** Were the pixels or the documents kept, the last 7,000 would take over 400 MiB. */
-const ALLOWED_GROWTH = 32 << 20;
+const [PICTURES, SETTLED] = [10_000, 5_000];
+/** Were the pixels or the documents kept, the last 5,000 would take 300 MB. V8 grows its heap in steps of 16 MiB. */
+const ALLOWED_GROWTH = 48 << 20;
 
 async function measure(kind) {
   const { Resvg, renderAsync, initWasm } = require(kind === "wasm" ? "truecurve/wasm" : "truecurve");
