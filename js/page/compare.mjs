@@ -57,7 +57,10 @@ async function drawInBrowser() {
 }
 
 async function draw() {
-  const options = { background: background.value, fitTo: /** @type {const} */ ({ mode: "width", value: width.valueAsNumber }) };
+  const options = {
+    background: background.value,
+    fitTo: /** @type {const} */ ({ mode: "width", value: width.valueAsNumber }),
+  };
   let started = performance.now();
   let resvg = new Resvg(svg.bytes, options);
   // Fonts are several times the size of the renderer, so they are fetched only for a document that wants some.

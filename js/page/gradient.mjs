@@ -17,32 +17,50 @@ const CASES = {
   FocusInside: {
     title: "Focus inside",
     meaning: "One circle is inside the other. The whole plane is painted.",
-    circles: [[200, 150, 20], [256, 192, 150]],
+    circles: [
+      [200, 150, 20],
+      [256, 192, 150],
+    ],
   },
   Concentric: {
     title: "Concentric",
     meaning: "The circles share a centre. The whole plane is painted.",
-    circles: [[256, 192, 30], [256, 192, 150]],
+    circles: [
+      [256, 192, 30],
+      [256, 192, 150],
+    ],
   },
   FocusOnRim: {
     title: "Focus on the rim",
     meaning: "One circle touches the other from inside. Half the plane is painted.",
-    circles: [[156, 192, 30], [276, 192, 150]],
+    circles: [
+      [156, 192, 30],
+      [276, 192, 150],
+    ],
   },
   FocusOutside: {
     title: "Focus outside",
     meaning: "Neither circle is inside the other. A cone is painted.",
-    circles: [[130, 230, 30], [340, 170, 100]],
+    circles: [
+      [130, 230, 30],
+      [340, 170, 100],
+    ],
   },
   Strip: {
     title: "Strip",
     meaning: "The radii are equal. A strip is painted.",
-    circles: [[150, 230, 70], [360, 150, 70]],
+    circles: [
+      [150, 230, 70],
+      [360, 150, 70],
+    ],
   },
   Empty: {
     title: "Empty",
     meaning: "The circles are equal, or both are points. Nothing is painted.",
-    circles: [[256, 192, 90], [256, 192, 90]],
+    circles: [
+      [256, 192, 90],
+      [256, 192, 90],
+    ],
   },
 };
 

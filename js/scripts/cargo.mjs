@@ -29,7 +29,9 @@ export function outputOf(program, args, env = {}, stderr = "ignore") {
 export function buildLibrary(name, cargo, args, env) {
   if (!outputOf(cargo, ["--version"])) throw new Error("truecurve is built with cargo, which was not found");
   const command = ["build", "--package", "truecurve-node", "--message-format=json-render-diagnostics", ...args];
-  const messages = outputOf(cargo, command, env, "inherit")?.split("\n").map((line) => JSON.parse(line));
+  const messages = outputOf(cargo, command, env, "inherit")
+    ?.split("\n")
+    .map((line) => JSON.parse(line));
   if (!messages) throw new Error(`cargo could not build ${name}`);
   const library = messages.findLast((message) => message.target?.name === "truecurve_node").filenames[0];
   mkdirSync(built, { recursive: true });

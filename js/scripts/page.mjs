@@ -24,7 +24,12 @@ const site = join(built, "page");
 
 /** The fonts come from the crate that the native build embeds them from. */
 function copyFonts() {
-  const metadata = outputOf("cargo", ["metadata", "--format-version=1", "--filter-platform=wasm32-unknown-unknown"], {}, "inherit");
+  const metadata = outputOf(
+    "cargo",
+    ["metadata", "--format-version=1", "--filter-platform=wasm32-unknown-unknown"],
+    {},
+    "inherit",
+  );
   if (!metadata) throw new Error("the page's fonts are found with cargo, which failed");
   /** @type {{name: string, manifest_path: string}[]} */
   const packages = JSON.parse(metadata).packages;

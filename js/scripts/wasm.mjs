@@ -46,7 +46,7 @@ export function buildModule(extraArgs) {
  */
 function withoutNames(module) {
   const kept = [module.subarray(0, 8)];
-  for (let start = 8; start < module.length; ) {
+  for (let start = 8; start < module.length;) {
     // A section is its kind, its length at seven bits to the byte, and its content.
     let [at, length] = [start + 1, 0];
     do length += (module[at] & 127) * 128 ** (at - start - 1);
@@ -65,7 +65,10 @@ export function writeLoaders() {
   const add = (path) => {
     if (!modules.has(path)) {
       const source = readFileSync(join(root, "js", path), "utf8");
-      modules.set(path, source.replace(/require\("(.+?)"\)/g, (_, link) => add(posix.join(path, "..", link))));
+      modules.set(
+        path,
+        source.replace(/require\("(.+?)"\)/g, (_, link) => add(posix.join(path, "..", link))),
+      );
     }
     return `modules["${path}"]`;
   };

@@ -23,7 +23,11 @@ module.exports = {
 
   call(request, inputs) {
     let output = NOTHING;
-    const reply = addon.svgCall(request, inputs, (/** @type {number} */ length) => (output = Buffer.allocUnsafeSlow(length)));
+    const reply = addon.svgCall(
+      request,
+      inputs,
+      (/** @type {number} */ length) => (output = Buffer.allocUnsafeSlow(length)),
+    );
     return [reply, output];
   },
 

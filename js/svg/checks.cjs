@@ -31,7 +31,10 @@ const between = (least, most) =>
 
 /** @type {(least: number, most: number) => Check} */
 const whole = (least, most) =>
-  such(`a whole number from ${least} to ${most}`, (value) => Number.isInteger(value) && value >= least && value <= most);
+  such(
+    `a whole number from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+  );
 
 /** @type {(...choices: (string | number)[]) => Check} */
 const oneOf = (...choices) => such(`one of ${choices.map(describe).join(", ")}`, (value) => choices.includes(value));

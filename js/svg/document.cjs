@@ -80,7 +80,8 @@ class SvgDocument {
 
   /** @param {any} bbox */
   cropByBBox(bbox) {
-    const isBox = (/** @type {any} */ box) => ["x", "y", "width", "height"].every((key) => typeof box?.[key] === "number");
+    const isBox = (/** @type {any} */ box) =>
+      ["x", "y", "width", "height"].every((key) => typeof box?.[key] === "number");
     const { x, y, width, height } = such("a box with x, y, width and height", isBox)(bbox, "the argument");
     // As in resvg-js.
     if (!Number.isFinite(width) || !Number.isFinite(height)) return;

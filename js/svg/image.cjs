@@ -87,7 +87,10 @@ class RenderedImage {
   /** @type {(format: string, given: unknown) => import("./engine.cjs").Question} */
   #encoding(format, given) {
     const check = format === "png" ? checkPngOptions : checkQuality;
-    const options = check(format !== "png" && typeof given === "number" ? { quality: given } : (given ?? {}), "options");
+    const options = check(
+      format !== "png" && typeof given === "number" ? { quality: given } : (given ?? {}),
+      "options",
+    );
     const encode = { pixels: this.#size, format, threads: this.#threads, ...options };
     return { request: { encode }, inputs: [this.#kept()] };
   }

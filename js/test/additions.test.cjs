@@ -11,7 +11,9 @@ const { gzipSync } = require("node:zlib");
 const sharp = require("sharp");
 const { assertAlike, builds, difference, fontFile, makePng, pixel, svg } = require("./support.cjs");
 
-const SHAPES = svg('<rect width="100" height="120" fill="#36c"/><circle cx="140" cy="60" r="30" fill="#f80" opacity=".5"/>');
+const SHAPES = svg(
+  '<rect width="100" height="120" fill="#36c"/><circle cx="140" cy="60" r="30" fill="#f80" opacity=".5"/>',
+);
 const WORDS = (family) => svg(`<text x="5" y="70" font-size="40" font-family="${family}">Words</text>`);
 const RED = makePng(1, 1, () => [255, 0, 0, 255]);
 
@@ -56,7 +58,11 @@ for (const { name, ours, fonts, ready } of builds()) {
       assert.equal((await sharp(image.asWebp()).metadata()).format, "webp");
       assertAlike(await decode(image.asJpeg()), onWhite, { mean: 2, far: 0.01 });
       assertAlike(await decode(onWhite.asWebp({ quality: 80 })), onWhite, { mean: 5, far: 0.01 });
-      for (const file of [onWhite.asWebp(), onWhite.asPng({ compression: "none" }), onWhite.asPng({ compression: "best" })]) {
+      for (const file of [
+        onWhite.asWebp(),
+        onWhite.asPng({ compression: "none" }),
+        onWhite.asPng({ compression: "best" }),
+      ]) {
         assertAlike(await decode(file), onWhite, { mean: 0 });
       }
       assert.ok(image.asJpeg(20).length < image.asJpeg({ quality: 95 }).length);
@@ -80,7 +86,9 @@ for (const { name, ours, fonts, ready } of builds()) {
     });
 
     test("many open documents each keep their own picture, whatever happens to their input", () => {
-      const sources = Array.from({ length: 40 }, (_, at) => Buffer.from(svg(`<rect width="9" height="9" fill="rgb(${at} 0 0)"/>`)));
+      const sources = Array.from({ length: 40 }, (_, at) =>
+        Buffer.from(svg(`<rect width="9" height="9" fill="rgb(${at} 0 0)"/>`)),
+      );
       const documents = sources.map((source) => new Resvg(source));
       for (const source of sources) source.fill(0);
       const images = documents.map((document) => document.render());
@@ -112,16 +120,24 @@ for (const { name, ours, fonts, ready } of builds()) {
 
     test("warnings name what is missing, and logLevel prints them", (context) => {
       const printed = context.mock.method(console, "warn", () => {});
-      const source = svg('\n<text y="50" font-family="Inter">漢</text><image width="9" height="9" href="https://example.com/a.png"/>');
+      const source = svg(
+        '\n<text y="50" font-family="Inter">漢</text><image width="9" height="9" href="https://example.com/a.png"/>',
+      );
       const { warnings } = draw(source, { font: fonts("Sans") });
-      for (const pattern of [/^line 2: .*Inter/, /U\+6F22/, /example\.com\/a\.png/]) assert.ok(warnings.some((line) => pattern.test(line)), warnings.join("\n"));
+      for (const pattern of [/^line 2: .*Inter/, /U\+6F22/, /example\.com\/a\.png/])
+        assert.ok(
+          warnings.some((line) => pattern.test(line)),
+          warnings.join("\n"),
+        );
       assert.equal(printed.mock.callCount(), 0);
       draw(source, { font: fonts("Sans"), logLevel: "warn" });
       assert.equal(printed.mock.callCount(), warnings.length);
     });
 
     test("with no font given, text is drawn or else warned of", () => {
-      const image = draw(WORDS("serif").replace("<text", '<rect width="5" height="5"/><text'), { font: { loadSystemFonts: false } });
+      const image = draw(WORDS("serif").replace("<text", '<rect width="5" height="5"/><text'), {
+        font: { loadSystemFonts: false },
+      });
       assert.deepEqual(pixel(image, 1, 1), [0, 0, 0, 255]);
       const inked = image.pixels.filter((level) => level > 0).length;
       if (name === "native") assert.ok(inked > 500);
@@ -134,18 +150,30 @@ for (const { name, ours, fonts, ready } of builds()) {
         stylesheet: "rect { fill: light-dark(red, lime) }",
       });
       resvg.resolveImage("logo.svg", Buffer.from(svg('<circle r="9" fill="blue"/>', 'viewBox="0 0 1 1"')));
-      assert.deepEqual([pixel(resvg.render(), 4, 4), pixel(resvg.render(), 24, 4)], [[0, 255, 0, 255], [0, 0, 255, 255]]);
+      assert.deepEqual(
+        [pixel(resvg.render(), 4, 4), pixel(resvg.render(), 24, 4)],
+        [
+          [0, 255, 0, 255],
+          [0, 0, 255, 255],
+        ],
+      );
     });
 
     test("a limit that is passed is named", () => {
       for (const limit of ["inputBytes", "nodes", "nesting", "outputPixels", "pathSegments", "paintingSteps"]) {
-        assert.throws(() => draw(SHAPES, { limits: { [limit]: 1 } }), { limit, message: new RegExp(`\`${limit}\` of 1`) });
+        assert.throws(() => draw(SHAPES, { limits: { [limit]: 1 } }), {
+          limit,
+          message: new RegExp(`\`${limit}\` of 1`),
+        });
         assert.equal(draw(SHAPES, { limits: { [limit]: Infinity } }).width, 200);
       }
     });
 
     test("bad input is an exception that names the cause", () => {
-      const bomb = Array.from({ length: 30 }, (_, at) => `<g id="g${at + 1}"><use href="#g${at}"/><use href="#g${at}"/></g>`);
+      const bomb = Array.from(
+        { length: 30 },
+        (_, at) => `<g id="g${at + 1}"><use href="#g${at}"/><use href="#g${at}"/></g>`,
+      );
       const cases = [
         [undefined, {}, /the SVG must be a string/],
         ["", {}, /empty/],
@@ -171,7 +199,8 @@ for (const { name, ours, fonts, ready } of builds()) {
     });
 
     test("a damaged document gives a picture or an error of its own", () => {
-      const whole = svg(`<filter id="f"><feGaussianBlur stdDeviation="3"/></filter><marker id="m"><path d="M0 0L3 3H0z"/></marker>
+      const whole =
+        svg(`<filter id="f"><feGaussianBlur stdDeviation="3"/></filter><marker id="m"><path d="M0 0L3 3H0z"/></marker>
         <g transform="rotate(9)" filter="url(#f)"><path d="M9 9C90 9 9 90 90 90A20 30 4 1 1 50 50" stroke="red" stroke-dasharray="4 2"
         marker-end="url(#m)"/></g><text x="9" y="40" font-size="20" letter-spacing="2">A<tspan dx="3">b</tspan></text>`);
       const extremes = ["0", "-1", "1e38", "1e-38", "1e308", "NaN", "", "99999", "50%"];
@@ -179,9 +208,14 @@ for (const { name, ours, fonts, ready } of builds()) {
       let [seed, drawn] = [7, 0];
       const random = (count) => (seed = (seed * 48271) % 2147483647) % count;
       for (let round = 0; round < 200; round++) {
-        const source = whole.replace(/(?<![/w])\b\d+/g, (number) => (random(12) ? number : extremes[random(extremes.length)]));
+        const source = whole.replace(/(?<![/w])\b\d+/g, (number) =>
+          random(12) ? number : extremes[random(extremes.length)],
+        );
         try {
-          const resvg = new Resvg(source, { font, limits: { outputPixels: 1e6, geometrySteps: 1e7, paintingSteps: 1e8 } });
+          const resvg = new Resvg(source, {
+            font,
+            limits: { outputPixels: 1e6, geometrySteps: 1e7, paintingSteps: 1e8 },
+          });
           [resvg.getBBox(), resvg.toString(), resvg.render().asPng()];
           drawn++;
         } catch (error) {
@@ -220,7 +254,10 @@ for (const { name, ours, fonts, ready } of builds()) {
     test("a timeout stops drawing, and threads change no byte", () => {
       assert.throws(() => draw(SHAPES, { timeout: 0 }), { limit: "timeout" });
       const fitTo = { mode: "zoom", value: 6 };
-      assert.deepEqual(draw(SHAPES, { fitTo, threads: 1, timeout: 1e5 }).asPng(), ours.render(SHAPES, { fitTo }).asPng());
+      assert.deepEqual(
+        draw(SHAPES, { fitTo, threads: 1, timeout: 1e5 }).asPng(),
+        ours.render(SHAPES, { fitTo }).asPng(),
+      );
     });
   });
 }

@@ -11,7 +11,9 @@ import support from "./support.cjs";
 const { pixel, svg } = support;
 const square = (red) => svg(`<rect width="50" height="50" fill="rgb(${red} 0 0)"/><text y="90">${red}</text>`);
 const noise = (octaves) =>
-  svg(`<filter id="f"><feTurbulence baseFrequency=".1" numOctaves="${octaves}"/></filter><rect width="200" height="120" filter="url(#f)"/>`);
+  svg(
+    `<filter id="f"><feTurbulence baseFrequency=".1" numOctaves="${octaves}"/></filter><rect width="200" height="120" filter="url(#f)"/>`,
+  );
 /** This would take many minutes. */
 const ENDLESS = [noise(8), { fitTo: { mode: "width", value: 12000 }, limits: { paintingSteps: Infinity }, threads: 1 }];
 

@@ -26,7 +26,10 @@ const TARGET_MEGABYTES = 1.2;
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { width: { type: "string", multiple: true, default: ["0", "1024"] }, seconds: { type: "string", default: "0.05" } },
+  options: {
+    width: { type: "string", multiple: true, default: ["0", "1024"] },
+    seconds: { type: "string", default: "0.05" },
+  },
 });
 const seconds = Number(values.seconds);
 
@@ -46,9 +49,13 @@ function contenders([native, wasm], width) {
   sharp.cache(false);
   sharp.concurrency(1);
   return {
-    "truecurve": through(native.ours, native, { threads: 1 }),
+    truecurve: through(native.ours, native, { threads: 1 }),
     "resvg-js": through(native.peer, native),
-    "sharp": ({ bytes }) => sharp(bytes, { unlimited: true }).resize(width || null).png().toBuffer(),
+    sharp: ({ bytes }) =>
+      sharp(bytes, { unlimited: true })
+        .resize(width || null)
+        .png()
+        .toBuffer(),
     "truecurve/wasm": through(wasm.ours, wasm),
     "resvg-wasm": through(wasm.peer, wasm),
   };
@@ -64,7 +71,8 @@ async function measure(convert, input, seconds) {
   const bytes = (await convert(input)).length;
   let runs = 1;
   if (seconds > 0) {
-    for (runs = 0, started = processorMilliseconds(); processorMilliseconds() - started < 1000 * seconds; runs++) await convert(input);
+    for (runs = 0, started = processorMilliseconds(); processorMilliseconds() - started < 1000 * seconds; runs++)
+      await convert(input);
   }
   const milliseconds = (processorMilliseconds() - started) / runs;
   // resvg-js frees its pictures only when the event loop turns.
@@ -72,9 +80,11 @@ async function measure(convert, input, seconds) {
   return { milliseconds, bytes };
 }
 
-const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
+const geometricMean = (numbers) =>
+  Math.exp(numbers.reduce((sum, number) => sum + Math.log(number), 0) / numbers.length);
 const printRow = (name, cells) => console.log(name.padEnd(28) + cells.map((cell) => cell.padStart(20)).join(""));
-const cell = (result) => (result ? `${result.milliseconds.toFixed(1)} ms ${(result.bytes / 1000).toFixed(0).padStart(5)} kB` : "failed");
+const cell = (result) =>
+  result ? `${result.milliseconds.toFixed(1)} ms ${(result.bytes / 1000).toFixed(0).padStart(5)} kB` : "failed";
 const verdict = (isMet) => (isMet ? "met" : "MISSED");
 
 async function compare(converters, inputs) {
@@ -95,7 +105,10 @@ async function compare(converters, inputs) {
   for (const { ours, peer, times } of TARGETS) {
     const shared = rows.filter((row) => row[peer]);
     const ratios = shared.map((row) => row[peer].milliseconds / row[ours].milliseconds);
-    const [speed, size] = [geometricMean(ratios), geometricMean(shared.map((row) => row[ours].bytes / row[peer].bytes))];
+    const [speed, size] = [
+      geometricMean(ratios),
+      geometricMean(shared.map((row) => row[ours].bytes / row[peer].bytes)),
+    ];
     console.log(
       `${ours} is ${speed.toFixed(2)} times as fast as ${peer} (target ${times}: ${verdict(speed >= times)}; ` +
         `worst file ${Math.min(...ratios).toFixed(2)}), and its files are ${size.toFixed(2)} of the size`,
@@ -120,7 +133,9 @@ async function main() {
   const [own, peer] = ["truecurve/wasm", "@resvg/resvg-wasm"].map(
     (name) => gzipSync(readFileSync(require.resolve(`${name}/index_bg.wasm`)), { level: 9 }).length / 1e6,
   );
-  console.log(`\nThe module is ${own.toFixed(3)} MB gzipped (target ${TARGET_MEGABYTES}: ${verdict(own <= TARGET_MEGABYTES)}; resvg-wasm ${peer.toFixed(3)})`);
+  console.log(
+    `\nThe module is ${own.toFixed(3)} MB gzipped (target ${TARGET_MEGABYTES}: ${verdict(own <= TARGET_MEGABYTES)}; resvg-wasm ${peer.toFixed(3)})`,
+  );
 }
 
 main();

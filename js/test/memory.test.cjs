@@ -18,7 +18,9 @@ async function measure(kind) {
   const padding = `<!--${"x".repeat(60_000)}-->`;
   const peaks = [0, 0];
   for (let count = 0; count < PICTURES; count++) {
-    const source = svg(`${padding}<circle cx="60" cy="60" r="${count % 50}"/><text y="99" font-size="${9 + count / 999}">${count}</text>`);
+    const source = svg(
+      `${padding}<circle cx="60" cy="60" r="${count % 50}"/><text y="99" font-size="${9 + count / 999}">${count}</text>`,
+    );
     (kind === "async" ? await renderAsync(source, { font }) : new Resvg(source, { font }).render()).asPng();
     if (count % 50 === 0) peaks[+(count >= SETTLED)] = Math.max(peaks[+(count >= SETTLED)], process.memoryUsage.rss());
   }

@@ -8,7 +8,9 @@ import { after, test } from "node:test";
 import support from "./support.cjs";
 
 const { assertAlike, checkout, decodePng, keep, launchChromium, pixel, svg } = support;
-const server = spawn(process.execPath, [join(checkout, "js", "scripts", "page.mjs"), "0"], { stdio: ["ignore", "pipe", "inherit"] });
+const server = spawn(process.execPath, [join(checkout, "js", "scripts", "page.mjs"), "0"], {
+  stdio: ["ignore", "pipe", "inherit"],
+});
 after(() => server.kill());
 const [announcement] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
 const browser = await launchChromium();
@@ -23,11 +25,14 @@ const pictureOf = async (selector) =>
   decodePng(Buffer.from((await page.$eval(selector, (canvas) => canvas.toDataURL())).split(",")[1], "base64"));
 
 async function drop(name, text) {
-  const dataTransfer = await page.evaluateHandle(([name, text]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], name));
-    return transfer;
-  }, [name, text]);
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
   await page.dispatchEvent("body", "drop", { dataTransfer });
   await page.locator("#status", { hasText: name }).waitFor();
 }
@@ -56,11 +61,20 @@ test("the magnifier enlarges the same place in both pictures", async () => {
 });
 
 test("a dropped file is drawn beside the browser's picture, and saved", async () => {
-  await drop("card.svg", svg('<circle cx="50" cy="60" r="40" fill="teal"/><text x="99" y="70" font-size="30" font-family="DejaVu Sans">Drop</text>'));
+  await drop(
+    "card.svg",
+    svg(
+      '<circle cx="50" cy="60" r="40" fill="teal"/><text x="99" y="70" font-size="30" font-family="DejaVu Sans">Drop</text>',
+    ),
+  );
   const ours = await pictureOf("#ours");
   assert.deepEqual(pixel(ours, 128, 150), [0, 128, 128, 255]);
   assertAlike(ours, await pictureOf("#theirs"), { mean: 1.5, far: 0.01 });
-  for (const [format, signature] of [["png", "PNG"], ["jpg", "JFIF"], ["webp", "WEBP"]]) {
+  for (const [format, signature] of [
+    ["png", "PNG"],
+    ["jpg", "JFIF"],
+    ["webp", "WEBP"],
+  ]) {
     await page.selectOption("#format", format);
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
     const file = readFileSync(await download.path());
@@ -106,7 +120,9 @@ test("dragging the circles changes the case, and the picture is the canvas's own
     const canvas = Object.assign(document.createElement("canvas"), { id: "expected", width: 512, height: 384 });
     const context = document.body.appendChild(canvas).getContext("2d");
     const gradient = context.createRadialGradient(50, 250, 20, 256, 192, 30);
-    ["#fff7d6", "#ffb703", "#e4572e", "#7b2d8e", "#3457d5"].forEach((color, at) => gradient.addColorStop(at / 4, color));
+    ["#fff7d6", "#ffb703", "#e4572e", "#7b2d8e", "#3457d5"].forEach((color, at) =>
+      gradient.addColorStop(at / 4, color),
+    );
     context.fillStyle = gradient;
     context.fillRect(0, 0, 512, 384);
   });

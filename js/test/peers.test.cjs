@@ -28,7 +28,9 @@ const OPTIONS = [
   { fitTo: { mode: "width", value: 333 } },
   { fitTo: { mode: "height", value: 177 } },
   { fitTo: { mode: "zoom", value: 1.37 } },
-  ...["white", "#fa08", "rgba(0, 0, 0, 0.6)", "rgb(255, 0, 0, .832)", "hsla(255, 80%, 50%, 1)"].map((background) => ({ background })),
+  ...["white", "#fa08", "rgba(0, 0, 0, 0.6)", "rgb(255, 0, 0, .832)", "hsla(255, 80%, 50%, 1)"].map((background) => ({
+    background,
+  })),
   { crop: { left: 20, top: 30 } },
   { crop: { left: -20, top: 5, right: 500, bottom: 90 } },
   { crop: { left: 20, top: 30, right: 300, bottom: 200 }, fitTo: { mode: "zoom", value: 2 } },
@@ -87,7 +89,9 @@ function assertSameBox(ours, theirs, tolerance) {
 
 for (const { name, ours, peer, fonts, ready } of builds()) {
   const both = (source, options = {}) =>
-    [ours, peer].map(({ Resvg }) => new Resvg(source, { ...options, font: { ...fonts("Sans", "Serif"), ...options.font } }));
+    [ours, peer].map(
+      ({ Resvg }) => new Resvg(source, { ...options, font: { ...fonts("Sans", "Serif"), ...options.font } }),
+    );
 
   describe(name, () => {
     before(() => ready);
@@ -150,7 +154,9 @@ for (const { name, ours, peer, fonts, ready } of builds()) {
 
     test("remote images are listed, and drawn once they are resolved", () => {
       const links = ["https://example.com/a.png?x=1&y=2", "http://example.com/b.png"];
-      const images = links.map((link, at) => `<image x="${100 * at}" width="96" height="96" href="${link.replace("&", "&amp;")}"/>`);
+      const images = links.map(
+        (link, at) => `<image x="${100 * at}" width="96" height="96" href="${link.replace("&", "&amp;")}"/>`,
+      );
       const [mine, theirs] = both(svg(images.join("")), { imageRendering: 1 });
       for (const [at, link] of links.entries()) {
         for (const resvg of [mine, theirs]) {
@@ -164,7 +170,8 @@ for (const { name, ours, peer, fonts, ready } of builds()) {
     });
 
     test("toString needs no fonts and no fetching, and keeps the crop", () => {
-      const source = svg(`<style>text { fill: teal } .b { stroke: red; text-decoration: underline } path { stroke: blue }</style>
+      const source =
+        svg(`<style>text { fill: teal } .b { stroke: red; text-decoration: underline } path { stroke: blue }</style>
         <linearGradient id="g" gradientUnits="userSpaceOnUse" x2="200"><stop stop-color="red"/><stop offset="1"/></linearGradient>
         <clipPath id="c"><text x="0" y="75" font-size="36" transform="translate(9)">Clip</text></clipPath>
         <text y="35" x="10" font-size="30" opacity=".7">a &amp; <tspan class="b">b</tspan> <tspan style="fill: url(#g)">cde</tspan></text>
@@ -181,13 +188,19 @@ for (const { name, ours, peer, fonts, ready } of builds()) {
 
     test("a picture of no size is refused by render, in the same words", () => {
       for (const resvg of both(SCENE, { fitTo: { mode: "width", value: 0 } })) {
-        assert.throws(() => resvg.render(), { message: "Target size is zero (please do not set the width/height/zoom options to 0)" });
+        assert.throws(() => resvg.render(), {
+          message: "Target size is zero (please do not set the width/height/zoom options to 0)",
+        });
       }
     });
 
     test("the caller's font stands for every family that is not found", () => {
       const families = ["serif", "sans-serif", "monospace", "cursive", "fantasy", "Missing"];
-      const source = svg(families.map((family, at) => `<text y="${18 + 19 * at}" font-size="18" font-family="${family}">Quartz ${at}</text>`).join(""));
+      const source = svg(
+        families
+          .map((family, at) => `<text y="${18 + 19 * at}" font-size="18" font-family="${family}">Quartz ${at}</text>`)
+          .join(""),
+      );
       const [mine, theirs] = both(source, { font: fonts("Serif-Bold", "Sans"), fitTo: { mode: "zoom", value: 2 } });
       assertAlike(mine.render(), theirs.render(), { mean: 1.5 });
     });
@@ -195,8 +208,13 @@ for (const { name, ours, peer, fonts, ready } of builds()) {
     if (name !== "native") return;
 
     test("fontDirs and the system's fonts", () => {
-      const source = svg('<text x="5" y="60" font-size="40" font-family="DejaVu Sans Mono" font-weight="bold">Dirs</text>');
-      for (const font of [{ fontFiles: [], fontDirs: [fontFolder] }, { fontFiles: [], loadSystemFonts: true }]) {
+      const source = svg(
+        '<text x="5" y="60" font-size="40" font-family="DejaVu Sans Mono" font-weight="bold">Dirs</text>',
+      );
+      for (const font of [
+        { fontFiles: [], fontDirs: [fontFolder] },
+        { fontFiles: [], loadSystemFonts: true },
+      ]) {
         const [mine, theirs] = both(source, { font });
         assertAlike(mine.render(), theirs.render());
       }

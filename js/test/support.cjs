@@ -27,7 +27,11 @@ const pixel = ({ pixels, width }, x, y) => [...pixels.subarray(4 * (y * width + 
 /** A PNG as `{width, height, pixels}`, premultiplied, by a decoder that is not ours. */
 function decodePng(file) {
   const { width, height, data } = PNG.sync.read(Buffer.from(file));
-  return { width, height, pixels: data.map((level, at) => (at % 4 === 3 ? level : Math.round((level * data[at | 3]) / 255))) };
+  return {
+    width,
+    height,
+    pixels: data.map((level, at) => (at % 4 === 3 ? level : Math.round((level * data[at | 3]) / 255))),
+  };
 }
 
 /** A PNG whose pixels are given by a function. */
@@ -60,7 +64,10 @@ function assertAlike(one, other, { mean = 1, far = 0.002 } = {}) {
 /** Both builds, each with the package that it replaces and its way of giving fonts. */
 function builds() {
   const [wasm, peerWasm] = [require("truecurve/wasm"), require("@resvg/resvg-wasm")];
-  const ready = Promise.all([wasm.initWasm(), peerWasm.initWasm(readFileSync(require.resolve("@resvg/resvg-wasm/index_bg.wasm")))]);
+  const ready = Promise.all([
+    wasm.initWasm(),
+    peerWasm.initWasm(readFileSync(require.resolve("@resvg/resvg-wasm/index_bg.wasm"))),
+  ]);
   const files = (...names) => ({ loadSystemFonts: false, fontFiles: names.map(fontFile) });
   const buffers = (...names) => ({ fontBuffers: names.map((name) => readFileSync(fontFile(name))) });
   return [

@@ -25,7 +25,7 @@ test("it is loaded once, before anything else", async () => {
 });
 
 const sources = {
-  "bytes": () => bytes,
+  bytes: () => bytes,
   "a promise of a Response": async () => new Response(bytes, { headers: { "Content-Type": "application/wasm" } }),
   "a Response of another type": () => new Response(bytes),
   "an imported module": async () => ({ default: module }),
@@ -48,7 +48,10 @@ test("the plain script runs with nothing of Node's, and with no compiling, as at
 });
 
 test("it draws real files as the addon does", () => {
-  const font = { loadSystemFonts: false, fontBuffers: ["Sans", "Sans-Bold"].map((face) => readFileSync(fontFile(face))) };
+  const font = {
+    loadSystemFonts: false,
+    fontBuffers: ["Sans", "Sans-Bold"].map((face) => readFileSync(fontFile(face))),
+  };
   for (const file of sharedFiles()) {
     const options = { font, fitTo: { mode: "width", value: 300 } };
     const [ours, expected] = [Resvg, native.Resvg].map((Kind) => new Kind(readFileSync(file), options).render());

@@ -26,7 +26,10 @@ export class Resvg {
   renderAsync(signal?: AbortSignal | null): Promise<RenderedImage>;
 }
 
-export function render(svg: string | Uint8Array | ArrayBuffer, options?: common.ResvgRenderOptions | null): RenderedImage;
+export function render(
+  svg: string | Uint8Array | ArrayBuffer,
+  options?: common.ResvgRenderOptions | null,
+): RenderedImage;
 
 /** Reads and draws on another thread. The signal stops drawing that has begun, too. */
 export function renderAsync(

@@ -24,7 +24,8 @@ async function startBackend(module) {
    * Addresses past 2 GiB arrive as negative numbers.
    * @type {(address: number, length: number) => Uint8Array}
    */
-  const view = (address, length) => new Uint8Array(/** @type {Exports} */ (exports).memory.buffer, address >>> 0, length >>> 0);
+  const view = (address, length) =>
+    new Uint8Array(/** @type {Exports} */ (exports).memory.buffer, address >>> 0, length >>> 0);
   /** @type {Record<string, (...numbers: number[]) => unknown>} */
   const caller = {
     input_length: (index) => current.inputs[index].length,

@@ -12,7 +12,9 @@ const { Fonts, Resvg, drawConical } = api;
 async function initWasm(source) {
   const own = join(__dirname, "..", "built", "index_bg.wasm");
   if (source === undefined && !existsSync(own)) {
-    throw new Error("this copy of truecurve has no WebAssembly build: run `rustup target add wasm32-unknown-unknown`, and install it again");
+    throw new Error(
+      "this copy of truecurve has no WebAssembly build: run `rustup target add wasm32-unknown-unknown`, and install it again",
+    );
   }
   const given = (await source) ?? own;
   if (typeof given !== "string" && !(given instanceof URL)) return api.initWasm(given);
