@@ -4,7 +4,10 @@
 colour_fonts.py COMMAND [FOLDER TO KEEP THE PICTURES IN]
 
 Both draw the same SVG sheet. Edges are smoothed differently, so each pixel is held to the range of the
-3 x 3 pixels around it in the other picture, both ways round. docs/text.md explains the known differences.
+3 x 3 pixels around it in the other picture, both ways round. Chromium takes a gradient's colour at each
+pixel's centre, and we take its mean, which never reaches the peak where a gradient repeats. So our picture is drawn
+larger: its means are held to Chromium's range, and Chromium to the range of all its samples.
+docs/text.md explains the known differences.
 """
 
 import base64
@@ -19,17 +22,27 @@ from pathlib import Path
 
 import numpy as np
 from fontTools.ttLib import TTFont
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from PIL import Image
 
 Pixels = NDArray[np.int16]
+# The largest sheet is over the size at which Pillow suspects an attack.
+Image.MAX_IMAGE_PIXELS = None
 
 FONTS = Path("../shared/data/colour-fonts")
 SIZE, CELL, COLUMNS = 100, 170, 16
 STRAY_PIXELS = 20
+ZOOM = 4
 # The known differences, with the most pixels that each may cover.
-KNOWN = {("static", "F0507"): 60, ("static", "F0508"): 60, ("variable", "F0503"): 1200}
+KNOWN = {
+    ("variable", "F0503"): 1200,
+    # Sweeps with stripes finer than a pixel.
+    **{("static", name): 80 for name in ["F0210", "F0211", "F0212", "F021C", "F021D", "F021E"]},
+    **{("variable", name): 800 for name in ["F0210", "F0212", "F021C", "F021E"]},
+    **{("variable", name): 350 for name in ["F0234", "F0236", "F0240", "F0242"]},
+    # Layers that share an edge.
+    **{(sheet, name): 30 for sheet in ["static", "variable"] for name in ["F1400", "F1404", "F1408"]},
+}
 CYCLES = ["\U000f1100", "\U000f1101"]
 
 
@@ -109,10 +122,19 @@ def screenshot(svg: Path, png: Path, width: int, height: int) -> None:
 
 
 def outside(picture: Pixels, other: Pixels) -> Pixels:
-    """How many levels each pixel lies outside the range of its neighbourhood in the other picture."""
-    around = sliding_window_view(other, (3, 3), axis=(0, 1))
+    """How many levels each pixel lies outside the range of its neighbourhood in another, perhaps larger, picture."""
+    zoom = len(other) // len(picture)
+
+    def extreme(of: np.ufunc) -> Pixels:
+        values = other
+        # Down, and then across.
+        for _ in range(2):
+            values = of.reduce(values.reshape(len(picture), zoom, -1, 3), axis=1)
+            values = of(of(values[:-2], values[1:-1]), values[2:]).swapaxes(0, 1)
+        return values
+
     inner = picture[1:-1, 1:-1]
-    levels: Pixels = np.maximum(inner - around.max((3, 4)), around.min((3, 4)) - inner).max(-1)
+    levels: Pixels = np.maximum(inner - extreme(np.maximum), extreme(np.minimum) - inner).max(-1)
     return levels
 
 
@@ -121,15 +143,17 @@ def differing(command: str, sheet: Sheet, folder: Path) -> dict[str, int]:
     strings = strings_of(sheet.file)
     svg, ours, theirs = (folder / f"{sheet.name}{end}" for end in [".svg", ".png", "-chromium.png"])
     screenshot(svg, theirs, *write_svg(svg, sheet, strings))
-    subprocess.run([command, "--skip-system-fonts", "--strict", svg, ours], check=True)
-    pictures = [np.asarray(Image.open(path).convert("RGB"), np.int16) for path in [ours, theirs]]
-    if (pictures[1] < 255).mean() < 0.001:
+    subprocess.run([command, "--skip-system-fonts", "--strict", "--zoom", str(ZOOM), svg, ours], check=True)
+    large, expected = Image.open(ours), Image.open(theirs).convert("RGB")
+    if (np.asarray(expected) < 255).mean() < 0.001:
         raise RuntimeError(f"Chromium drew nothing for {sheet.file}")
     found = {}
     for index, string in enumerate(strings):
         x, y = sheet.corner(index)
-        a, b = (picture[y : y + CELL, x : x + CELL] for picture in pictures)
-        levels = np.maximum(outside(a, b), outside(b, a))
+        fine = large.crop((ZOOM * x, ZOOM * y, ZOOM * (x + CELL), ZOOM * (y + CELL))).convert("RGB")
+        cells = [fine, fine.reduce(ZOOM), expected.crop((x, y, x + CELL, y + CELL))]
+        samples, means, centres = (np.asarray(cell, np.int16) for cell in cells)
+        levels = np.maximum(outside(means, centres), outside(centres, samples))
         if (pixels := int((levels > sheet.levels).sum())) > STRAY_PIXELS:
             found[label(string)] = pixels
     print(f"{sheet.name}: {len(strings) - len(found)} of {len(strings)} glyphs agree")

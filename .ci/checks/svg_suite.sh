@@ -1,14 +1,14 @@
 #!/usr/bin/env bash
-# The public SVG suite: as many passes as the release had, and few failures that resvg does not share.
+# The public SVG suite: as many passes as the release had, and no failure but those that are known.
 set -euo pipefail
 
 least_passed=1331
-most_of_our_own=16
 
-report=$(python3 ../shared/svg_suite.py "$1" --peer "$RESVG")
-grep -v '^fails as the peer does' <<<"$report"
-read -r _ passed _ _ own _ <<<"$(tail -n 1 <<<"$report")"
-if ((passed < least_passed || own > most_of_our_own)); then
-    echo "wanted at least $least_passed passes and at most $most_of_our_own failures of our own" >&2
+report=$(python3 ../shared/svg_suite.py "$1")
+tail -n 1 <<<"$report"
+read -r _ passed _ <<<"$(tail -n 1 <<<"$report")"
+new_failures=$(sed -n 's/^fails: //p' <<<"$report" | grep -vxFf .ci/svg-suite-failures.txt || true)
+if ((passed < least_passed)) || [[ -n $new_failures ]]; then
+    printf 'wanted at least %d passes, and none of these to fail:\n%s\n' "$least_passed" "$new_failures" >&2
     exit 1
 fi
