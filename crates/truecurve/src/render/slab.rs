@@ -9,7 +9,7 @@ use super::picture::Picture;
 use super::plan::Plan;
 use super::recorder::Recorder;
 use super::trial::refuse_if_hopeless;
-use super::workers::{first, threads_for};
+use super::workers::{SEGMENTS_PER_THREAD, first, threads_for};
 use super::{Renderer, crowd};
 use crate::Error;
 use crate::band::{Painter, PixelBox, Slab};
@@ -30,8 +30,7 @@ const LEAST_DEFERRED_ROWS: usize = 256;
 /// A slab is halved if its deferred content, or its edges, hold more bytes than this.
 const COMFORTABLE_DEFERRED_BYTES: u64 = 1 << 28;
 const COMFORTABLE_EDGE_BYTES: u64 = 1 << 29;
-/// Waking a thread costs about as much as this many segments, or this many pixels.
-pub(super) const SEGMENTS_PER_THREAD: u64 = 512;
+/// Waking a thread costs about as much as this many pixels.
 const PIXELS_PER_THREAD: u64 = 1 << 16;
 
 /// Draws a slab, given its rows in the picture and a painter for each thread worth using.

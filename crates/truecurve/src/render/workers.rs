@@ -3,6 +3,9 @@
 use crate::{Error, RenderOptions};
 use std::sync::{Mutex, PoisonError};
 
+/// Waking a thread costs about as much as this many segments.
+pub(super) const SEGMENTS_PER_THREAD: u64 = 512;
+
 /// How many threads to use, given the most that the caller wants (0 for no limit).
 pub(crate) fn thread_count(most: usize) -> usize {
     #[cfg(feature = "threads")]

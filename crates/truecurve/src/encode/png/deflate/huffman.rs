@@ -15,7 +15,7 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
         // Decoders may refuse a code with fewer than two words.
         let missing = 2_usize.saturating_sub(used.len());
         used.extend((0..SYMBOLS).filter(|&symbol| counts[symbol] == 0).take(missing));
-        used.sort_unstable_by_key(|&symbol| (counts[symbol], symbol));
+        let used = sorted_by(&used, counts);
 
         // Making the rarest symbols less rare flattens the tree, at little cost.
         let mut floor = (counts.iter().sum::<usize>() >> longest).max(1);
@@ -29,13 +29,13 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
 
         // In the canonical form, words count up in the order of their lengths and then of their symbols.
         let mut code = Self { lengths: [0; SYMBOLS], words: [0; SYMBOLS] };
-        let mut by_length: Vec<(u8, usize)> = depths.into_iter().zip(used).collect();
-        by_length.sort_unstable();
+        for (&symbol, depth) in used.iter().zip(depths) {
+            code.lengths[symbol] = depth;
+        }
         let mut next_from_top_bit = 0_u16;
-        for (length, symbol) in by_length {
-            code.lengths[symbol] = length;
+        for symbol in sorted_by(&used, &code.lengths.map(usize::from)) {
             code.words[symbol] = next_from_top_bit.reverse_bits();
-            next_from_top_bit = next_from_top_bit.wrapping_add(1 << (16 - length));
+            next_from_top_bit = next_from_top_bit.wrapping_add(1 << (16 - code.lengths[symbol]));
         }
         code
     }
@@ -49,6 +49,13 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
     pub fn cost(&self, counts: &[usize; SYMBOLS]) -> usize {
         counts.iter().zip(self.lengths).map(|(count, length)| count * usize::from(length)).sum()
     }
+}
+
+/// In the order of their keys, and then their own. It is not generic, as each copy of a sort is slow to compile.
+fn sorted_by(symbols: &[usize], keys: &[usize]) -> Vec<usize> {
+    let mut symbols = symbols.to_vec();
+    symbols.sort_unstable_by_key(|&symbol| (keys[symbol], symbol));
+    symbols
 }
 
 /// Huffman's algorithm, for weights in rising order. The inner nodes are made in rising order too, so the
