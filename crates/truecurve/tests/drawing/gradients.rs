@@ -120,9 +120,9 @@ fn assert_gradient(
 
 #[test]
 fn conical_gradients_follow_the_canvas_definition() {
-    for (geometry, kind) in geometries() {
+    for (case, (geometry, kind)) in geometries().into_iter().enumerate() {
         assert_eq!(conical(geometry).conical_case().unwrap().kind, kind, "{geometry:?}");
-        for extend in EXTENDS {
+        for extend in variants(EXTENDS, case) {
             assert_gradient(conical(geometry), &STOPS, extend, &format!("{geometry:?}"), |point| {
                 canvas_t(geometry, point)
             });

@@ -49,7 +49,7 @@ fn assert_dashes(path: &BezPath, pen: Pen, (lengths, offset): (&[f64], f64), das
 
 #[test]
 fn awkward_strokes_are_the_area_that_the_pen_sweeps() {
-    for (what, width, data) in [
+    let paths = [
         ("a pen wider than the segments", 20., "M18 20 L19 19 L20 21 L21 19.5 L22 20"),
         ("a small closed triangle", 16., "M19 19 L22 19.5 L20 22 Z"),
         ("a pen wider than the curve", 24., "M17 22 C17 17 23 17 23 22"),
@@ -66,8 +66,10 @@ fn awkward_strokes_are_the_area_that_the_pen_sweeps() {
         ("closed by its own end", 4., "M8 8 L33 12 Q30 30 8 8 Z"),
         ("a hairline", 0.05, "M3 3 C60 10 -20 30 37 37 L3 30"),
         ("passing by", 9., "M-900 -300 L20 -3 L900 -200 L43 20 C300 200 -100 60 -200 20 Z"),
-    ] {
-        for (index, cap) in CAPS.into_iter().chain([Cap::Butt]).enumerate() {
+    ];
+    for (case, (what, width, data)) in paths.into_iter().enumerate() {
+        for index in variants([0, 1, 2, 3], case) {
+            let cap = CAPS.get(index).copied().unwrap_or(Cap::Butt);
             assert_swept(&svg(data), pen(width, JOINS[index], cap), what);
         }
     }

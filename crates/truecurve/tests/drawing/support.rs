@@ -23,6 +23,11 @@ pub fn seeds(count: u64) -> Range<u64> {
     0..(count as f64 * effort).ceil() as u64
 }
 
+/// The ways to try a test's case number `case`: all of them, or fewer at a low effort, with the cases taking turns.
+pub fn variants<T: Copy, const N: usize>(all: [T; N], case: usize) -> impl Iterator<Item = T> {
+    seeds(N as u64).take(N).map(move |index| all[(case + index as usize) % N])
+}
+
 pub fn uniform(rng: &mut Rng, range: Range<f64>) -> f64 {
     range.start + rng.f64() * (range.end - range.start)
 }
