@@ -23,10 +23,11 @@ pub type Fill<'a> = &'a mut dyn FnMut(&dyn Caller, &mut [u8]) -> Result<(), Fail
 
 /// Zeroed bytes, or an error where there is no room for them.
 pub fn allocate(length: usize) -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(length).map_err(|_| Failure::out_of_memory(length))?;
-    bytes.resize(length, 0);
-    Ok(bytes)
+    // `vec!` gets memory that is zero already, but aborts if there is none. So the room is tried first.
+    let mut trial = Vec::<u8>::new();
+    trial.try_reserve_exact(length).map_err(|_| Failure::out_of_memory(length))?;
+    drop(std::hint::black_box(trial));
+    Ok(vec![0; length])
 }
 
 pub fn output_copy(caller: &mut dyn Caller, bytes: &[u8]) -> Result<Reply, Failure> {
