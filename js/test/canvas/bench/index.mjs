@@ -14,7 +14,7 @@ const ROWS = ["Chart.js", "Vega", "ECharts", "pdf.js", ...Object.keys(workloads)
 const { values, positionals } = parseArgs({ options: { smoke: { type: "boolean" } }, allowPositionals: true });
 const rows = ROWS.filter((row) => positionals.length === 0 || positionals.some((part) => row.includes(part)));
 // V8 goes on compiling the clients for many rounds, and that time is not the canvas's.
-const roundsOf = (row) => (values.smoke ? [0, 1] : row in workloads ? [2, 7] : [16, 11]);
+const roundsOf = (row) => (values.smoke ? [0, 1] : row in workloads ? [1, 5] : [16, 11]);
 
 const environment = { ...process.env, RAYON_NUM_THREADS: "1", SKIA_CANVAS_THREADS: "1" };
 const runners = PACKAGES.map((name) => fork(new URL("runner.mjs", import.meta.url), [name], { env: environment }));
