@@ -1,18 +1,18 @@
 #!/usr/bin/env bash
 # Gets truecurve in each way that a user would, outside the checkout, and draws with it. Git gives what is
-# committed. All the builds share one target folder, so the dependencies are compiled once. The last two are
-# unoptimised, as a first build is.
-#
-# release.sh COMMAND
+# committed. All the builds share one target folder, so the dependencies are compiled once. They are unoptimised,
+# as the tests' build of the command is, which they are held to.
 set -euo pipefail
 
-expected=$(realpath "$1")
 repository=$PWD
 tiger=$(realpath ../shared/data/artwork/tiger.svg)
 commit=$(git rev-parse HEAD)
 export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$repository/target}
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+expected=$scratch/truecurve
+[[ -x $CARGO_TARGET_DIR/debug/truecurve ]] || cargo build --quiet --locked --package truecurve-cli
+cp "$CARGO_TARGET_DIR/debug/truecurve" "$expected"
 cd "$scratch"
 
 # Fails unless a tenth of the picture is inked, in more than one colour.
@@ -41,12 +41,13 @@ draws_like_the_checkout() {
 }
 
 echo "The command, installed from git"
-cargo install --quiet --locked --git "file://$repository" --rev "$commit" --root installed truecurve-cli
+cargo install --quiet --locked --debug --config profile.dev.package.truecurve.opt-level=0 \
+    --git "file://$repository" --rev "$commit" --root installed truecurve-cli
 draws_like_the_checkout installed/bin/truecurve
 
 echo "The command, built from the packages"
 published=(truecurve truecurve-text truecurve-svg truecurve-cli)
-(cd "$repository" && cargo package --quiet --locked --allow-dirty "${published[@]/#/--package=}")
+(cd "$repository" && cargo package --quiet --no-verify --locked --allow-dirty "${published[@]/#/--package=}")
 mkdir packages
 {
     echo '[workspace]'
