@@ -214,7 +214,7 @@ impl Palette {
         match &self.sources[shade.index as usize] {
             Source::Gradient(shading) => shading.change(simd, self.knots_of(shading), top),
             Source::Image(_) | Source::Triangle(_) => {
-                Change { amount: f32x16::splat(simd, shade.change), abrupt: 0, fine: 0 }
+                Change { amount: f32x16::splat(simd, shade.change), kinked: [0; 2], abrupt: 0, fine: 0 }
             }
         }
     }

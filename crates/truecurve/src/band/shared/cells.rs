@@ -22,6 +22,19 @@ const SHAPE_BITS: u32 = 31;
 const ABSENT: f32 = 3.;
 /// The two points of Gauss's rule lie this far from the middle, which makes it exact for cubics.
 const GAUSS: f32 = 0.288_675_13;
+/// Points from 0 to 1: the middle, and then Gauss's rule on the whole, on halves and on quarters.
+const OFFSETS: [&[f32]; 4] = [&[0.5], &gauss::<2>(), &gauss::<4>(), &gauss::<8>()];
+
+const fn gauss<const POINTS: usize>() -> [f32; POINTS] {
+    let mut offsets = [0.; POINTS];
+    let mut index = 0;
+    while index < POINTS {
+        let in_part = if index % 2 == 0 { 0.5 - GAUSS } else { 0.5 + GAUSS };
+        offsets[index] = ((index / 2) as f32 + in_part) / (POINTS / 2) as f32;
+        index += 1;
+    }
+    offsets
+}
 
 /// The parts of a pixel, field by field. The lists only grow: the first `count` are in use.
 #[derive(Default)]
@@ -67,10 +80,10 @@ impl Cells {
         self.holders.resize(self.holders.len().max(length), 0);
     }
 
-    /// Cuts along the outlines of up to 32 shapes. If `is_steep`, each trapezium gives four cells, at points
-    /// that get the mean of a paint right too. Returns false if there are too many segments.
+    /// Cuts along the outlines of up to 32 shapes. Each trapezium gives `4^splits` cells, at points that get
+    /// the mean of a paint right too. Returns false if there are too many segments.
     #[inline(never)]
-    pub fn cut<S: Simd>(&mut self, simd: S, outlines: &Outlines, shapes: &[Shape], is_steep: bool) -> bool {
+    pub fn cut<S: Simd>(&mut self, simd: S, outlines: &Outlines, shapes: &[Shape], splits: usize) -> bool {
         simd.vectorize(
             #[inline(always)]
             || {
@@ -81,7 +94,7 @@ impl Cells {
                 self.list_crossings(simd, outlines, shapes);
                 let strips = self.sort_heights(simd);
                 self.count = 0;
-                let offsets: &[f32] = if is_steep { &[0.5 - GAUSS, 0.5 + GAUSS] } else { &[0.5] };
+                let offsets = OFFSETS[splits];
                 let mut comparisons = 0;
                 for first in (0..strips).step_by(LANES) {
                     let tops = f32x8::from_slice(simd, &self.heights[first..][..LANES]);

@@ -23,9 +23,8 @@ const MOST_QUICKLY_CUT: usize = 4;
 /// How fast the paints change in a pixel.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Slope {
-    /// One colour from each will do for a part.
-    Gentle,
-    Steep,
+    /// Each part is halved this many times each way. With none, one colour from each paint will do for it.
+    Smooth(usize),
     /// One jumps, or jumps many times.
     Abrupt,
     Fine,
@@ -62,7 +61,7 @@ impl Parts {
         if let Some(points) = few_points {
             self.sample(simd, points);
             weigh::over_points(simd, &mut self.cells, &mut self.shapes);
-        } else if self.cut_exactly(simd, false) {
+        } else if self.cut_exactly(simd, 0) {
             weigh::over_cells(simd, &mut self.cells, &mut self.shapes);
         } else {
             self.has_sampled = true;
@@ -87,13 +86,15 @@ impl Parts {
         band: &Band<'_>,
     ) {
         self.trace(simd, pixel, roster, chains, band);
-        if matches!(slope, Slope::Abrupt | Slope::Fine) {
+        let Slope::Smooth(splits) = slope else {
             self.has_sampled |= self.shapes.len() > MOST_EXACT_SHAPES;
             self.sample(
                 simd,
                 if slope == Slope::Fine { lattice::MOST_POINTS } else { lattice::POINTS_FOR_JUMPS },
             );
-        } else if self.cut_exactly(simd, slope == Slope::Steep) {
+            return;
+        };
+        if self.cut_exactly(simd, splits) {
             self.cells.drop_empty(simd);
         } else {
             self.has_sampled = true;
@@ -144,9 +145,9 @@ impl Parts {
 
     /// Returns false if the pixel is too crowded.
     #[inline(always)]
-    fn cut_exactly<S: Simd>(&mut self, simd: S, is_steep: bool) -> bool {
+    fn cut_exactly<S: Simd>(&mut self, simd: S, splits: usize) -> bool {
         let is_cut = self.shapes.len() <= MOST_EXACT_SHAPES
-            && self.cells.cut(simd, &self.outlines, &self.shapes, is_steep);
+            && self.cells.cut(simd, &self.outlines, &self.shapes, splits);
         self.steps += if is_cut { self.cells.count * self.shapes.len() } else { 0 };
         is_cut
     }

@@ -40,7 +40,8 @@ enum Operation {
 #[derive(Debug, Clone, Copy, Default)]
 struct Slopes {
     is_steep: bool,
-    /// The rows in which one jumps, and those in which one repeats several times.
+    /// The rows in which any of them is so, as each paint's `Change` has them.
+    kinked: [u64; 2],
     abrupt: u64,
     fine: u64,
 }
@@ -77,8 +78,10 @@ impl Repainter {
         match has(self.slopes.abrupt, pixel.row) {
             true if has(self.slopes.fine, pixel.row) => Slope::Fine,
             true => Slope::Abrupt,
-            false if self.slopes.is_steep => Slope::Steep,
-            false => Slope::Gentle,
+            false if self.slopes.is_steep => {
+                Slope::Smooth(1 + self.slopes.kinked.iter().filter(|&&rows| has(rows, pixel.row)).count())
+            }
+            false => Slope::Smooth(0),
         }
     }
 
@@ -148,6 +151,8 @@ impl Repainter {
                                 let is_painted =
                                     command.coverage.at(simd, column, &band.alphas.columns).simd_gt(0.);
                                 let shows = (is_painted & change.amount.simd_gt(0.)).to_bitmask();
+                                self.slopes.kinked[0] |= change.kinked[0] & shows;
+                                self.slopes.kinked[1] |= change.kinked[1] & shows;
                                 self.slopes.abrupt |= change.abrupt & shows;
                                 self.slopes.fine |= change.fine & shows;
                             }

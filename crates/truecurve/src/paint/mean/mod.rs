@@ -76,7 +76,9 @@ pub(super) enum Method<'a> {
 pub(crate) struct Change<S: Simd> {
     /// The most that a channel changes across the pixel. A jump counts double, as all of it can be on an edge.
     pub amount: f32x16<S>,
-    /// The rows in which it is too uneven for a few points to give its mean.
+    /// The rows in which Gauss's rule needs a pixel cut in two each way to give its mean, and in four.
+    pub kinked: [u64; 2],
+    /// The rows in which even that would not do.
     pub abrupt: u64,
     /// The rows in which it repeats several times.
     pub fine: u64,
@@ -161,7 +163,7 @@ impl Shading {
             let near = &stretch.knots[..stretch.knots.len().min(MOST_KNOTS)];
             let mut colors =
                 round_off(self.ramp.colors(segments, footprints.t), footprints.t, footprints.width, near);
-            let too_uneven = footprints.too_uneven(&stretch, self.ramp.bend, MOST_CURVATURE);
+            let too_uneven = footprints.too_uneven(&stretch, self.ramp.bend);
             let rows = too_uneven & coverage.simd_gt(0.).to_bitmask();
             if rows != 0 {
                 let mut lanes = crate::blend::to_columns(colors);
@@ -193,11 +195,11 @@ impl Shading {
     /// For the column of pixels whose top left corner is `top`.
     #[inline(always)]
     pub(super) fn change<S: Simd>(&self, simd: S, knots: &[Knot], top: Point) -> Change<S> {
-        /// Four points to a cell follow a curve far better than one plane does.
-        const MOST_CURVATURE_FOR_POINTS: f32 = 16. * LEVEL;
         let footprints = self.footprints(simd, top);
         let stretch = footprints.stretch(knots);
-        let abrupt = footprints.too_uneven(&stretch, 0., MOST_CURVATURE_FOR_POINTS);
+        let unevenness = footprints.unevenness(&stretch);
+        let kinked = [unevenness.simd_gt(1.).to_bitmask(), unevenness.simd_gt(4.).to_bitmask()];
+        let abrupt = unevenness.simd_gt(16.).to_bitmask() | footprints.beyond_knots;
         let smooth_part =
             footprints.curvature.mul_add(4., footprints.width.max(footprints.cusp)) * stretch.steepest;
         let jumps = f32x16::splat(simd, 2. * stretch.jumps);
@@ -213,7 +215,7 @@ impl Shading {
             amount = is_flat.select(f32x16::splat(simd, 0.), amount);
             fine = footprints.reach.simd_gt(FINE_REACH).to_bitmask();
         }
-        Change { amount, abrupt, fine }
+        Change { amount, kinked, abrupt, fine }
     }
 
     /// The mean of a period, if it repeats too often in the pixel at `corner` for points to follow it.
@@ -288,9 +290,34 @@ impl<S: Simd> Footprints<S> {
         Stretch::of(knots, (self.t - self.reach).reduce_min(), (self.t + self.reach).reduce_max())
     }
 
+    /// How many times the error that is allowed Gauss's rule of two points each way would have. Halving a pixel
+    /// each way leaves a quarter of it.
+    #[inline(always)]
+    fn unevenness(&self, stretch: &Stretch<'_>) -> f32x16<S> {
+        /// Four points follow a curve far better than one plane does.
+        const MOST_CURVATURE_FOR_POINTS: f32 = 16. * LEVEL;
+        let by_curvature =
+            self.cusp.mul_add(0.25, self.curvature) * (stretch.steepest / MOST_CURVATURE_FOR_POINTS);
+        let of_knot =
+            |size: f32, jump: f32| (size / MOST_KINK, if jump > CENTRE_ERROR { f32::INFINITY } else { 0. });
+        let mut by_knots = self.width * 0.;
+        if stretch.knots.len() > MOST_KNOTS {
+            let (kinks, jumps) = of_knot(stretch.kinks, stretch.jumps);
+            by_knots = self.width.mul_add(kinks, jumps);
+        } else {
+            for knot in stretch.knots {
+                let (kink, jump) = of_knot(knot.size, knot.jump);
+                let is_near = (self.t - knot.t).abs().simd_le(self.reach);
+                by_knots = is_near.select(by_knots + self.width.mul_add(kink, jump), by_knots);
+            }
+        }
+        // Squared, as the error at a cusp shrinks only half as fast.
+        by_knots.max(by_curvature * by_curvature)
+    }
+
     /// The rows in which the colour is not nearly a plane with a few mild kinks. `bend` is the ramp's.
     #[inline(always)]
-    fn too_uneven(&self, stretch: &Stretch<'_>, bend: f32, most_curvature: f32) -> u64 {
+    fn too_uneven(&self, stretch: &Stretch<'_>, bend: f32) -> u64 {
         if stretch.is_flat() {
             return self.beyond_knots;
         }
@@ -298,7 +325,7 @@ impl<S: Simd> Footprints<S> {
             return low_bits(ROWS);
         }
         let mut is_uneven = (self.cusp.mul_add(0.25, self.curvature) * stretch.steepest)
-            .simd_gt(most_curvature)
+            .simd_gt(MOST_CURVATURE)
             | (self.width * self.width * bend).simd_gt(24. * CENTRE_ERROR);
         for knot in stretch.knots {
             let is_near = (self.t - knot.t).abs().simd_le(self.reach);
