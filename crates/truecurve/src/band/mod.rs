@@ -32,6 +32,9 @@ use shared::SharedPixels;
 use std::ops::Range;
 use window::Window;
 
+/// Each window looks at all the entries of its band.
+const MOST_PLANNED_WINDOWS: usize = 8;
+
 /// All that the bands of one slab share.
 pub(crate) struct Slab<'a> {
     pub bins: &'a [Bins],
@@ -82,6 +85,23 @@ impl Slab<'_> {
         }
     }
 
+    /// With exact edges, all of a window's coverage and fragments are kept until it is painted. A crowd of small
+    /// shapes is cut into windows beforehand, which keeps those in the cache. Wide shapes would be solved in each.
+    fn least_windows(&self, band: usize) -> usize {
+        const ENTRIES_PER_WINDOW: usize = 4096;
+        let lists = || self.bins.iter().map(|bins| &bins.bands[band].entries);
+        let entries: usize = lists().map(Vec::len).sum();
+        if self.options.edges != Edges::Exact || entries <= ENTRIES_PER_WINDOW {
+            return 1;
+        }
+        let columns: usize = lists().flatten().map(|entry| entry.columns.len()).sum();
+        if columns > entries * TILE / 2 {
+            1
+        } else {
+            entries.div_ceil(ENTRIES_PER_WINDOW).min(MOST_PLANNED_WINDOWS)
+        }
+    }
+
     /// Hands `visit` a band's tiles: all at once, or fewer each time that it answers that they were too many.
     fn for_each_window(
         &self,
@@ -91,7 +111,7 @@ impl Slab<'_> {
     ) -> Result<(), Error> {
         let tiles = width.div_ceil(TILE);
         let mut first = 0;
-        let mut count = tiles;
+        let mut count = tiles.div_ceil(self.least_windows(band));
         while first < tiles {
             self.options.keep_going()?;
             let end = tiles.min(first + count);
