@@ -96,7 +96,8 @@ impl Stripe<'_> {
             }
             DecorationLine::Over if is_from_font => -font.ascent - thickness / 2.,
             DecorationLine::Through if is_from_font => -font.strikeout_offset - thickness / 2.,
-            DecorationLine::Under => offset.unwrap_or(thickness / 2.),
+            // A browser leaves a whole pixel under small text, unless the line itself is thinner.
+            DecorationLine::Under => offset.unwrap_or((thickness / 2.).max(thickness.min(1.))),
             DecorationLine::Over => -font.ascent - thickness,
             DecorationLine::Through => -font.ascent / 3. - thickness / 2.,
         }
@@ -138,7 +139,8 @@ impl Stripe<'_> {
                 path.extend(dashes.flat_map(|dash| dash.path_elements(tolerance)));
             }
             LineStyle::Dotted => {
-                let dots = repeats(2. * thickness).filter(|&x| x >= part.x0 && x + thickness <= part.x1);
+                let is_whole = |x: &f64| *x >= part.x0 && x + thickness <= part.x1 + tolerance;
+                let dots = repeats(self.period(thickness, thickness)).filter(is_whole);
                 let dots = dots.map(|x| Circle::new((x + thickness / 2., part.center().y), thickness / 2.));
                 path.extend(dots.flat_map(|dot| dot.path_elements(tolerance)));
             }

@@ -163,9 +163,9 @@ fn shadows_lie_under_the_text_with_the_first_on_top() {
 fn decorations_have_a_place_a_style_and_a_colour() {
     let decorated =
         |decoration: &str| format!("<text y='20' style='text-decoration: {decoration}'>&#xA0;&#xA0;</text>");
-    assert_boxes(&decorated("underline overline"), &[[0., 20.5, 20., 1.], [0., 11., 20., 1.]]);
+    assert_boxes(&decorated("underline overline"), &[[0., 21., 20., 1.], [0., 11., 20., 1.]]);
     assert_boxes(&decorated("line-through 2px"), &[[0., 19. - 8. / 3., 20., 2.]]);
-    assert_boxes(&decorated("underline double"), &[[0., 20.5, 20., 1.], [0., 22.5, 20., 1.]]);
+    assert_boxes(&decorated("underline double"), &[[0., 21., 20., 1.], [0., 23., 20., 1.]]);
     assert_boxes(&decorated("dashed underline 4px"), &[[0., 22., 8., 4.], [12., 22., 8., 4.]]);
     assert_pixel(&draw(&decorated("underline 4px red")), (5, 23), RED);
     let from_outside = "<g style='text-decoration: overline'><text y='20' fill='blue'><tspan fill='red'>X</tspan></text></g>";
@@ -174,13 +174,13 @@ fn decorations_have_a_place_a_style_and_a_colour() {
     let underlined =
         |size| format!("<text y='20' font-size='{size}' text-decoration='underline'>&#xA0;</text>");
     assert_boxes(&underlined(20), &[[0., 22.46, 20., 0.4]]);
-    assert_boxes(&underlined(10), &[[0., 20.5, 10., 1.]]);
+    assert_boxes(&underlined(10), &[[0., 21., 10., 1.]]);
 }
 
 #[test]
 fn an_underline_keeps_clear_of_descenders() {
     let text = "<text y='20' style='text-decoration: underline'>&#xA0;p&#xA0;</text>";
-    assert_boxes(text, &[[0., 20.5, 9., 1.], [10., 20., 10., 2.], [21., 20.5, 9., 1.]]);
+    assert_boxes(text, &[[0., 21., 9., 1.], [10., 20., 10., 2.], [21., 21., 9., 1.]]);
 }
 
 #[test]
