@@ -169,10 +169,11 @@ impl Palette {
         let sampler = image::Sampler::new(image, from_pixels, setting.opacity, shrunk)?;
         let index = self.sources.len() as u32;
         self.sources.push(Source::Image(sampler));
+        let alpha = image.one_alpha().map(|alpha| alpha * setting.opacity);
         Ok(Some(Shade {
             index,
-            least_alpha: 0.,
-            has_one_alpha: false,
+            least_alpha: alpha.unwrap_or(0.),
+            has_one_alpha: alpha.is_some(),
             is_smooth: true,
             may_be_abrupt: false,
             change: 0.,

@@ -102,7 +102,7 @@ impl Renderer {
 
     /// Whether the last drawing kept the promise: one level, or two where a gradient is steep. It is false if
     ///
-    /// - a path crossed itself so often that it was sampled in y, as a chart with many points to each pixel can;
+    /// - a path crossed itself so often that it was sampled in y, as a scribble of thousands of lines can;
     /// - a pixel had edges of more than 16 shapes showing in it, or thousands of edges, and was sampled;
     /// - a pattern's tiles were too small to draw as shapes, and were resampled from an image;
     /// - edges are [`Blended`](crate::Edges::Blended), and two shapes may share a pixel or a gradient is steep.

@@ -4,7 +4,7 @@ use super::Scene;
 use crate::Pixmap;
 use kurbo::{Affine, Rect};
 use peniko::Extend;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// How an image is read between its pixels. All but `Nearest` average what a pixel covers when the image
 /// is shrunk.
@@ -30,6 +30,8 @@ pub struct Image {
     /// For the result of an effect, which is never shrunk: what `pixmap` leaves out of each channel, in
     /// 256ths of a level, plus 128.
     pub(crate) residue: Option<Arc<Pixmap>>,
+    /// Whether every pixel is opaque. It is found out when it is first drawn.
+    pub(crate) is_opaque: Arc<OnceLock<bool>>,
     pub(crate) sampling: Sampling,
     pub(crate) extend: [Extend; 2],
     pub(crate) transform: Affine,
@@ -42,6 +44,7 @@ impl Image {
         Self {
             pixmap: pixmap.into(),
             residue: None,
+            is_opaque: Arc::default(),
             sampling: Sampling::Bilinear,
             extend: [Extend::Pad; 2],
             transform: Affine::IDENTITY,
@@ -82,6 +85,16 @@ impl Image {
     /// Multiplies the image's alpha.
     pub fn opacity(self, opacity: f32) -> Self {
         Self { opacity, ..self }
+    }
+
+    /// The alpha that it has everywhere, if its pixels are opaque.
+    pub(crate) fn one_alpha(&self) -> Option<f32> {
+        let is_opaque = || {
+            let mut rows = self.pixmap.data().as_chunks::<4>().0.chunks(self.width() as usize);
+            // A whole row at a time needs no branch for each pixel.
+            rows.all(|row| row.iter().fold(u8::MAX, |all, pixel| all & pixel[3]) == u8::MAX)
+        };
+        (self.residue.is_none() && *self.is_opaque.get_or_init(is_opaque)).then(|| self.opacity.clamp(0., 1.))
     }
 
     /// The bytes that its pixels take.

@@ -93,6 +93,23 @@ fn an_image_at_its_own_size_is_copied() {
 }
 
 #[test]
+fn an_image_hides_what_is_behind_it_only_if_all_of_it_is_opaque() {
+    for last_alpha in [255, 0] {
+        let mut bytes = [0, 0, 255, 255].repeat(80 * 20);
+        bytes[4 * 80 * 20 - 4..].copy_from_slice(&[0, 0, last_alpha, last_alpha]);
+        let image = Image::new(Pixmap::from_premultiplied(bytes, 80, 20).unwrap());
+        let mut scene = Scene::new();
+        scene.fill(&Rect::new(0., 0., 80., 20.), Color::from_rgb8(255, 0, 0));
+        scene.fill(&Rect::new(0., 0., 30.4, 20.), &image);
+        scene.fill(&Rect::new(30.4, 0., 80., 20.), &image);
+        assert_colors(&scene, (80, 20), &format!("alpha {last_alpha}"), |centre| {
+            let is_hole = last_alpha == 0 && centre.x > 79. && centre.y > 19.;
+            Some(if is_hole { [1., 0., 0., 1.] } else { [0., 0., 1., 1.] })
+        });
+    }
+}
+
+#[test]
 fn tiles_of_any_size_meet_without_seams() {
     let color = Color::new([0.2, 0.4, 0.9, 0.5]);
     for (side, angle) in [(7.3, 0.), (8., 0.), (0.3, 0.), (7.3, 0.4), (61.7, 0.), (61.7, 0.4)] {
