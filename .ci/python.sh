@@ -18,7 +18,7 @@ pip wheel --quiet --no-deps --no-build-isolation --wheel-dir "$scratch" .
 wheel=$(echo "$scratch"/truecurve-*-cp311-abi3-*.whl)
 pip install --quiet --no-index "$wheel"
 
-mypy --cache-dir "$scratch/mypy" python/truecurve python/*.py
+mypy --cache-dir "$scratch/mypy" python/truecurve python/*.py python/tools
 
 cp -r python/tests pyproject.toml "$scratch"
 cp docs/python.md "$scratch/tests"
@@ -30,5 +30,5 @@ if ldd "$native" | grep -Ev 'linux-vdso|ld-linux|lib(c|m|dl|rt|pthread|gcc_s)\.s
 fi
 python -m mypy.stubtest --concise truecurve._native
 pytest --quiet tests
-python "$repository/python/contour_picture.py" contour.png
-python "$repository/python/benchmark.py" --seconds 0
+python "$repository/python/tools/contour_picture.py" contour.png
+python "$repository/python/tools/benchmark.py" --seconds 0

@@ -172,6 +172,21 @@ def test_a_dense_line_has_its_true_weight():
         assert difference(saved(axes.figure, "truecurve"), truth).max() <= 14
 
 
+@pytest.mark.parametrize("x_sign", [1, -1])
+@pytest.mark.parametrize("limits", [(-0.9, 0.8), (0.8, -0.9)])
+def test_simplifying_a_chart_keeps_its_look(x_sign, limits):
+    y = np.random.default_rng(5).normal(size=20_000).cumsum() / 2
+    y[9000:10_000] = np.nan
+
+    def drawn(simplify):
+        with matplotlib.rc_context({"path.simplify": simplify}):
+            axes = bare_axes(xlim=limits, ylim=(-40, 40))
+            axes.plot(x_sign * np.linspace(-1, 1, len(y)), y)
+            return saved(axes.figure, "truecurve")
+
+    assert 0 < difference(drawn(True), drawn(False)).max() <= 48
+
+
 def test_smoothing_can_be_turned_off_for_lines_and_patches():
     axes = bare_axes()
     axes.plot([0, 1], [0, 0.7], "k", lw=0.3, antialiased=False)

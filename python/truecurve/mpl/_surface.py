@@ -79,16 +79,20 @@ class Surface:
         # matplotlib's own code cuts a line to the figure, snaps it, simplifies it and sketches it, as it does for Agg.
         # Which way a half rounds depends on the direction of y, so that is done with y running down.
         flip = self._flip.get_matrix()
+        to_pixels = flip if transform is None else flip @ np.asarray(transform)
+        simplify = is_line and path.should_simplify
         cleaned = path.cleaned(
-            Affine2D(flip if transform is None else flip @ np.asarray(transform)),
+            Affine2D(to_pixels),
             remove_nans=True,
             clip=(0, 0, self._width, self._height) if is_line else None,
-            simplify=is_line and path.should_simplify,
+            simplify=simplify,
             curves=True,
             stroke_width=style.width if style.edge[3] else 0,
             snap=snap,
             sketch=sketch,
         )
+        if simplify and not sketch and not style.dashes[0]:
+            _restore_order(cleaned, path, to_pixels)
         self._plot.draw_path(style, records.codes(cleaned), floats(flip), False)
 
     def draw_markers(
@@ -228,3 +232,17 @@ class Surface:
             region.restore_part(self.pixels(), *box_and_place)
         else:
             paste(self.pixels(), region.pixels, region.left, region.top)
+
+
+def _restore_order(simplified: Path, original: Path, to_pixels: NDArray[Any]) -> None:
+    """Put the vertices that were kept of a chart back in their order along x.
+
+    Simplifying swaps some neighbours, and a line that never turns back in x is stroked several times as fast.
+    """
+    if original.codes is not None or to_pixels[0, 1] != 0:
+        return
+    steps = np.diff(np.asarray(original.vertices)[:, 0])
+    sign = 1 if (steps >= 0).all() else -1 if (steps <= 0).all() else 0
+    # The last vertex only marks the end.
+    kept = np.asarray(simplified.vertices)[:-1]
+    kept[:] = kept[np.argsort(sign * np.sign(to_pixels[0, 0]) * kept[:, 0], kind="stable")]

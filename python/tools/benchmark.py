@@ -29,7 +29,7 @@ from matplotlib.figure import Figure
 
 import truecurve
 
-ARTWORK = Path(__file__).resolve().parents[2] / "shared" / "data" / "artwork"
+ARTWORK = Path(__file__).resolve().parents[3] / "shared" / "data" / "artwork"
 SVG_WIDTH = 1024
 CAIROSVG_TARGET = 10
 AGG_TARGET = 2
