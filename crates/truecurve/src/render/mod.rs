@@ -11,6 +11,8 @@ mod plan;
 mod pool;
 mod recorder;
 mod slab;
+#[cfg(feature = "png")]
+mod stream;
 mod trial;
 pub(crate) mod workers;
 
@@ -110,52 +112,6 @@ impl Renderer {
     /// An image, and smoothing that is sampled or off, count as what they are defined to be.
     pub fn is_exact(&self) -> bool {
         !self.is_inexact
-    }
-
-    /// Draws a picture in strips without holding it whole. `encode` gets each strip on the thread that drew
-    /// it, and `emit` gets the results in order. Where strips are cut depends on the size alone.
-    #[cfg(feature = "png")]
-    pub(crate) fn stream<T: Send>(
-        &mut self,
-        scene: &Scene,
-        (width, height): (u32, u32),
-        format: Format,
-        options: &RenderOptions,
-        encode: impl Fn(&[u8]) -> T + Sync,
-        mut emit: impl FnMut(T) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        /// A strip of this size is still in the cache when it is encoded.
-        const STRIP_BYTES: usize = 1 << 19;
-        /// This many bytes of pixels are encoded before any is emitted.
-        const WAVE_BYTES: usize = 1 << 26;
-        let picture = Picture::new(scene, (width, height), format, options)?;
-        let stride = width as usize * format.bytes_per_pixel();
-        let strip_rows = (STRIP_BYTES / stride / ROWS).clamp(1, 16) * ROWS;
-        let picture = Picture { rows_together: strip_rows, is_streamed: true, ..picture };
-        let mut buffers = Vec::new();
-        self.for_each_slab(&picture, &mut |slab, rows, painters| {
-            buffers.resize_with(painters.len().max(buffers.len()), Vec::new);
-            let mut workers: Vec<_> = painters.iter_mut().zip(&mut buffers).collect();
-            let wave = (WAVE_BYTES / (stride * strip_rows)).max(workers.len());
-            let strips: Vec<_> = (0..rows.len()).step_by(strip_rows).collect();
-            for strips in strips.chunks(wave) {
-                let mut encoded: Vec<Option<T>> = strips.iter().map(|_| None).collect();
-                workers::share(
-                    &mut workers,
-                    strips.iter().zip(&mut encoded),
-                    |(painter, buffer), (&top, encoded)| {
-                        buffer.resize(strip_rows.min(rows.len() - top) * stride, 0);
-                        for (band, data) in buffer.chunks_mut(stride * ROWS).enumerate() {
-                            painter.draw_band(slab, top / ROWS + band, &mut picture.band(data, stride))?;
-                        }
-                        *encoded = Some(encode(buffer));
-                        Ok(())
-                    },
-                )?;
-                encoded.into_iter().flatten().try_for_each(&mut emit)?;
-            }
-            Ok(())
-        })
     }
 }
 

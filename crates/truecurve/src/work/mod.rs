@@ -2,7 +2,7 @@
 //!
 //! There are two kinds. A step of geometry is about the time that it takes to meet one line with one
 //! scanline, and a step of painting is about a nanosecond. Large amounts go straight into the drawing's
-//! [`WorkDone`]; small ones gather in a thread's [`Meter`] first.
+//! [`WorkDone`]; small ones gather in a thread's [`Meter`] first. A [`Forecast`] refuses early what is far too much.
 
 mod forecast;
 

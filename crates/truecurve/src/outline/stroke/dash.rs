@@ -10,11 +10,14 @@ use kurbo::{CubicBez, ParamCurveArclen, Vec2};
 
 /// A segment is halved no further than this many pixels to find the part that shows.
 const SMALLEST_CULLED: f64 = 64.;
+/// This many halvings bring any finite length down to that.
+const DEEPEST: u32 = 1100;
 
 #[derive(Default)]
 pub(super) struct Dasher {
     /// Where each dash and gap of the pattern ends. Empty for a solid stroke.
     ends: Vec<f64>,
+    /// The most dashes that the stroke may have, and how many it has had.
     limit: u64,
     count: u64,
     /// The dash (even) or gap (odd) in progress, and how much of it is left.
@@ -26,11 +29,15 @@ pub(super) struct Dasher {
     holding: bool,
 }
 
-struct Job<'a, F> {
+/// Takes a dash, and whether it is the whole of a closed contour.
+type Emit<'a> = dyn FnMut(&[Segment], bool) -> Result<(), Error> + 'a;
+
+struct Job<'a> {
     style: &'a Stroke,
     sight: &'a Sight,
+    /// Of lengths.
     accuracy: f64,
-    emit: F,
+    emit: &'a mut Emit<'a>,
 }
 
 impl Dasher {
@@ -42,7 +49,8 @@ impl Dasher {
                 Some(*end)
             }));
         }
-        (self.limit, self.count) = (limit, 0);
+        self.limit = limit;
+        self.count = 0;
     }
 
     pub fn is_dashed(&self) -> bool {
@@ -57,9 +65,9 @@ impl Dasher {
         style: &Stroke,
         sight: &Sight,
         tolerance: f64,
-        emit: impl FnMut(&[Segment], bool) -> Result<(), Error>,
+        mut emit: impl FnMut(&[Segment], bool) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let mut job = Job { style, sight, accuracy: 1e-3 * tolerance, emit };
+        let mut job = Job { style, sight, accuracy: 1e-3 * tolerance, emit: &mut emit };
         self.dash.clear();
         self.held.clear();
         self.seek(style.dash_offset);
@@ -70,6 +78,7 @@ impl Dasher {
         if self.holding {
             return (job.emit)(&self.dash, true);
         }
+        // The last dash runs on into the first.
         if self.is_on() && self.left > -job.accuracy {
             self.dash.append(&mut self.held);
         }
@@ -89,10 +98,7 @@ impl Dasher {
         self.left = max(self.ends[self.index] - position, 0.);
     }
 
-    fn finish_dash<F>(&mut self, job: &mut Job<'_, F>) -> Result<(), Error>
-    where
-        F: FnMut(&[Segment], bool) -> Result<(), Error>,
-    {
+    fn finish_dash(&mut self, job: &mut Job<'_>) -> Result<(), Error> {
         if std::mem::take(&mut self.holding) {
             std::mem::swap(&mut self.dash, &mut self.held);
         }
@@ -101,14 +107,12 @@ impl Dasher {
         outcome
     }
 
-    fn follow<F>(&mut self, segment: &Segment, job: &mut Job<'_, F>, depth: u32) -> Result<(), Error>
-    where
-        F: FnMut(&[Segment], bool) -> Result<(), Error>,
-    {
+    /// Dashes the parts of a segment that can show, and measures the rest.
+    fn follow(&mut self, segment: &Segment, job: &mut Job<'_>, depth: u32) -> Result<(), Error> {
         let bounds = job.sight.bounds(&segment.points);
         let shows = job.sight.within_reach.overlaps(bounds);
         let is_large = max(bounds.width(), bounds.height()) > SMALLEST_CULLED;
-        if shows && is_large && depth < 1100 && !job.sight.within_reach.contains_rect(bounds) {
+        if shows && is_large && depth < DEEPEST && !job.sight.within_reach.contains_rect(bounds) {
             let (head, tail) = halve(&segment.points);
             for points in [head, tail] {
                 let half = match segment.direction {
@@ -125,12 +129,18 @@ impl Dasher {
             self.seek(self.ends[self.index] - self.left + total);
             return Ok(());
         }
+        self.cut_dashes(segment, total, job)
+    }
+
+    /// Dashes a segment that is `total` long.
+    fn cut_dashes(&mut self, segment: &Segment, total: f64, job: &mut Job<'_>) -> Result<(), Error> {
         // Refused before the work, where the count is plain.
         let period = self.ends[self.ends.len() - 1];
         if ((total / period).floor() - 1.) * (self.ends.len() / 2) as f64 > (self.limit - self.count) as f64 {
             return Err(Error::limit("dashes", self.limit));
         }
-        let (mut rest, mut remaining) = (*segment, total);
+        let mut rest = *segment;
+        let mut remaining = total;
         // An entry that ends with the segment ends here, so that no dash starts with a join it should not have.
         while self.left <= remaining + job.accuracy {
             let (part, tail) = rest.cut(self.left, remaining, job.accuracy);
@@ -144,7 +154,8 @@ impl Dasher {
                 }
                 self.finish_dash(job)?;
             }
-            (rest, remaining) = (tail, remaining - self.left);
+            rest = tail;
+            remaining -= self.left;
             self.index = (self.index + 1) % self.ends.len();
             self.left = job.style.dashes[self.index];
         }
@@ -192,8 +203,11 @@ fn as_kurbo(&[a, b, c, d]: &Cubic) -> CubicBez {
 
 /// Newton's method on the arc length, kept inside a bracket.
 fn parameter_at(cubic: &Cubic, distance: f64, total: f64, accuracy: f64) -> f64 {
-    let (powers, accuracy) = (powers(cubic), max(accuracy, 1e-13 * total));
-    let (mut low, mut high, mut t) = (0., 1., distance / total);
+    let powers = powers(cubic);
+    // No more than f64 can give.
+    let accuracy = max(accuracy, 1e-13 * total);
+    let (mut low, mut high) = (0., 1.);
+    let mut t = distance / total;
     for _ in 0..64 {
         let miss = as_kurbo(&split(cubic, t).0).arclen(accuracy) - distance;
         let next = t - miss / length(evaluate(cubic[0], &powers, t).1);

@@ -117,6 +117,7 @@ impl Stroker {
         options: &RenderOptions,
         out: &mut Contours,
     ) -> Result<(), Error> {
+        // A pen that is measured in pixels is not transformed, so its path is transformed first.
         let (to_pen, to_pixels) = if style.in_device_pixels {
             (transform, Affine::IDENTITY)
         } else {

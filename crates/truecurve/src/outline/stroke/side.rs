@@ -80,6 +80,7 @@ impl Side {
         self.fold_rim[0][0] = start;
         self.fold_centres.dedup();
         self.fold_centres.push(end);
+        // Along the centres, back along the rim, and along the centres again.
         for lap in 0..2 {
             let mut from = start;
             for &to in &self.fold_centres {

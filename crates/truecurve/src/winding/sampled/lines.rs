@@ -17,6 +17,7 @@ const FEWEST: usize = 4;
 /// Enough for pieces that move no further than `NARROW` pixels in x, once their vertices are allowed for.
 const MOST_IF_NARROW: usize = 32;
 const NARROW: f64 = 2.;
+/// Vertices this close in y count as one, at a cost of 0.03 of a level.
 const SAME_HEIGHT: f64 = 1e-4;
 
 /// Of meeting a piece with a line, in crossings.
@@ -53,12 +54,19 @@ impl Content {
     }
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Line {
+    pub y: f64,
+    /// The share of the row that it stands for.
+    pub weight: f64,
+}
+
 #[derive(Default)]
 pub(super) struct Lines {
     /// The heights inside the row at which the stretch's pieces end.
     pub vertices: Vec<f64>,
-    /// Each line, from the top down, and the share of the row that it stands for.
-    pub heights: Vec<(f64, f64)>,
+    /// From the top down.
+    pub placed: Vec<Line>,
     top: f64,
     /// `None` if the lines are fixed.
     affordable: Option<usize>,
@@ -67,23 +75,20 @@ pub(super) struct Lines {
 impl Lines {
     /// `cost` is that of one line in every row, if all were like this one.
     pub fn start_row(&mut self, smoothing: Smoothing, row: i32, cost: usize) {
-        (self.top, self.affordable) = (row.into(), None);
-        self.heights.clear();
+        self.top = row.into();
+        self.affordable = None;
+        self.placed.clear();
         match smoothing {
             Smoothing::Exact => {
                 let usual = (AFFORDABLE_CROSSINGS / cost.max(1)).clamp(*USUAL.start(), *USUAL.end());
                 self.affordable = Some(usual.min(BEARABLE_CROSSINGS / cost.max(1)).max(FEWEST));
             }
-            Smoothing::Samples(count) => {
-                let weight = 1. / f64::from(count);
-                self.heights
-                    .extend((0..count).map(|line| (self.top + (f64::from(line) + 0.5) * weight, weight)));
-            }
-            Smoothing::None => self.heights.push((self.top + 0.5 - LIFT, 1.)),
+            Smoothing::Samples(count) => self.placed.extend(evenly(self.top, 1., count.into())),
+            Smoothing::None => self.placed.push(Line { y: self.top + 0.5 - LIFT, weight: 1. }),
         }
     }
 
-    /// Sets the heights for a stretch, whose vertices have been listed.
+    /// Places the lines for a stretch, whose vertices have been listed.
     pub fn place(&mut self, content: &Content) {
         let Some(mut count) = self.affordable else { return };
         self.vertices.sort_unstable_by(f64::total_cmp);
@@ -96,14 +101,17 @@ impl Lines {
             _ if content.longest_run <= NARROW => count = count.min(MOST_IF_NARROW),
             _ => {}
         }
-        self.heights.clear();
+        self.placed.clear();
         let mut from = self.top;
         for &to in self.vertices.iter().chain([&(self.top + 1.)]) {
-            let lines = ((to - from) * count as f64).ceil();
-            let weight = (to - from) / lines;
-            self.heights
-                .extend((0..lines as u32).map(|line| (from + (f64::from(line) + 0.5) * weight, weight)));
+            self.placed.extend(evenly(from, to - from, ((to - from) * count as f64).ceil() as u32));
             from = to;
         }
     }
+}
+
+/// Lines through the middles of `count` equal parts of a height.
+fn evenly(top: f64, height: f64, count: u32) -> impl Iterator<Item = Line> {
+    let weight = height / f64::from(count);
+    (0..count).map(move |line| Line { y: top + (f64::from(line) + 0.5) * weight, weight })
 }

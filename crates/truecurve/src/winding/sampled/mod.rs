@@ -17,11 +17,11 @@ use crate::spans::descent::Descent;
 use crate::work::Meter;
 use crate::{Error, RenderOptions, Smoothing};
 use crowd::Crowd;
-use lines::{Content, Lines};
+use lines::{Content, Line, Lines};
 use order::{Crossing, Order};
 use peniko::Fill;
 use row::Row;
-use slices::{Loose, Slices};
+use slices::{Loose, Slices, Stretch};
 use std::ops::Range;
 
 /// Is told of steps of work, and says whether to go on.
@@ -42,11 +42,22 @@ struct Job<'a> {
     emit: &'a mut Emit<'a>,
 }
 
+/// A piece in the stretch in hand.
 #[derive(Clone, Copy)]
 struct Edge {
     descent: Descent,
     region: u32,
+    /// Where it met the last line, from which the next is found in a step or two.
     parameter: f64,
+}
+
+/// Where a piece of the stretch joins another on the stretch's left.
+#[derive(Clone, Copy)]
+struct Joint {
+    y: f64,
+    region: usize,
+    /// What the region's winding number at the stretch's left side gains below it.
+    change: i32,
 }
 
 /// Buffers for sampling areas.
@@ -62,8 +73,8 @@ pub(crate) struct Sampler {
     /// At the top of the row, from the pieces wholly on the left.
     tally: Tally,
     edges: Vec<Edge>,
-    /// Where the stretch's pieces join others on its left: the height, the region, and what that gains below.
-    joints: Vec<(f64, u32, i32)>,
+    /// From the top down.
+    joints: Vec<Joint>,
     crossings: Vec<Crossing>,
     order: Order,
     row: Row,
@@ -173,14 +184,13 @@ impl Sampler {
         self.open.clear();
         let mut winding = 0;
         for index in 0..self.slices.stretches.len() {
-            let stretch = &self.slices.stretches[index];
-            let (slices, [before, after]) = (stretch.slices.clone(), stretch.windings);
+            let Stretch { slices, winding_before, winding_after } = self.slices.stretches[index].clone();
             let sides = [self.slices.side(slices.start), self.slices.side(slices.end)];
             // Between stretches, the row is all inside or all outside.
             if self.tally.is_inside() {
                 self.row.change(sides[0], -1.);
             }
-            self.tally.add(0, before - winding);
+            self.tally.add(0, winding_before - winding);
             let content = self.gather(area, row, slices.clone())?;
             self.lines.place(&content);
             let is_nonzero =
@@ -190,8 +200,8 @@ impl Sampler {
             charge(4 * content.cost)?;
             self.sample_stretch(sides, is_nonzero, &mut || charge(line_cost))?;
 
-            self.tally.add(0, after - before);
-            winding = after;
+            self.tally.add(0, winding_after - winding_before);
+            winding = winding_after;
             while let Some(passed) = self.foreign.pop_if(|loose| usize::from(loose.last) < slices.end) {
                 self.tally.add(passed.region as usize, passed.at_top);
             }
@@ -204,7 +214,8 @@ impl Sampler {
 
     /// Finds the edges and the joints of a stretch.
     fn gather(&mut self, area: &Contours, row: i32, slices: Range<usize>) -> Result<Content, Error> {
-        let (top, mut content) = (f64::from(row), Content::default());
+        let top = f64::from(row);
+        let mut content = Content::default();
         self.open.retain(|loose| usize::from(loose.last) >= slices.start);
         while let Some(loose) = self.ahead.pop_if(|loose| usize::from(loose.first) < slices.end) {
             self.open.push(loose);
@@ -215,9 +226,12 @@ impl Sampler {
         let mut add_edge = |piece: usize, region| {
             let piece = &area.pieces[piece];
             content.add(piece);
-            let edge = |descent: Descent| Edge { descent, region, parameter: descent.guess(top) };
-            reserve(&mut self.edges, 1)
-                .map(|()| self.edges.extend(Descent::new(&piece.points, piece.is_line()).map(edge)))
+            // A level piece meets no line.
+            if let Some(descent) = Descent::new(&piece.points, piece.is_line()) {
+                reserve(&mut self.edges, 1)?;
+                self.edges.push(Edge { descent, region, parameter: descent.guess(top) });
+            }
+            Ok::<(), Error>(())
         };
         for slice in slices.clone() {
             self.slices.steady_in(slice, row).try_for_each(|piece| add_edge(piece, 0))?;
@@ -229,12 +243,12 @@ impl Sampler {
                 if vertex.y > top && vertex.y < top + 1. {
                     self.lines.vertices.push(vertex.y);
                     if self.slices.holding(vertex.x) < slices.start {
-                        self.joints.push((vertex.y, region, change));
+                        self.joints.push(Joint { y: vertex.y, region: region as usize, change });
                     }
                 }
             }
         }
-        self.joints.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        self.joints.sort_unstable_by(|a, b| a.y.total_cmp(&b.y));
         Ok(content)
     }
 
@@ -247,10 +261,10 @@ impl Sampler {
     ) -> Result<(), Error> {
         let Self { tally, edges, crossings, row, .. } = self;
         let mut joined = 0;
-        for &(y, weight) in &self.lines.heights {
+        for &Line { y, weight } in &self.lines.placed {
             charge_line()?;
-            while let Some(&(_, region, change)) = self.joints.get(joined).filter(|joint| joint.0 <= y) {
-                tally.shift(region as usize, change);
+            while let Some(joint) = self.joints.get(joined).filter(|joint| joint.y <= y) {
+                tally.shift(joint.region, joint.change);
                 joined += 1;
             }
             crossings.clear();
@@ -259,19 +273,25 @@ impl Sampler {
                 crossings.push(Crossing { x, change: descent.direction, region: *region });
             }
             self.order.sort(crossings, [left, right], is_nonzero.then(|| tally.winding(0)));
-            let mut was_inside = tally.is_inside();
-            row.change(left, if was_inside { weight } else { 0. });
-            for crossing in crossings.iter() {
-                tally.shift(crossing.region as usize, crossing.change);
-                if tally.is_inside() != was_inside {
-                    row.change(crossing.x, if was_inside { -weight } else { weight });
-                    was_inside = !was_inside;
-                }
-            }
-            row.change(right, if was_inside { -weight } else { 0. });
-            crossings.iter().for_each(|crossing| tally.shift(crossing.region as usize, -crossing.change));
+            add_spans(crossings, [left, right], weight, tally, row);
         }
-        self.joints[..joined].iter().for_each(|&(_, region, change)| tally.shift(region as usize, -change));
+        self.joints[..joined].iter().for_each(|joint| tally.shift(joint.region, -joint.change));
         Ok(())
     }
+}
+
+/// Adds the spans of one line, whose crossings are in order, and leaves the tally as it was.
+#[inline]
+fn add_spans(crossings: &[Crossing], [left, right]: [f64; 2], weight: f64, tally: &mut Tally, row: &mut Row) {
+    let mut was_inside = tally.is_inside();
+    row.change(left, if was_inside { weight } else { 0. });
+    for crossing in crossings {
+        tally.shift(crossing.region as usize, crossing.change);
+        if tally.is_inside() != was_inside {
+            row.change(crossing.x, if was_inside { -weight } else { weight });
+            was_inside = !was_inside;
+        }
+    }
+    row.change(right, if was_inside { -weight } else { 0. });
+    crossings.iter().for_each(|crossing| tally.shift(crossing.region as usize, -crossing.change));
 }

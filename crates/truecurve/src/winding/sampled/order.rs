@@ -50,12 +50,14 @@ impl Order {
             buckets[bucket_of(crossing)].counts[usize::from(crossing.change < 0)] += 1;
         }
         sorted.clear();
-        let (mut winding, mut merged) = (nonzero.unwrap_or(0), Crossing { x: left, ..crossings[0] });
-        merged.change = 0;
+        let mut winding = nonzero.unwrap_or(0);
+        // Stands for all the crossings of a row of buckets that stay covered.
+        let mut merged = Crossing { x: left, change: 0, ..crossings[0] };
         for (index, bucket) in buckets.iter_mut().enumerate() {
             let [up, down] = bucket.counts;
             if nonzero.is_some() && (winding - down > 0) | (winding + up < 0) {
-                (merged.x, merged.change) = (left + index as f64 / per_pixel, merged.change + up - down);
+                merged.x = left + index as f64 / per_pixel;
+                merged.change += up - down;
             } else {
                 if merged.change != 0 {
                     sorted.push(merged);

@@ -15,8 +15,10 @@ use crate::spans::descent::Descent;
 use peniko::Fill;
 use std::ops::Range;
 
+/// Every row passes over every slice, so an area gets one for this many pieces, and only so many to a pixel.
 const PIECES_PER_SLICE: usize = 64;
 const MOST_PER_PIXEL: usize = 16;
+/// This many pieces fit the fastest cache.
 const FETCHED: usize = 256;
 /// A piece of any region but the first weighs this much, so that no slice with one counts as covered.
 const FOREIGN: i64 = 1 << 32;
@@ -41,6 +43,14 @@ pub(super) struct Loose {
     pub at_top: i32,
 }
 
+/// A line that has been steady in a slice.
+#[derive(Clone, Copy)]
+struct Steady {
+    piece: u32,
+    /// The first row in which it no longer is.
+    until: i32,
+}
+
 #[derive(Clone, Copy, Default)]
 struct Slice {
     /// How many steady lines run down, and up.
@@ -53,11 +63,13 @@ struct Slice {
 }
 
 /// Slices in a row that loose pieces tie together, and that are not known to be covered.
+#[derive(Clone)]
 pub(super) struct Stretch {
     pub slices: Range<usize>,
     /// Of the first region at the top of the row, from the pieces wholly on the left of its first slice, and
     /// on the left of the slice after its last.
-    pub windings: [i32; 2],
+    pub winding_before: i32,
+    pub winding_after: i32,
 }
 
 #[derive(Default)]
@@ -75,8 +87,8 @@ pub(super) struct Slices {
     due: Vec<Vec<Due>>,
     fetched: Vec<Piece>,
     slices: Vec<Slice>,
-    /// For each slice, lines that have been steady in it, each with the row in which it no longer is.
-    steady: Vec<Vec<(u32, i32)>>,
+    /// For each slice.
+    steady: Vec<Vec<Steady>>,
     /// For each slice, how many before it are in stretches.
     sampled_before: Vec<u32>,
 }
@@ -98,7 +110,9 @@ impl Slices {
                 }
             }
         }
-        (self.rows, self.left, self.width) = (rows, left.floor(), max(right.ceil() - left.floor(), 1.));
+        self.rows = rows;
+        self.left = left.floor();
+        self.width = max(right.ceil() - self.left, 1.);
         let most = (self.width as usize * MOST_PER_PIXEL).min(u16::MAX.into());
         let count = (area.pieces.len() / PIECES_PER_SLICE).clamp(1, most);
         self.per_pixel = count as f64 / self.width;
@@ -121,8 +135,8 @@ impl Slices {
 
     /// The lines that are steady in a slice in this row.
     pub fn steady_in(&mut self, slice: usize, row: i32) -> impl Iterator<Item = usize> {
-        self.steady[slice].retain(|&(_, until)| until > row);
-        self.steady[slice].iter().map(|&(piece, _)| piece as usize)
+        self.steady[slice].retain(|line| line.until > row);
+        self.steady[slice].iter().map(|line| line.piece as usize)
     }
 
     /// Loose and steady together.
@@ -152,46 +166,71 @@ impl Slices {
         Ok(4 * due.len() + self.slices.len() / 2 + 8)
     }
 
+    /// Counts a piece as steady or as loose in this row, and notes when it is next due.
     #[inline]
-    fn look_at(&mut self, Due { piece, region, leaves }: Due, shape: &Piece, row: i32) {
-        let ([from, .., to], top) = (shape.points, f64::from(row));
-        let (rises, highest, lowest) = (to.y < from.y, min(from.y, to.y), max(from.y, to.y));
-        if let Some(slice) = leaves {
-            self.slices[usize::from(slice)].steady[usize::from(rises)] -= 1;
+    fn look_at(&mut self, due: Due, shape: &Piece, row: i32) {
+        let [from, .., to] = shape.points;
+        let top = f64::from(row);
+        let lowest = max(from.y, to.y);
+        if let Some(slice) = due.leaves {
+            self.slices[usize::from(slice)].steady[usize::from(to.y < from.y)] -= 1;
             if lowest <= top {
                 return;
             }
         }
-        let (first, last) = self.reach(shape, top);
-        let spans_row = highest <= top && lowest >= top + 1.;
-        let (next_row, leaves) = if spans_row && first == last && region == 0 && shape.is_line() {
-            let until = self.steady_until(shape, first).clamp(row + 1, self.rows.end);
-            let (counts, lines) = (&mut self.slices[first].steady, &mut self.steady[first]);
-            counts[usize::from(rises)] += 1;
-            // Nothing else prunes the list of a slice that stays covered.
-            if lines.len() > 2 * (counts[0] + counts[1]) as usize + 64 {
-                lines.retain(|&(_, until)| until > row);
-            }
-            lines.push((piece, until));
-            (until, Some(first as u16))
+        let [first, last] = self.reach(shape, top);
+        let spans_row = min(from.y, to.y) <= top && lowest >= top + 1.;
+        if spans_row && first == last && due.region == 0 && shape.is_line() {
+            let until = self.add_steady(due.piece, shape, first, row);
+            self.make_due(until, Due { leaves: Some(first as u16), ..due });
         } else {
             let at_top = i32::from(from.y <= top) - i32::from(to.y <= top);
-            let weight = if region == 0 { 1 } else { FOREIGN };
-            self.slices[first].starting += weight;
-            self.slices[last].ending += weight;
-            self.slices[last].at_top += if region == 0 { at_top } else { 0 };
-            self.loose.push(Loose { piece, region, first: first as u16, last: last as u16, at_top });
-            if lowest <= top + 1. {
-                return;
+            self.add_loose(Loose {
+                piece: due.piece,
+                region: due.region,
+                first: first as u16,
+                last: last as u16,
+                at_top,
+            });
+            if lowest > top + 1. {
+                self.make_due(row + 1, Due { leaves: None, ..due });
             }
-            (row + 1, None)
-        };
-        self.due[(next_row - self.rows.start) as usize].push(Due { piece, region, leaves });
+        }
+    }
+
+    #[inline]
+    fn make_due(&mut self, row: i32, due: Due) {
+        self.due[(row - self.rows.start) as usize].push(due);
+    }
+
+    /// Returns the first row in which the line is no longer steady.
+    #[inline]
+    fn add_steady(&mut self, piece: u32, line: &Piece, slice: usize, row: i32) -> i32 {
+        let until = self.steady_until(line, slice).clamp(row + 1, self.rows.end);
+        let counts = &mut self.slices[slice].steady;
+        counts[usize::from(line.points[3].y < line.points[0].y)] += 1;
+        // Nothing else prunes the list of a slice that stays covered.
+        let lines = &mut self.steady[slice];
+        if lines.len() > 2 * (counts[0] + counts[1]) as usize + 64 {
+            lines.retain(|line| line.until > row);
+        }
+        lines.push(Steady { piece, until });
+        until
+    }
+
+    #[inline]
+    fn add_loose(&mut self, loose: Loose) {
+        let weight = if loose.region == 0 { 1 } else { FOREIGN };
+        self.slices[usize::from(loose.first)].starting += weight;
+        let last = &mut self.slices[usize::from(loose.last)];
+        last.ending += weight;
+        last.at_top += if loose.region == 0 { loose.at_top } else { 0 };
+        self.loose.push(loose);
     }
 
     /// The first and the last slice that a piece can be in, in the row at `top`.
     #[inline]
-    fn reach(&self, piece: &Piece, top: f64) -> (usize, usize) {
+    fn reach(&self, piece: &Piece, top: f64) -> [usize; 2] {
         let [from, .., to] = piece.points;
         let mut ends = [self.holding(from.x), self.holding(to.x)];
         let is_worth_solving = ends[0].abs_diff(ends[1]) > if piece.is_line() { 0 } else { 4 };
@@ -204,7 +243,7 @@ impl Slices {
                 *end = self.holding(descent.x_at(y, &mut descent.guess(y)));
             }
         }
-        (ends[0].min(ends[1]), ends[0].max(ends[1]))
+        [ends[0].min(ends[1]), ends[0].max(ends[1])]
     }
 
     /// The row in which a line ends, or leaves its slice.
@@ -223,26 +262,35 @@ impl Slices {
     fn find_stretches(&mut self, rule: Fill) {
         self.stretches.clear();
         self.sampled_before.resize(self.slices.len() + 1, 0);
-        let (mut winding, mut passing, mut sampled) = (0, 0, 0);
+        let mut winding = 0;
+        // The weight of the loose pieces that come into a slice from the one before.
+        let mut passing = 0;
+        let mut sampled = 0;
         self.steady_count = 0;
         for (index, (slice, before)) in self.slices.iter_mut().zip(&mut self.sampled_before[1..]).enumerate()
         {
-            let ([down, up], loose) = (slice.steady, passing + slice.starting);
+            let [down, up] = slice.steady;
+            let loose = passing + slice.starting;
             let is_covered = rule == Fill::NonZero && i64::from((winding - up).max(-winding - down)) > loose;
             let after = winding + down - up + slice.at_top;
             if !is_covered && loose + i64::from(down + up) > 0 {
                 match self.stretches.last_mut() {
                     Some(last) if last.slices.end == index && passing > 0 => {
-                        (last.slices.end, last.windings[1]) = (index + 1, after);
+                        last.slices.end = index + 1;
+                        last.winding_after = after;
                     }
-                    _ => {
-                        self.stretches.push(Stretch { slices: index..index + 1, windings: [winding, after] })
-                    }
+                    _ => self.stretches.push(Stretch {
+                        slices: index..index + 1,
+                        winding_before: winding,
+                        winding_after: after,
+                    }),
                 }
                 self.steady_count += (down + up) as usize;
                 sampled += 1;
             }
-            (winding, passing, *before) = (after, loose - slice.ending, sampled);
+            winding = after;
+            passing = loose - slice.ending;
+            *before = sampled;
             *slice = Slice { steady: slice.steady, ..Slice::default() };
         }
     }
