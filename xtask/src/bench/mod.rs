@@ -36,10 +36,12 @@ struct Bench<'a> {
     options: &'a Options,
     peers: &'a Peers,
     avx2_only: bool,
+    one_thread: bool,
 }
 
 pub fn run(options: &Options) -> Result<()> {
-    let bench = &Bench { options, peers: &Peers::default(), avx2_only: options.avx2 };
+    let bench =
+        &Bench { options, peers: &Peers::default(), avx2_only: options.avx2, one_thread: options.one_thread };
     if options.alone {
         return alone::run(bench);
     }
@@ -74,12 +76,12 @@ pub fn run(options: &Options) -> Result<()> {
 }
 
 impl Bench<'_> {
-    /// Its rows are printed, but only their summary goes into the docs.
+    /// Its rows are printed, but only their summary goes into the docs. They are timed on one thread.
     fn with_avx2_alone(&self, targets: &mut Targets) -> Result<()> {
         println!("\nWith nothing past AVX2:");
         let mut rows = Vec::new();
         for set in [Set::Artwork, Set::ClipArt, Set::Workloads, Set::Shapes, Set::Dense, Set::Icon] {
-            rows::table(&Bench { avx2_only: true, ..*self }, set, &mut rows)?;
+            rows::table(&Bench { avx2_only: true, one_thread: true, ..*self }, set, &mut rows)?;
         }
         *targets = std::mem::take(targets).and(summary::against_peers(&rows, true));
         Ok(())
@@ -95,9 +97,9 @@ impl Bench<'_> {
         Ok(())
     }
 
-    /// With no seconds to spend, everything is tried once.
+    /// For whole processes. With fewer seconds to spend than usual, they get fewer turns, down to one.
     fn turns(&self, usual: usize) -> usize {
-        if self.options.seconds > 0. { usual } else { 1 }
+        ((usual as f64 * self.options.seconds / options::USUAL_SECONDS).round() as usize).clamp(1, usual)
     }
 
     fn wants(&self, row: &str) -> bool {

@@ -6,6 +6,8 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 use std::path::PathBuf;
 
+pub const USUAL_SECONDS: f64 = 0.3;
+
 #[derive(clap::Args)]
 pub struct Options {
     /// Only the rows whose name holds one of these, as in `tiger 1024` or `conical`. End with `$` for a whole name
@@ -45,8 +47,8 @@ pub struct Options {
     /// Leave out the threaded modes
     #[arg(long)]
     pub one_thread: bool,
-    /// How long each renderer draws each row. With 0, everything is tried once
-    #[arg(long, default_value_t = 0.3)]
+    /// How long each renderer draws each row. Less gives commands fewer turns, and with 0 everything is tried once
+    #[arg(long, default_value_t = USUAL_SECONDS)]
     pub seconds: f64,
     /// Run truecurve alone, in one mode and in this process, for a profiler
     #[arg(long)]

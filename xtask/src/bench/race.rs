@@ -113,7 +113,7 @@ impl<'a> Race<'a> {
             }
         }
         self.compare(columns, &mut outcomes)?;
-        for _ in 0..bench.turns(TURNS) {
+        for _ in 0..if bench.options.seconds > 0. { TURNS } else { 1 } {
             for Runner { column, contestant } in &mut runners {
                 if let Outcome::Drew { seconds, .. } = &mut outcomes[*column]
                     && (*seconds < SLOW || seconds.is_infinite())

@@ -94,7 +94,7 @@ pub fn table(bench: &Bench, set: Set, rows: &mut Vec<Row>) -> Result<Table> {
 }
 
 fn threaded_columns(bench: &Bench, set: Set) -> Vec<Column> {
-    if bench.options.one_thread {
+    if bench.one_thread {
         return Vec::new();
     }
     let columns = [
