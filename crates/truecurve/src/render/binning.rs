@@ -4,18 +4,23 @@
 use super::clips::ClipOutline;
 use super::geometry::{GeometryWorker, Shared};
 use super::picture::Picture;
-use super::plan::{Item, Plan};
+use super::plan::{Item, Kind, Plan};
 use super::workers::{SEGMENTS_PER_THREAD, first, share, threads_for};
 use crate::band::bins::Bins;
 use crate::coverage::Edge;
 use crate::paint::ShrunkImages;
+use crate::scene::AreaKind;
+use crate::scene::paint::PaintId;
 use crate::simd;
 use crate::work::Forecast;
 use crate::{Error, RenderOptions};
+use std::hint::black_box;
 use std::sync::atomic::{AtomicI64, Ordering};
 
 /// A thread adds its edges to the count of all threads once it has this many.
 const EDGES_PER_CHECK: i64 = 1 << 12;
+/// The shapes of this many items fit the fastest cache.
+const FETCHED: usize = 64;
 
 /// The geometry of one slab.
 pub(super) struct Binning<'a> {
@@ -80,7 +85,11 @@ impl Binning<'_> {
     ) -> Result<(), Error> {
         bins.reset(self.bands, self.most_edges());
         let mut room_when_counted = bins.room;
-        for item in items {
+        let is_sparse = self.plan.is_sparse();
+        for (index, item) in items.iter().enumerate() {
+            if is_sparse && index.is_multiple_of(FETCHED) {
+                fetch(&items[index..items.len().min(index + FETCHED)]);
+            }
             worker.add_item(item, shared, bins)?;
             if progress.forecast.is_due() {
                 self.forecast(&progress.forecast, shared)?;
@@ -115,6 +124,22 @@ impl Binning<'_> {
             worker.meter.flush(options)
         };
         forecast.make(self.plan.items.iter().map(|item| item.weight).collect(), &try_item)
+    }
+}
+
+/// Brings the shapes of some items into the cache. Read in one short loop, they arrive together.
+#[inline(never)]
+fn fetch(items: &[Item<'_>]) {
+    /// In a line of the cache.
+    const POINTS: usize = 4;
+    for item in items {
+        if let Kind::Draw { placed, paint, .. } = &item.kind
+            && let AreaKind::Fill(path, _) | AreaKind::Stroke(path, _) = &placed.area.kind
+        {
+            let path = placed.scene.paths.get(path);
+            let ends = [0, POINTS, 2 * POINTS].map(|index| path.points.get(index).map(|point| point.x));
+            black_box((matches!(paint, PaintId::Solid(_)), path.verbs.first().copied(), ends));
+        }
     }
 }
 

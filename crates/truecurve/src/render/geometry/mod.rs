@@ -104,6 +104,7 @@ impl GeometryWorker {
     }
 
     /// Returns whether the area was cut to the clips around it.
+    #[inline(always)]
     fn add_area(&mut self, job: &Job<'_>, shared: &Shared<'_>, bins: &mut Bins) -> Result<bool, Error> {
         let Job { placed, to_pixels, .. } = *job;
         let view = job.bounds.rect();

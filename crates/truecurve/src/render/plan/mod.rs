@@ -107,6 +107,13 @@ impl<'a> Plan<'a> {
         Ok(plan)
     }
 
+    /// Whether its items are a small part of a large scene, and so lie far apart in memory.
+    pub fn is_sparse(&self) -> bool {
+        /// The paths of fewer would stay in the cache.
+        const LEAST_SEGMENTS: u64 = 1 << 18;
+        self.segments > LEAST_SEGMENTS.max(2 * self.weight)
+    }
+
     fn add_scene(
         &mut self,
         scene: &'a Scene,
