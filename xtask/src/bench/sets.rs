@@ -38,7 +38,9 @@ impl Set {
             Self::Workloads => workloads::synthetic(seed),
             Self::Shapes => simple::rows(seed),
             Self::Apart => workloads::apart(seed).into(),
-            Self::Dense => workloads::dense_charts(seed).into(),
+            Self::Dense => {
+                workloads::dense_charts(seed).into_iter().chain(workloads::mitred_charts(seed)).collect()
+            }
             Self::Groups => workloads::clipped_groups(seed).into(),
             Self::Glyphs => workloads::glyph_runs().into(),
             Self::Icon => workloads::icon(seed).into(),

@@ -7,7 +7,7 @@ pub mod simple;
 pub mod text;
 
 use anyhow::Result;
-use drawing::{Drawing, Geometry};
+use drawing::{Drawing, Geometry, Join};
 use random::Random;
 use std::path::{Path, PathBuf};
 
@@ -153,7 +153,18 @@ fn gradient_page(name: &str, seed: u64, geometry: Geometry) -> Workload {
 
 pub fn dense_charts(seed: u64) -> [Workload; 3] {
     [("10,000", 10_000), ("100,000", 100_000), ("1,000,000", 1_000_000)].map(|(count, points)| {
-        Workload::seeded(&format!("chart of {count} points"), seed, move |random| random.dense_chart(points))
+        Workload::seeded(&format!("chart of {count} points"), seed, move |random| {
+            random.dense_chart(points, Join::Round)
+        })
+    })
+}
+
+/// Round joins have a shortcut of their own, which these do not.
+pub fn mitred_charts(seed: u64) -> [Workload; 2] {
+    [("10,000", 10_000), ("100,000", 100_000)].map(|(count, points)| {
+        Workload::seeded(&format!("{count} points, mitred"), seed, move |random| {
+            random.dense_chart(points, Join::Miter)
+        })
     })
 }
 

@@ -79,19 +79,19 @@ impl Random {
                 y += self.between(-8., 8.);
                 Point::new(12. + f64::from(i), y)
             }));
-            self.chart_line(path)
+            self.chart_line(path, Join::Round)
         };
         Drawing::square(PAGE, (0..count).map(chart))
     }
 
     /// One line of noise, 200 px tall, about a slow wave.
-    pub fn dense_chart(&mut self, points: u32) -> Drawing {
+    pub fn dense_chart(&mut self, points: u32, join: Join) -> Drawing {
         let path = polyline((0..points).map(|i| {
             let along = f64::from(i) / f64::from(points);
             let noise = self.between(-50., 50.) + self.between(-50., 50.);
             Point::new(12. + 1000. * along, 512. + 300. * (12. * along).sin() + noise)
         }));
-        Drawing::square(PAGE, [self.chart_line(path)])
+        Drawing::square(PAGE, [self.chart_line(path, join)])
     }
 
     /// Each is three overlapping discs, clipped to a disc 64 px across.
@@ -108,8 +108,8 @@ impl Random {
         Drawing::square(side, (0..count).map(group))
     }
 
-    fn chart_line(&mut self, path: BezPath) -> Shape {
-        Shape::stroke(path, Pen::new(1.5, Join::Round, Cap::Butt), Paint::Solid(self.color(OPAQUE)))
+    fn chart_line(&mut self, path: BezPath, join: Join) -> Shape {
+        Shape::stroke(path, Pen::new(1.5, join, Cap::Butt), Paint::Solid(self.color(OPAQUE)))
     }
 
     pub fn gradient_page(&mut self, geometry: Geometry) -> Drawing {
