@@ -1,9 +1,8 @@
 //! Many paths, each with a transform, a place and a style of its own. Each list repeats as far as is needed.
 
 use super::Matrix;
-use super::crowd::{SMALLEST_CROWD, draw_blended};
 use super::path::{Outline, Path};
-use super::sheet::{MOST_WEIGHT, SHAPE_WEIGHT, Sheet};
+use super::sheet::Sheet;
 use super::style::{Dashes, Style, paint, sanitized_width};
 use crate::arrays::{Rows, affine, point};
 use pyo3::prelude::*;
@@ -53,17 +52,9 @@ impl Collection {
         let mut shared =
             Shared { flip, circle: self.only_circle(), snaps_fills, outline: Outline::default() };
         let points_each = self.paths.len() / self.ends.len();
-        if !self.is_translucent_crowd() {
-            return (0..count).try_for_each(|index| {
-                self.draw_one(index, &mut shared, sheet.scene(py, points_each)?);
-                Ok(())
-            });
-        }
-        let at_once = (MOST_WEIGHT / (SHAPE_WEIGHT + points_each)).max(1);
-        (0..count).step_by(at_once).try_for_each(|first| {
-            let mut scene = Scene::new();
-            (first..count).take(at_once).for_each(|index| self.draw_one(index, &mut shared, &mut scene));
-            draw_blended(py, sheet, scene)
+        (0..count).try_for_each(|index| {
+            self.draw_one(index, &mut shared, sheet.scene(py, points_each)?);
+            Ok(())
         })
     }
 
@@ -87,14 +78,6 @@ impl Collection {
             self.trace(index, self.transform_of(index, flip), &mut outline);
             outline.len() <= MOST_RECTANGLE_ELEMENTS && outline.is_rectilinear()
         })
-    }
-
-    /// Whether it is a large scatter plot whose markers do not hide each other. Sizes tell markers from the cells of
-    /// a `hexbin`, which abut.
-    fn is_translucent_crowd(&self) -> bool {
-        let is_scatter = self.ends.len() == 1 && self.transforms.len() > 0;
-        let is_translucent = || self.faces.len() == 0 || self.faces.iter().any(|[.., alpha]| alpha < 1.);
-        is_scatter && self.offsets.len() >= SMALLEST_CROWD && is_translucent()
     }
 
     fn transform_of(&self, index: usize, flip: Affine) -> Affine {

@@ -1,14 +1,13 @@
 //! One small path at many places.
 
 use super::Matrix;
-use super::crowd::{LARGEST_STAMP_PIXELS, SMALLEST_CROWD, Stamp};
 use super::path::{Outline, Path};
 use super::sheet::Sheet;
 use super::style::Style;
 use crate::arrays::{Rows, point};
 use crate::errors::from_drawing;
 use pyo3::prelude::*;
-use truecurve::{Affine, Circle, Point, Scene};
+use truecurve::{Affine, Circle, Point};
 
 /// `truecurve.mpl._records.Markers`.
 #[derive(FromPyObject)]
@@ -29,14 +28,8 @@ impl Markers {
         let (visible, to_pixels) = (sheet.visible(), flip * self.place_transform.0);
         let places = self.places.iter().map(|place| to_pixels * point(place));
         let places = places.map(|Point { x, y }| Point::new((x + 0.5).floor(), (y + 0.5).floor()));
-        let places: Vec<_> =
-            places.filter(|place| place.is_finite() && visible.overlaps(bounds + place.to_vec2())).collect();
+        let places = places.filter(|place| place.is_finite() && visible.overlaps(bounds + place.to_vec2()));
 
-        if places.len() >= SMALLEST_CROWD && bounds.inflate(1., 1.).area() <= LARGEST_STAMP_PIXELS {
-            let mut scene = Scene::new();
-            self.style.draw(&mut scene, &marker);
-            return Stamp::new(&scene, bounds).map_err(from_drawing)?.draw(py, sheet, places);
-        }
         let (circle, mut moved) = (marker.as_circle(), Outline::default());
         for place in places {
             let scene = sheet.scene(py, marker.len())?;

@@ -4,7 +4,6 @@
 //! Shapes land where Agg puts them, except where that would leave a seam.
 
 mod collection;
-mod crowd;
 mod images;
 mod markers;
 mod mesh;

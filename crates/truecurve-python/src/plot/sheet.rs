@@ -14,9 +14,9 @@ use truecurve::{
 };
 
 /// A scene is drawn once it weighs this much, which keeps its memory under about a gigabyte.
-pub const MOST_WEIGHT: usize = 1 << 25;
+const MOST_WEIGHT: usize = 1 << 25;
 /// What a shape weighs besides its points, which weigh 1 each.
-pub const SHAPE_WEIGHT: usize = 8;
+const SHAPE_WEIGHT: usize = 8;
 /// Four pixels of an image take the memory of a point.
 const PIXELS_TO_A_POINT: usize = 4;
 /// What Agg leaves where nothing is drawn. It shows when a program drops the alpha.
@@ -154,7 +154,7 @@ impl Sheet {
 }
 
 /// A figure is its user's own, and Agg would draw it however long that took. Only memory stays bounded.
-pub fn options() -> RenderOptions {
+fn options() -> RenderOptions {
     const NO_LIMIT: u64 = 1 << 60;
     let mut limits = Limits::default();
     limits.output_pixels = NO_LIMIT;
