@@ -4,7 +4,7 @@ use crate::ours;
 use crate::workloads::{self, Inputs};
 use anyhow::{Result, ensure};
 use drawing::Drawing;
-use truecurve::{Edges, RenderOptions, Renderer, Scene};
+use truecurve::{Pixmap, RenderOptions, Renderer, Scene};
 
 pub fn check_ordinary_drawings(inputs: &Inputs) -> Result<String> {
     let mut names = Vec::new();
@@ -18,12 +18,17 @@ pub fn check_ordinary_drawings(inputs: &Inputs) -> Result<String> {
     Ok(sentence)
 }
 
-/// With blended edges, the budget is all that can make a picture of plain shapes inexact.
+/// Each shape is drawn alone, as then the budget is all that can make its picture inexact.
 pub fn stays_in_budget(drawing: &Drawing) -> Result<bool> {
-    let mut scene = Scene::new();
-    ours::record(&mut scene, drawing);
+    let mut pixmap = Pixmap::new(drawing.width.into(), drawing.height.into())?;
     let mut renderer = Renderer::new();
-    let options = RenderOptions::new().edges(Edges::Blended);
-    renderer.render(&scene, drawing.width.into(), drawing.height.into(), &options)?;
-    Ok(renderer.is_exact())
+    for item in &drawing.items {
+        let mut scene = Scene::new();
+        ours::record(&mut scene, &Drawing { items: vec![item.clone()], ..*drawing });
+        renderer.draw(&scene, pixmap.target().over(), &RenderOptions::new().threads(1))?;
+        if !renderer.is_exact() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

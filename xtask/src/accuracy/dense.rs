@@ -1,4 +1,4 @@
-//! Dense charts, which pass the sweep's budget. Each is drawn whole, and measured in some of its columns.
+//! Dense charts, whose lines cross themselves billions of times. Each is drawn whole, and measured in some of its columns.
 
 use super::case::PROMISE;
 use super::measured::Expected;
