@@ -8,7 +8,7 @@ use truecurve_svg::{Document, Options};
 
 const SIDE: u32 = 24;
 
-libfuzzer_sys::fuzz_target!( |bytes: &[u8]| {
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match Document::parse(bytes, &Options::new()) {
         Ok(document) => {
             document.warnings().iter().chain(document.notes()).for_each(assert_printable);
