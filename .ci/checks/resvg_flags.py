@@ -88,6 +88,17 @@ def run(program: str, arguments: str, given: bytes = b"") -> bytes:
     return done.stdout
 
 
+def are_same_boxes(ours: bytes, theirs: bytes) -> bool:
+    """resvg measures the cubics that stand for a circle, which stray from it by 0.03 % of the radius."""
+    fields = [re.split(rb"[,\n]", printed) for printed in (ours, theirs)]
+
+    def is_same(one: bytes, other: bytes) -> bool:
+        are_numbers = all(re.fullmatch(rb"-?[\d.]+", field) for field in (one, other))
+        return one == other or (are_numbers and abs(float(one) - float(other)) <= 0.005)
+
+    return len(fields[0]) == len(fields[1]) and all(map(is_same, *fields))
+
+
 def compare(programs: list[str]) -> dict[str, str | None]:
     """Each case, with what is wrong with it."""
     outputs = [Path("ours.png"), Path("theirs.png")]
@@ -102,7 +113,7 @@ def compare(programs: list[str]) -> dict[str, str | None]:
     problems[PIPED] = difference(*outputs)
     for case in QUERIES:
         ours, theirs = (run(program, case) for program in programs)
-        problems[case] = None if ours == theirs else f"it prints {ours!r}, not {theirs!r}"
+        problems[case] = None if are_same_boxes(ours, theirs) else f"it prints {ours!r}, not {theirs!r}"
     for case, form in FORMS.items():
         printed = [run(program, case).decode() for program in programs]
         problems[case] = None if all(re.search(form, text) for text in printed) else f"it lacks {form}"

@@ -54,9 +54,9 @@ impl FramingArgs {
         }
     }
 
-    /// A document whose size is in percent takes it from the size asked for.
+    /// A banner, which has one side in percent, takes that from the size asked for.
     pub fn set_viewport(&self, options: Options) -> Options {
-        options.viewport(self.width.unwrap_or(0) as f32, self.height.unwrap_or(0) as f32)
+        options.scaled_to(self.width.unwrap_or(0) as f32, self.height.unwrap_or(0) as f32)
     }
 
     /// `element` is the box of the one element to draw, if there is one.

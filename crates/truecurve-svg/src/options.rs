@@ -6,6 +6,9 @@ use std::path::PathBuf;
 use std::sync::{Arc, LazyLock};
 use truecurve::kurbo::Size;
 
+/// Each side of what a size in percent refers to, unless one is given.
+pub(crate) const DEFAULT_VIEWPORT: f64 = 100.;
+
 /// Settings for reading documents. Clones share the fonts.
 ///
 /// ```
@@ -19,6 +22,8 @@ pub struct Options {
     pub(crate) dpi: f64,
     /// Its width and its height, where they are given.
     pub(crate) viewport: [Option<f64>; 2],
+    /// Whether the viewport is the size that the picture will be scaled to.
+    pub(crate) is_scaled_to_viewport: bool,
     pub(crate) languages: Vec<String>,
     pub(crate) shape_rendering: ShapeRendering,
     pub(crate) text_rendering: TextRendering,
@@ -41,6 +46,7 @@ impl Default for Options {
         Self {
             dpi: 96.,
             viewport: [None; 2],
+            is_scaled_to_viewport: false,
             languages: vec!["en".into()],
             shape_rendering: ShapeRendering::default(),
             text_rendering: TextRendering::default(),
@@ -86,8 +92,15 @@ impl Options {
         self
     }
 
+    /// As [`viewport`](Self::viewport), for a picture that will be scaled to that size. A document with no
+    /// `viewBox` and no fixed side then keeps the size of its drawing, so that the scaling enlarges it.
+    #[doc(hidden)]
+    pub fn scaled_to(self, width: f32, height: f32) -> Self {
+        Self { is_scaled_to_viewport: true, ..self.viewport(width, height) }
+    }
+
     pub(crate) fn viewport_or_default(&self) -> Size {
-        Size::new(self.viewport[0].unwrap_or(100.), self.viewport[1].unwrap_or(100.))
+        Size::new(self.viewport[0].unwrap_or(DEFAULT_VIEWPORT), self.viewport[1].unwrap_or(DEFAULT_VIEWPORT))
     }
 
     /// Sets the languages that `systemLanguage` is matched against, such as `en-US`.

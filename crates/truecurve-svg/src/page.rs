@@ -2,6 +2,7 @@
 
 use crate::css::{Context, Input, Length};
 use crate::geometry::{AspectRatio, parse_view_box};
+use crate::options::DEFAULT_VIEWPORT;
 use crate::resources::Resources;
 use crate::style::Style;
 use crate::style::values::boxes::Extent;
@@ -77,6 +78,12 @@ impl Page {
             return Self { size, window: size * scale.unwrap_or(1.), fits: [Fit::Fixed; 2] };
         }
 
+        let has_fixed_side = matches!(width, Side::Pixels(_)) || matches!(height, Side::Pixels(_));
+        if resources.options.is_scaled_to_viewport && !has_fixed_side {
+            let side = |name| Side::new(root, name, None, DEFAULT_VIEWPORT, context).length();
+            let size = Size::new(side("width"), side("height"));
+            return Self { size, window: size, fits: [Fit::Follows; 2] };
+        }
         let fit = |side, other, is_given| match (side, other) {
             (Side::Pixels(_), _) => Fit::Fixed,
             // A banner, which is as wide as the place that it is put in.
