@@ -218,7 +218,7 @@ impl Sink for Reader<'_> {
         let bounds = control_box(&points);
         let size = max(bounds.width(), bounds.height());
         // A handle that only rounding moved off its end would point the pen anywhere.
-        let negligible = (1e-4 * size).min(0.5 * self.tolerance).max(1e-9 * size);
+        let negligible = (1e-4 * size).min(0.75 * self.tolerance).max(1e-9 * size);
         for (handle, end) in [(1, 0), (2, 3)] {
             if (points[handle] - points[end]).hypot2() <= negligible * negligible {
                 points[handle] = points[end];
@@ -236,7 +236,7 @@ impl Sink for Reader<'_> {
             // A gap that only rounding left has no direction worth a join.
             let end = last.end();
             let last_size = length(end - last.start());
-            if length(self.start - end) > (1e-4 * last_size).min(0.5 * self.tolerance) {
+            if length(self.start - end) > (1e-4 * last_size).min(0.75 * self.tolerance) {
                 self.line(end, self.start);
             }
         }
