@@ -96,8 +96,8 @@ impl Stripe<'_> {
             }
             DecorationLine::Over if is_from_font => -font.ascent - thickness / 2.,
             DecorationLine::Through if is_from_font => -font.strikeout_offset - thickness / 2.,
-            // A browser leaves a whole pixel under small text, unless the line itself is thinner.
-            DecorationLine::Under => offset.unwrap_or((thickness / 2.).max(thickness.min(1.))),
+            // A browser leaves at least a pixel. Text whose line is far thinner than that will be scaled up.
+            DecorationLine::Under => offset.unwrap_or((thickness / 2.).max(thickness.min(1.).powi(2))),
             DecorationLine::Over => -font.ascent - thickness,
             DecorationLine::Through => -font.ascent / 3. - thickness / 2.,
         }
