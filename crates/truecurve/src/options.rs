@@ -132,8 +132,8 @@ pub enum Edges {
     /// hides its twin.
     #[default]
     Exact,
-    /// The share of the pixel that each shape covers acts as its opacity, as in other renderers. That is a
-    /// little quicker, but the background shows between shapes that abut.
+    /// The share of the pixel that each shape covers acts as its opacity, as in other renderers. That is
+    /// quicker, but the background shows between shapes that abut.
     Blended,
 }
 
