@@ -5,24 +5,12 @@ set -euo pipefail
 
 target=aarch64-unknown-linux-gnu
 
-install_packages() {
-    local missing=() package as_root=()
-    for package in "$@"; do
-        dpkg-query --show --showformat='${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
-    done
-    ((${#missing[@]})) || return 0
-    ((EUID == 0)) || as_root=(sudo)
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends -o DPkg::Lock::Timeout=600 "${missing[@]}"
-}
-
-install_packages gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+.ci/install.sh gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
 if [[ -d $(rustc --print target-libdir --target $target) ]]; then
     cargo=(cargo)
 else
     # Without the target, Debian's toolchain builds the standard library from its source.
-    install_packages rustc-web cargo-web rust-web-src
+    .ci/install.sh rustc-web cargo-web rust-web-src
     cargo=(env RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 /usr/bin/cargo -Zbuild-std)
 fi
 

@@ -14,12 +14,7 @@ announce() {
 # Without the target, Debian's toolchain builds the standard library from its source.
 install_wasm_toolchain() {
     [[ -d $(rustc --print target-libdir --target wasm32-unknown-unknown) ]] && return
-    [[ -d /usr/lib/rustlib/src/rust/library && -x /usr/bin/cargo && -x /usr/bin/wasm-ld-19 ]] && return
-    local as_root=()
-    ((EUID == 0)) || as_root=(sudo)
-    "${as_root[@]}" apt-get update -qq
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
-        rustc-web cargo-web rust-web-src lld-19
+    .ci/install.sh rustc-web cargo-web rust-web-src lld-19
 }
 
 announce "Installing"
