@@ -250,8 +250,8 @@ impl Painter {
         let (mut current, mut top) = (0, 0);
         for command in self.cover.commands[tile].iter().rev() {
             let bins = &slab.bins[command.bins as usize];
-            let (step, coverage) =
-                (&bins.bands[band].entries[command.entry as usize].step, &command.coverage);
+            let step = command.step(slab.bins, band);
+            let coverage = &command.coverage;
             match step.action {
                 Action::Fill(color) => {
                     self.surfaces[current].fill(simd, color, coverage, command.hidden, alphas)

@@ -58,14 +58,11 @@ impl Parts {
         self.trace(simd, pixel, roster, chains, band);
         let few_points =
             if self.shapes.len() > MOST_QUICKLY_CUT { lattice::points_if_dim(&self.shapes) } else { None };
-        if let Some(points) = few_points {
-            self.sample(simd, points);
-            weigh::over_points(simd, &mut self.cells, &mut self.shapes);
-        } else if self.cut_exactly(simd, 0) {
+        if few_points.is_none() && self.cut_exactly(simd, 0) {
             weigh::over_cells(simd, &mut self.cells, &mut self.shapes);
         } else {
-            self.has_sampled = true;
-            self.sample(simd, lattice::points_for(&self.shapes));
+            self.has_sampled |= few_points.is_none();
+            self.sample(simd, few_points.unwrap_or_else(|| lattice::points_for(&self.shapes)));
             weigh::over_points(simd, &mut self.cells, &mut self.shapes);
         }
         // Nothing is in front of the first shape, so its coverage stands.
