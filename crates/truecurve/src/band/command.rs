@@ -1,6 +1,6 @@
 //! What covering a band leaves for the stages that paint it.
 
-use super::bins::{Action, Bins, Step};
+use super::bins::{Action, Bins, Entry, Step};
 use crate::blend::coverage::Coverage;
 use crate::paint::Shade;
 use crate::simd::{ROWS, low_bits};
@@ -15,7 +15,7 @@ pub(super) struct Command {
     /// The step, as indices into the slab's bins and the band's entries there.
     pub bins: u32,
     pub entry: u32,
-    /// An index into the band's traces, or [`UNTRACED`].
+    /// An index into the band's traces, or [`UNTRACED`] or [`BOXED`].
     pub trace: u32,
     /// The rows of the band that the step can touch, one bit each.
     pub rows: u16,
@@ -70,8 +70,13 @@ impl Command {
     }
 
     #[inline(always)]
+    pub fn entry<'a>(&self, bins: &'a [Bins], band: usize) -> &'a Entry {
+        &bins[self.bins as usize].bands[band].entries[self.entry as usize]
+    }
+
+    #[inline(always)]
     pub fn step<'a>(&self, bins: &'a [Bins], band: usize) -> &'a Step {
-        &bins[self.bins as usize].bands[band].entries[self.entry as usize].step
+        &self.entry(bins, band).step
     }
 
     #[inline(always)]
@@ -93,6 +98,8 @@ impl Command {
 
 /// For an area whose edges are not known, as it was sampled.
 pub(super) const UNTRACED: u32 = u32::MAX;
+/// For an upright box, whose entry says where its sides are.
+pub(super) const BOXED: u32 = u32::MAX - 1;
 
 /// Where to find the fragments of one area's edges.
 #[derive(Debug, Clone)]

@@ -11,41 +11,28 @@ mod cover;
 mod front;
 mod pixel_box;
 mod shared;
+mod slab;
 mod sums;
+mod upright;
 mod window;
 
 pub(crate) use pixel_box::PixelBox;
+pub(crate) use slab::Slab;
 
+use crate::Error;
 use crate::blend::Surface;
 use crate::paint::Job;
 use crate::simd::{Column, ROWS, TILE, dispatch_few};
 use crate::target::rows::{Rows, Stage};
 use crate::work::Meter;
-use crate::{Edges, Error, RenderOptions};
-use bins::{Action, Bins};
+use bins::Action;
 use command::Command;
 use cover::{Cover, Covered};
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::{Simd, dispatch};
 use front::Front;
 use kurbo::Point;
 use shared::SharedPixels;
-use std::ops::Range;
 use window::Window;
-
-/// Each window looks at all the entries of its band.
-const MOST_PLANNED_WINDOWS: usize = 8;
-
-/// All that the bands of one slab share.
-pub(crate) struct Slab<'a> {
-    pub bins: &'a [Bins],
-    pub level: Level,
-    /// Premultiplied.
-    pub background: [f32; 4],
-    /// Whether to draw over the target's pixels.
-    pub keep: bool,
-    pub sums_translucency: bool,
-    pub options: &'a RenderOptions,
-}
 
 /// One thread's buffers for drawing bands.
 #[derive(Default)]
@@ -58,71 +45,6 @@ pub(crate) struct Painter {
     scratch: Vec<Column>,
     stage: Stage,
     meter: Meter,
-}
-
-impl Slab<'_> {
-    /// A bound on the steps that painting its tiles can take.
-    pub fn most_steps(&self, width: usize, bands: usize) -> u64 {
-        let entries: usize =
-            self.bins.iter().flat_map(|bins| &bins.bands[..bands]).map(|bin| bin.entries.len()).sum();
-        let roughly = entries as u64 * width as u64 * u64::from(Command::MOST_COLUMN_STEPS);
-        if roughly <= self.options.painting_left() {
-            return roughly;
-        }
-        let entries = self.bins.iter().flat_map(|bins| &bins.bands[..bands]).flat_map(|bin| &bin.entries);
-        entries.map(|entry| entry.most_columns() * u64::from(Command::column_steps(&entry.step.action))).sum()
-    }
-
-    fn window(&self, band: usize, width: usize, tiles: Range<usize>) -> Window<'_> {
-        Window {
-            bins: self.bins,
-            band,
-            width,
-            tiles,
-            sums_translucency: self.sums_translucency,
-            has_exact_edges: self.options.edges == Edges::Exact,
-            options: self.options,
-        }
-    }
-
-    /// With exact edges, all of a window's coverage and fragments are kept until it is painted. A crowd of small
-    /// shapes is cut into windows beforehand, which keeps those in the cache. Wide shapes would be solved in each.
-    fn least_windows(&self, band: usize) -> usize {
-        const ENTRIES_PER_WINDOW: usize = 4096;
-        let lists = || self.bins.iter().map(|bins| &bins.bands[band].entries);
-        let entries: usize = lists().map(Vec::len).sum();
-        if self.options.edges != Edges::Exact || entries <= ENTRIES_PER_WINDOW {
-            return 1;
-        }
-        let columns: usize = lists().flatten().map(|entry| entry.columns.len()).sum();
-        if columns > entries * TILE / 2 {
-            1
-        } else {
-            entries.div_ceil(ENTRIES_PER_WINDOW).min(MOST_PLANNED_WINDOWS)
-        }
-    }
-
-    /// Hands `visit` a band's tiles: all at once, or fewer each time that it answers that they were too many.
-    fn for_each_window(
-        &self,
-        band: usize,
-        width: usize,
-        mut visit: impl FnMut(Window<'_>) -> Result<bool, Error>,
-    ) -> Result<(), Error> {
-        let tiles = width.div_ceil(TILE);
-        let mut first = 0;
-        let mut count = tiles.div_ceil(self.least_windows(band));
-        while first < tiles {
-            self.options.keep_going()?;
-            let end = tiles.min(first + count);
-            if visit(self.window(band, width, first..end))? {
-                first = end;
-            } else {
-                count = count.div_ceil(4);
-            }
-        }
-        Ok(())
-    }
 }
 
 impl Painter {
@@ -140,7 +62,7 @@ impl Painter {
         let mut steps = 0;
         slab.for_each_window(band, width, |window| {
             // With exact edges, hiding does not wait for anything to be painted.
-            let window = Window { has_exact_edges: true, ..window };
+            let window = Window { has_exact_edges: true, keeps_moments: false, ..window };
             self.cover.start(&window);
             let covered = dispatch_few!(slab.level, simd => self.cover.run(simd, &window, &mut self.meter))?;
             if let Covered::TooMuch = covered {
@@ -206,7 +128,7 @@ impl Painter {
                 break;
             }
         }
-        rows.flush(&mut self.stage);
+        rows.flush(simd, &mut self.stage);
         Ok(true)
     }
 
@@ -236,10 +158,12 @@ impl Painter {
             fragments: &cells.fragments,
             traces,
             sums_translucency: slab.sums_translucency,
+            level: slab.level,
             options: slab.options,
         };
         self.shared.settle(simd, &mut band, tile..window.tiles.end, &mut self.meter)?;
-        self.shared.repaint(slab.level, &band, tile, &self.surfaces[0], &mut self.meter)
+        self.shared.find_centroids(&band, tile);
+        self.shared.repaint(&band, tile, &self.surfaces[0], &mut self.meter)
     }
 
     /// A layer is drawn on the next surface up. A clip is drawn in place, and the next surface up keeps
@@ -247,8 +171,10 @@ impl Painter {
     #[inline(always)]
     fn paint_tile<S: Simd>(&mut self, simd: S, slab: &Slab<'_>, band: usize, tile: usize) {
         let alphas = &self.cover.alphas.columns[..];
-        let (mut current, mut top) = (0, 0);
-        for command in self.cover.commands[tile].iter().rev() {
+        // Indices into the surfaces: the one that is drawn on, and that of the innermost group.
+        let mut current = 0;
+        let mut top = 0;
+        for (number, command) in self.cover.commands[tile].iter().enumerate().rev() {
             let bins = &slab.bins[command.bins as usize];
             let step = command.step(slab.bins, band);
             let coverage = &command.coverage;
@@ -259,9 +185,14 @@ impl Painter {
                 Action::Shade(shade) => {
                     self.scratch.resize(TILE, Column::default());
                     let corner = Point::new((tile * TILE) as f64, (band * ROWS) as f64);
-                    let (surface, scratch) =
-                        (&mut self.surfaces[current], &mut self.scratch.as_chunks_mut().0[0]);
-                    bins.palette.shade(simd, shade, Job { corner, coverage, alphas, surface, scratch });
+                    let surface = &mut self.surfaces[current];
+                    let scratch = &mut self.scratch.as_chunks_mut().0[0];
+                    let offsets = self.shared.offsets(number);
+                    bins.palette.shade(
+                        simd,
+                        shade,
+                        Job { corner, coverage, alphas, offsets, surface, scratch },
+                    );
                 }
                 Action::BeginClip | Action::BeginLayer => {
                     top += 1;
@@ -278,7 +209,8 @@ impl Painter {
                 }
                 Action::EndClip(_) | Action::EndLayer(_) => {
                     let (below, ended) = self.surfaces.split_at_mut(top);
-                    (current, top) = (ended[0].parent, top - 1);
+                    current = ended[0].parent;
+                    top -= 1;
                     if let Action::EndLayer(merge) = step.action {
                         let rows = Column(std::array::from_fn(|row| f32::from(command.rows >> row & 1)));
                         below[current].merge(simd, &ended[0], merge, coverage.full, &rows);

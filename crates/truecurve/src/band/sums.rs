@@ -15,22 +15,54 @@ pub(super) struct AlphaStore {
     /// Only grows: the first `used` are in use.
     pub columns: Vec<Column>,
     pub used: usize,
+    /// For each column, the leans of its edges in x and y: the way from the centroid of what is outside
+    /// them to that of what is inside. They count only if `keeps_leans`.
+    pub leans: Vec<[Column; 2]>,
+    pub keeps_leans: bool,
 }
 
 impl AlphaStore {
-    pub fn reset(&mut self) {
+    pub fn reset(&mut self, keeps_leans: bool) {
         if self.columns.is_empty() {
             self.columns.push(Column([1.; ROWS]));
         }
+        self.keeps_leans = keeps_leans;
         self.used = 1;
     }
 
     /// Makes sure that one more tile will fit.
     #[inline(always)]
-    fn make_room(&mut self) {
+    pub fn make_room(&mut self) {
         if self.columns.len() <= self.used + TILE {
             self.columns.resize(self.used + TILE + 1, Column::default());
         }
+    }
+
+    #[inline(always)]
+    fn make_room_for_leans(&mut self) {
+        if self.leans.len() < self.columns.len() {
+            self.leans.resize(self.columns.len(), Default::default());
+        }
+    }
+
+    /// Gives a column that has its coverage the leans that go with these first moments.
+    #[inline(always)]
+    pub fn set_moments<S: Simd>(&mut self, index: usize, moments: [f32x16<S>; 2]) {
+        /// With less variance than this, the moments are mostly rounding.
+        const LEAST_VARIANCE: f32 = 4. / ONE as f32;
+        self.make_room_for_leans();
+        let coverage = self.columns[index].load(moments[0].token());
+        let per_variance = coverage.mul_add(-coverage, coverage).max(LEAST_VARIANCE).approximate_recip();
+        for (lean, moment) in self.leans[index].iter_mut().zip(&moments) {
+            lean.store((*moment * per_variance).max(-1.).min(1.));
+        }
+    }
+
+    /// There must be [room](Self::make_room) for it.
+    #[inline(always)]
+    pub fn push<S: Simd>(&mut self, column: f32x16<S>) {
+        self.columns[self.used].store(column);
+        self.used += 1;
     }
 
     /// Gives each of `columns` in which an area is partial a place of its own, so that it can be changed alone.
@@ -45,6 +77,10 @@ impl AlphaStore {
             Coverage { stored: (area.stored | columns) & area.partial, first: self.used as u32 - 1, ..*area };
         for column in Bits(separated.stored) {
             self.columns[self.used] = self.columns[area.index(column)];
+            if self.keeps_leans {
+                self.make_room_for_leans();
+                self.leans[self.used] = self.leans[area.index(column)];
+            }
             self.used += 1;
         }
         *area = separated;
@@ -59,12 +95,11 @@ impl AlphaStore {
         self.make_room();
         let mut share = Coverage { stored: area.partial, first: self.used as u32 - 1, ..area };
         for column in Bits(area.partial) {
-            let (inside, whole) =
-                (area.partial_at(simd, column, &self.columns), clip.at(simd, column, &self.columns));
+            let inside = area.partial_at(simd, column, &self.columns);
+            let whole = clip.at(simd, column, &self.columns);
             // Where the clip is empty any share will do, and a whole one can hide what is behind.
             let fills = (inside + 4. / ONE as f32).simd_ge(whole);
-            self.columns[self.used].store(fills.select(f32x16::splat(simd, 1.), inside / whole));
-            self.used += 1;
+            self.push(fills.select(f32x16::splat(simd, 1.), inside / whole));
             share.full |= u64::from(fills.all_true()) << column;
         }
         share.partial &= !share.full;
@@ -102,10 +137,13 @@ impl<S: Simd> RowSums<S> {
         // The column after a dirty one is stored too, to stand for all the clean ones that follow.
         let stored = dirty | dirty << 1 | self.last[0];
         store.make_room();
-        let (first, cells) = (store.used, &mut cells.cells[start..start + TILE]);
+        let first = store.used;
+        let cells = &mut cells.cells[start..start + TILE];
         let alphas = &mut store.columns[first..=first + TILE];
         alphas[0].store(to_alpha(self.carried));
-        let (mut full, mut empty, mut count) = (0, 0, 0);
+        let mut full = 0;
+        let mut empty = 0;
+        let mut count = 0;
         for column in Bits(stored) {
             let cell = i32x16::load_array_ref(simd, &cells[column].0);
             cells[column].0 = [0; ROWS];
@@ -116,7 +154,8 @@ impl<S: Simd> RowSums<S> {
             full |= u64::from(coverage.simd_ge(WHOLE).all_true()) << column;
             empty |= u64::from(coverage.simd_le(0).all_true()) << column;
         }
-        let (full, empty) = (spread(full, self.last[1], stored), spread(empty, self.last[2], stored));
+        let full = spread(full, self.last[1], stored);
+        let empty = spread(empty, self.last[2], stored);
         self.last = [dirty >> 63, full >> 63, empty >> 63];
         let partial = wanted & !(full | empty);
         store.used += if partial == 0 { 0 } else { count + 1 };

@@ -1,6 +1,6 @@
 //! The part of a band that is drawn at one go.
 
-use super::bins::{Bins, Entry};
+use super::bins::Bins;
 use crate::RenderOptions;
 use crate::simd::{ColumnMask, TILE, low_bits};
 use std::ops::Range;
@@ -15,15 +15,9 @@ pub(super) struct Window<'a> {
     /// Whether enough translucent shapes count as opaque.
     pub sums_translucency: bool,
     pub has_exact_edges: bool,
+    /// Whether to find where in their pixels the shapes lie, for the sake of steep gradients.
+    pub keeps_moments: bool,
     pub options: &'a RenderOptions,
-}
-
-impl Window<'_> {
-    /// The band's entry number `entry`, in the bins numbered `bins`.
-    #[inline(always)]
-    pub fn entry(&self, bins: u32, entry: u32) -> &Entry {
-        &self.bins[bins as usize].bands[self.band].entries[entry as usize]
-    }
 }
 
 /// Those of a band's `columns` that are in a tile. Edges can reach a little past both ends of the band.

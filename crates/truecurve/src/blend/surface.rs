@@ -3,17 +3,22 @@
 use super::colors::{ALPHA, Colors, between, from_columns, over, splat, to_columns};
 use super::coverage::{Alphas, Coverage};
 use super::merge::Merge;
-use crate::simd::{Bits, Column, ColumnMask, TILE, has};
+use crate::simd::{Bits, Column, ColumnMask, ROWS, TILE, has, low_bits};
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 
-/// Where a surface keeps its plain colour: after the columns of the tile.
+/// The squares of sixteen columns in a tile.
+const SQUARES: usize = TILE / ROWS;
+/// Where a surface keeps its plain colours: after the columns of the tile.
 const PLAIN: usize = TILE;
 
-/// The pixels of a tile. Columns that nothing has told apart share one plain colour, and cost nothing.
+/// The pixels of a tile. Columns that nothing has told apart share a plain colour, and cost nothing. At first the
+/// whole tile has one. Once a shape covers some of its squares and not others, each has its own.
 #[derive(Clone)]
 pub(crate) struct Surface {
-    columns: [[Column; 4]; TILE + 1],
+    columns: [[Column; 4]; TILE + SQUARES],
+    /// What a square's number is masked with to find its plain colour: 0 while there is only one.
+    square_mask: usize,
     /// The columns that have pixels of their own.
     pub own: ColumnMask,
     /// For the surface of a group, the index of the one that was being drawn on when it began.
@@ -22,35 +27,60 @@ pub(crate) struct Surface {
 
 impl Surface {
     pub fn new() -> Self {
-        Self { columns: [[Column::default(); 4]; TILE + 1], own: 0, parent: 0 }
+        Self { columns: [[Column::default(); 4]; TILE + SQUARES], square_mask: 0, own: 0, parent: 0 }
     }
 
     #[inline(always)]
     pub fn clear<S: Simd>(&mut self, simd: S, color: [f32; 4]) {
         self.own = 0;
+        self.square_mask = 0;
         self.store(PLAIN, splat(simd, color));
     }
 
+    /// Whether all its pixels are sure to be the same.
     #[inline(always)]
-    pub fn plain<S: Simd>(&self, simd: S) -> Colors<S> {
-        self.load(simd, PLAIN)
+    pub fn is_one_color(&self) -> bool {
+        self.own == 0 && self.square_mask == 0
+    }
+
+    /// The plain colour around a column.
+    #[inline(always)]
+    pub fn plain<S: Simd>(&self, simd: S, column: usize) -> Colors<S> {
+        self.load(simd, self.plain_index(column))
+    }
+
+    #[inline(always)]
+    fn plain_index(&self, column: usize) -> usize {
+        PLAIN + ((column / ROWS) & self.square_mask) % SQUARES
+    }
+
+    /// Gives each square a plain colour of its own.
+    #[inline(always)]
+    fn split(&mut self) {
+        if std::mem::replace(&mut self.square_mask, SQUARES - 1) == 0 {
+            let plain = self.columns[PLAIN];
+            self.columns[PLAIN + 1..].fill(plain);
+        }
     }
 
     #[inline(always)]
     pub fn get<S: Simd>(&self, simd: S, column: usize) -> Colors<S> {
-        self.load(simd, std::hint::select_unpredictable(has(self.own, column), column % TILE, PLAIN))
+        self.load(
+            simd,
+            std::hint::select_unpredictable(has(self.own, column), column % TILE, self.plain_index(column)),
+        )
     }
 
     #[inline(always)]
     pub fn pixel(&self, column: usize, row: usize) -> [f32; 4] {
-        let index = if has(self.own, column) { column } else { PLAIN };
+        let index = if has(self.own, column) { column } else { self.plain_index(column) };
         self.columns[index].each_ref().map(|channel| channel.0[row])
     }
 
     #[inline]
     pub fn set_pixel(&mut self, column: usize, row: usize, color: [f32; 4]) {
         if !has(self.own, column) {
-            self.columns[column] = self.columns[PLAIN];
+            self.columns[column] = self.columns[self.plain_index(column)];
             self.mark(1 << column);
         }
         for (channel, value) in self.columns[column].iter_mut().zip(color) {
@@ -106,15 +136,22 @@ impl Surface {
         if full == 0 {
             return;
         }
-        // If every plain column that shows is covered, they are all painted at once, and stay plain.
-        if self.own | hidden | full == ColumnMask::MAX {
-            self.store(PLAIN, over(source, self.plain(simd), whole));
-            // An opaque colour makes the other columns that it covers plain again.
-            if color[ALPHA] >= 1. {
-                self.own &= !full;
+        // Where every plain column that shows is covered, they are all painted at once, and stay plain.
+        let settled = self.own | hidden | full;
+        let mut at_once = 0;
+        if settled == ColumnMask::MAX && self.square_mask == 0 {
+            self.store(PLAIN, over(source, self.plain(simd, 0), whole));
+            at_once = full;
+        } else {
+            for left in Bits(whole_squares(settled) & !whole_squares(!full)) {
+                self.split();
+                self.store(self.plain_index(left), over(source, self.plain(simd, left), whole));
+                at_once |= full & low_bits(ROWS) << left;
             }
-            full &= self.own;
         }
+        // An opaque colour makes the other columns that it covers there plain again.
+        self.own &= if color[ALPHA] >= 1. { !at_once } else { !0 };
+        full &= self.own | !at_once;
         for column in Bits(full) {
             self.blend(column, source, whole);
         }
@@ -137,7 +174,10 @@ impl Surface {
         for column in Bits(columns) {
             self.blend(column, front.get(simd, column), whole);
         }
-        self.store(PLAIN, over(front.plain(simd), self.plain(simd), whole));
+        self.split();
+        for left in (0..TILE).step_by(ROWS) {
+            self.store(self.plain_index(left), over(front.plain(simd, left), self.plain(simd, left), whole));
+        }
         self.mark(columns);
     }
 
@@ -164,9 +204,10 @@ impl Surface {
         simd.vectorize(
             #[inline(always)]
             || {
-                let is_clear_where_plain = layer.plain(simd)[ALPHA][0] == 0.;
-                if is_clear_where_plain && !merge.acts_everywhere() {
-                    columns &= layer.own;
+                for left in (0..TILE).step_by(ROWS) {
+                    if layer.plain(simd, left)[ALPHA][0] == 0. && !merge.acts_everywhere() {
+                        columns &= layer.own | !(low_bits(ROWS) << left);
+                    }
                 }
                 let rows = rows.load(simd);
                 for column in Bits(columns) {
@@ -178,4 +219,14 @@ impl Surface {
             },
         );
     }
+}
+
+/// The first column of each square that has all its columns in `columns`.
+#[inline(always)]
+fn whole_squares(mut columns: ColumnMask) -> ColumnMask {
+    const FIRST_COLUMNS: ColumnMask = ColumnMask::MAX / ((1 << ROWS) - 1);
+    for reach in [1, 2, 4, 8] {
+        columns &= columns >> reach;
+    }
+    columns & FIRST_COLUMNS
 }

@@ -8,6 +8,9 @@
 //! pixel's left side, so a fragment that touches that side has a *step*, which adds to all that is below it.
 
 use super::edge::ONE;
+use crate::simd::fields;
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, i32x16};
 use std::ops::Range;
 
 /// The units of a pixel in which a curve's bend is stored. Its terms stay under 8 pixels.
@@ -62,6 +65,17 @@ impl Fragment {
         Self { xs: ONE << 16, ys: step.y << 16 | step.y, square: 0, cube: Self::HAS_STEP | sign }
     }
 
+    /// An upright fragment, between two heights.
+    #[inline(always)]
+    pub fn upright(x: i32, [top, bottom]: [i32; 2], sign: i32) -> Self {
+        Self {
+            xs: x << 16 | x,
+            ys: bottom << 16 | top,
+            square: 0,
+            cube: if sign < 0 { Self::IS_NEGATIVE } else { 0 },
+        }
+    }
+
     #[inline(always)]
     pub fn sign(&self) -> i32 {
         if self.cube & Self::IS_NEGATIVE == 0 { 1 } else { -1 }
@@ -84,6 +98,53 @@ impl Fragment {
         let at_top = Step { y: top_y, change: -change };
         std::hint::select_unpredictable(top_x < bottom_x, at_top, Step { y: bottom_y, change })
     }
+}
+
+/// A fragment in each lane, in pixels.
+pub(crate) struct Unpacked<S: Simd> {
+    pub top: [f32x16<S>; 2],
+    pub bottom: [f32x16<S>; 2],
+    pub bend: Bend<f32x16<S>>,
+    pub sign: f32x16<S>,
+    /// Where it meets the pixel's left side, and what that adds below there: 0 if it does not.
+    pub step_y: f32x16<S>,
+    pub step_sign: f32x16<S>,
+}
+
+impl<S: Simd> Unpacked<S> {
+    /// As the methods of [`Fragment`] do for one.
+    #[inline(always)]
+    pub fn new(simd: S, fragments: &[Fragment; 16]) -> Self {
+        const PER_UNIT: f32 = 1. / ONE as f32;
+        let [xs, ys, squares, cubes] = fields::<S, f32x16<S>>(simd, bytemuck::cast_ref(fragments));
+        let cubes = cubes.bitcast::<i32x16<S>>();
+        let sign = (cubes & Fragment::IS_NEGATIVE).to_float::<f32x16<S>>().mul_add(-2., 1.);
+        let bend = Bend {
+            square: scaled_halves(squares.bitcast(), 1. / BEND_UNITS),
+            cube: scaled_halves(cubes & !Fragment::FLAGS, 1. / BEND_UNITS),
+        };
+        let [top_x, bottom_x] = scaled_halves(xs.bitcast(), PER_UNIT);
+        let [top_y, bottom_y] = scaled_halves(ys.bitcast(), PER_UNIT);
+
+        let is_top_left = top_x.simd_lt(bottom_x);
+        let has_step = (cubes & Fragment::HAS_STEP).simd_ne(0);
+        let step_sign = has_step.select(is_top_left.select(-sign, sign), f32x16::splat(simd, 0.));
+        let step_y = is_top_left.select(top_y, bottom_y);
+
+        // Rounding can leave a level edge running upward by a unit.
+        Self { top: [top_x, top_y], bottom: [bottom_x, bottom_y.max(top_y)], bend, sign, step_y, step_sign }
+    }
+
+    #[inline(always)]
+    pub fn chord(&self) -> [f32x16<S>; 2] {
+        [self.bottom[0] - self.top[0], self.bottom[1] - self.top[1]]
+    }
+}
+
+/// The two 16-bit numbers in each word.
+#[inline(always)]
+fn scaled_halves<S: Simd>(words: i32x16<S>, scale: f32) -> [f32x16<S>; 2] {
+    [(words << 16 >> 16).to_float::<f32x16<S>>() * scale, (words >> 16).to_float::<f32x16<S>>() * scale]
 }
 
 /// The fragments of lines, or those of curves, in the order that they were solved.

@@ -6,7 +6,7 @@ use super::fragments::{BEND_UNITS, Bend, Fragment, FragmentList, TOUCHING};
 use super::passage::Passage;
 use super::stairs::{Staircases, Turn};
 use super::twin::Twin;
-use crate::simd::ROWS;
+use crate::simd::{F32_ROUNDER, ROWS};
 use fearless_simd::prelude::*;
 
 impl<S: Simd, const CURVED: bool> Passage<S, CURVED> {
@@ -84,10 +84,8 @@ impl<S: Simd, const CURVED: bool> Passage<S, CURVED> {
 
 #[inline(always)]
 fn rounded<S: Simd>(values: Twin<S>) -> [S::i32s; 2] {
-    /// Adding this leaves a small number, rounded, in the low bits of a float.
-    const TO_INTEGER: f32 = 1.5 * (1 << 23) as f32;
-    let [low, high] = (values + TO_INTEGER).halves();
-    let offset = TO_INTEGER.to_bits() as i32;
+    let [low, high] = (values + F32_ROUNDER).halves();
+    let offset = F32_ROUNDER.to_bits() as i32;
     [low.bitcast::<S::i32s>() - offset, high.bitcast::<S::i32s>() - offset]
 }
 

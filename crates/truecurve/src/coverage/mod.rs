@@ -7,6 +7,7 @@
 //! | Where the edge enters and leaves each pixel is solved for | [`passage`] | pixel |
 //! | The area beside it is found | [`area`] | pixel |
 //! | If pixels may be shared, the way through it is kept | [`keep`] | pixel |
+//! | If a gradient is steep, where the area lies is found | [`moments`] | pixel |
 //!
 //! The areas are then summed into columns of [`Cells`]. Heights are multiples of 2⁻¹⁴ and are summed as
 //! integers, so nothing drifts along a row. Each edge in a pixel is good to about 5e-4 of it.
@@ -15,6 +16,7 @@ mod area;
 mod edge;
 pub(crate) mod fragments;
 mod keep;
+mod moments;
 mod passage;
 mod roots;
 mod stairs;
@@ -23,6 +25,7 @@ mod tests;
 mod twin;
 
 pub(crate) use edge::{Edge, LONGEST, ONE};
+pub(crate) use moments::Moments;
 
 use crate::simd::{ROWS, TILE};
 use area::Outputs;

@@ -14,10 +14,11 @@ use super::edge::ONE;
 use super::roots::{Bracket, LEAST_RISE, Polynomial};
 use super::stairs::{Staircases, Turn};
 use super::twin::{Twin, TwinMask};
+use crate::simd::F32_ROUNDER;
 use fearless_simd::prelude::*;
 
 /// The last bit of a float of this size is `1 / ONE`, so adding it rounds a height to the units of a cell.
-const ROUNDER: f32 = 1.5 * (1 << 23) as f32 / ONE as f32;
+const ROUNDER: f32 = F32_ROUNDER / ONE as f32;
 /// How far, in pixels, a root may miss a diagonal. The tangent there covers the rest.
 const DIAGONAL_TOLERANCE: f32 = 0.02;
 /// How far, in pixels, a root may miss a grid line.

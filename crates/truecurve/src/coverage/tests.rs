@@ -1,6 +1,6 @@
 //! The kernel beside its plain form, which cuts an edge into short chords and sums them in `f64`.
 
-use super::{Accumulator, Edge, ONE};
+use super::{Accumulator, Edge, Moments, ONE};
 use crate::simd::{ROWS, at_every_level};
 use fearless_simd::Simd;
 use kurbo::{CubicBez, ParamCurve, Point};
@@ -8,8 +8,9 @@ use kurbo::{CubicBez, ParamCurve, Point};
 const COLUMNS: usize = 24;
 const CHORDS: usize = 4000;
 
-/// What edges add to the coverage of each pixel, by row and then by column.
-type Picture = [[f64; COLUMNS]; ROWS];
+/// What edges add to each pixel, by row and then by column: to its coverage, and to its moments in x and in y.
+type Picture = [[[f64; 3]; COLUMNS]; ROWS];
+const ALLOWED: [f64; 3] = [6e-4, 0.01, 0.01];
 
 fn add_plainly(edge: &Edge, picture: &mut Picture) {
     let [[x0, y0, x1, y1], [x2, y2, x3, y3]] = edge.points.map(|pair| pair.map(f64::from));
@@ -26,7 +27,11 @@ fn add_plainly(edge: &Edge, picture: &mut Picture) {
             let height = (lower.min(row as f64 + 1.) - upper.max(row as f64)).max(0.);
             for (column, pixel) in pixels.iter_mut().enumerate() {
                 let width_on_the_right = (column as f64 + 1. - x).clamp(0., 1.);
-                *pixel += f64::from(edge.sign) * height * width_on_the_right;
+                let area = f64::from(edge.sign) * height * width_on_the_right;
+                let middle_y = upper.max(row as f64) + 0.5 * height - (row as f64 + 0.5);
+                pixel[0] += area;
+                pixel[1] += area * 0.5 * (1. - width_on_the_right);
+                pixel[2] += area * middle_y;
             }
         }
     }
@@ -37,11 +42,25 @@ fn add_plainly(edge: &Edge, picture: &mut Picture) {
 fn by_kernel<S: Simd>(simd: S, edges: &[Edge]) -> Vec<Picture> {
     let mut accumulator = Accumulator::default();
     accumulator.reserve(edges.len() * COLUMNS);
+    accumulator.start_fragments(true);
     for (index, edge) in edges.iter().enumerate() {
         accumulator.add(simd, edge, (index * COLUMNS) as i32);
     }
     accumulator.flush(simd);
-    accumulator.cells.chunks(COLUMNS).map(sum_along_rows).collect()
+    let mut pictures: Vec<_> = accumulator.cells.chunks(COLUMNS).map(sum_along_rows).collect();
+    let mut moments = Moments::default();
+    moments.start(accumulator.cells.len());
+    moments.catch_up(simd, &accumulator.fragments);
+    for (index, picture) in pictures.iter_mut().enumerate() {
+        moments.start_rows();
+        for column in 0..COLUMNS {
+            let [x, y] = moments.take(simd, index * COLUMNS + column);
+            for (row, pixels) in picture.iter_mut().enumerate() {
+                pixels[column][1..].copy_from_slice(&[x[row].into(), y[row].into()]);
+            }
+        }
+    }
+    pictures
 }
 
 fn sum_along_rows(columns: &[super::Cells]) -> Picture {
@@ -52,7 +71,7 @@ fn sum_along_rows(columns: &[super::Cells]) -> Picture {
             let area = i32::from(cell as i16);
             let coverage = from_the_left + area;
             from_the_left += (cell - area) >> 16;
-            f64::from(coverage) / f64::from(ONE)
+            [f64::from(coverage) / f64::from(ONE), 0., 0.]
         })
     })
 }
@@ -95,15 +114,17 @@ fn random_edge(random: &mut fastrand::Rng) -> Edge {
 fn the_kernel_agrees_with_a_sum_over_short_chords() {
     let mut random = fastrand::Rng::with_seed(1);
     let edges: Vec<Edge> = (0..300).map(|_| random_edge(&mut random)).collect();
-    let mut expected = vec![[[0.; COLUMNS]; ROWS]; edges.len()];
+    let mut expected = vec![Picture::default(); edges.len()];
     for (edge, picture) in edges.iter().zip(&mut expected) {
         add_plainly(edge, picture);
     }
     let check = |found: Vec<Picture>| {
         for (index, edge) in edges.iter().enumerate() {
             let pairs = found[index].as_flattened().iter().zip(expected[index].as_flattened());
-            let error = pairs.map(|(found, expected)| (found - expected).abs()).fold(0., f64::max);
-            assert!(error < 6e-4, "{edge:?} is off by {error}");
+            for (found, expected) in pairs {
+                let is_near = (0..3).all(|part| (found[part] - expected[part]).abs() < ALLOWED[part]);
+                assert!(is_near, "{edge:?} gives {found:?} for {expected:?}");
+            }
         }
     };
     at_every_level!(simd => check(by_kernel(simd, &edges)));

@@ -7,6 +7,7 @@
 use super::options::{BitDepth, FileOptions};
 use super::source::Source;
 use crate::Error;
+use crate::simd::F32_ROUNDER;
 use jpeg_encoder::{
     ChromaSubsamplingMethod, Encoder, ImageBuffer, JpegColorType, PixelDensity, SamplingFactor,
 };
@@ -141,12 +142,10 @@ const YCBCR: [Formula; 3] = [
 impl Formula {
     #[inline]
     fn on_white(&self, pixel: [u8; 4]) -> u8 {
-        /// Adding this leaves a small number, rounded, in the low bits of a float.
-        const ROUNDER: f32 = (1 << 23) as f32;
         let packed = u32::from_le_bytes(pixel);
         let level = |channel: usize| (packed >> (8 * channel) & 255) as i32 as f32;
         let below_white = |channel: usize| self.weights[channel] * (255. - level(channel));
         let darkening = (below_white(0) + below_white(1) + below_white(2)) * level(3) * (1. / 255.);
-        ((self.white - darkening).min(255.) + ROUNDER).to_bits() as u8
+        ((self.white - darkening).min(255.) + F32_ROUNDER).to_bits() as u8
     }
 }

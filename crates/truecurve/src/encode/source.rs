@@ -33,7 +33,9 @@ pub(super) struct Drawn<'a> {
 
 impl<'a> From<&'a Pixmap> for Source<'a> {
     fn from(pixmap: &'a Pixmap) -> Self {
-        let (data, width, height) = (pixmap.data(), pixmap.width(), pixmap.height());
+        let data = pixmap.data();
+        let width = pixmap.width();
+        let height = pixmap.height();
         Self::Drawn(Drawn { data, width, height, is_premultiplied: true, threads: 0 })
     }
 }

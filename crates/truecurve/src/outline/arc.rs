@@ -33,11 +33,13 @@ fn halve_arc(from: Vec2, to: Vec2, error: f64, tolerance: f64, emit: &mut impl F
 
 /// The quarter ellipse from `from` to `to` whose tangents meet at `corner`.
 pub(crate) fn quarter(from: Point, corner: Point, to: Point, tolerance: f64, mut emit: impl FnMut(Cubic)) {
-    let (u, v) = (corner - to, corner - from);
+    let u = corner - to;
+    let v = corner - from;
     let centre = from - u;
     let map = Affine::new([u.x, u.y, v.x, v.y, centre.x, centre.y]);
     let radius = (u.hypot2() + v.hypot2()).sqrt();
-    let (start, end) = (Vec2::new(1., 0.), Vec2::new(0., 1.));
+    let start = Vec2::new(1., 0.);
+    let end = Vec2::new(0., 1.);
     unit_arc(start, end, tolerance / radius, &mut |arc| {
         let mut cubic = arc.map(|p| map * p.to_point());
         if arc[0] == start {

@@ -100,8 +100,11 @@ pub(crate) fn halve(c: &Cubic) -> (Cubic, Cubic) {
 
 #[inline(always)]
 fn split_by(c: &Cubic, mix: impl Fn(Point, Point) -> Point) -> (Cubic, Cubic) {
-    let (a, b, d) = (mix(c[0], c[1]), mix(c[1], c[2]), mix(c[2], c[3]));
-    let (e, f) = (mix(a, b), mix(b, d));
+    let a = mix(c[0], c[1]);
+    let b = mix(c[1], c[2]);
+    let d = mix(c[2], c[3]);
+    let e = mix(a, b);
+    let f = mix(b, d);
     let middle = mix(e, f);
     ([c[0], a, e, middle], [middle, f, d, c[3]])
 }
@@ -115,7 +118,8 @@ pub(crate) fn meeting(
     guess: [f64; 2],
     tolerance: f64,
 ) -> Option<([f64; 2], Point, [Vec2; 2])> {
-    let (powers_a, powers_b) = (powers(a), powers(b));
+    let powers_a = powers(a);
+    let powers_b = powers(b);
     let [mut s, mut t] = guess;
     for _ in 0..6 {
         let ((on_a, along_a), (on_b, along_b)) = (evaluate(a[0], &powers_a, s), evaluate(b[0], &powers_b, t));

@@ -226,7 +226,8 @@ impl Contours {
     #[inline(always)]
     fn push_line(&mut self, to: Point) {
         if self.is_away(to) {
-            let (from, to) = (self.at, self.advance(to));
+            let from = self.at;
+            let to = self.advance(to);
             self.pieces.push(Piece { points: [from, from, to, to] });
         }
     }

@@ -20,7 +20,8 @@ impl Contours {
             clamp(Point::new((point.x + 0.5).floor(), (point.y - 0.5 + LIFT).ceil()), area.view)
         };
         let stays = |piece: &Piece| {
-            let (from, to) = (snap(piece.points[0]), snap(piece.points[3]));
+            let from = snap(piece.points[0]);
+            let to = snap(piece.points[3]);
             from.x == to.x || from.y == to.y
         };
         if !area.pieces.iter().all(stays) || self.pieces.try_reserve(area.pieces.len()).is_err() {

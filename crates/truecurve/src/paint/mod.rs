@@ -3,7 +3,9 @@
 mod conical;
 mod cubic;
 mod field;
+mod gradient;
 mod image;
+mod job;
 mod mean;
 mod ramp;
 mod shader;
@@ -12,24 +14,25 @@ mod triangle;
 
 pub use conical::{ConicalCase, ConicalKind};
 pub(crate) use field::Wall;
+pub(crate) use job::{Job, Offsets, Points};
+pub(crate) use mean::Steepness;
 pub(crate) use ramp::premultiply;
 pub use shader::{Shader, ShaderLanguage};
 pub(crate) use shrink::ShrunkImages;
 
-use crate::blend::coverage::{Alphas, Coverage};
-use crate::blend::{Colors, Surface};
+use crate::blend::Colors;
 use crate::scene::gradient::GradientStyle;
 use crate::scene::triangle::Triangle;
-use crate::simd::{Bits, Column, TILE, dispatch_few};
+use crate::simd::{COUNTING, dispatch_few};
 use crate::{Color, Error, Image};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, f32x16};
 use field::{Field, Needs};
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, Point, Rect, Vec2};
 use mean::knots::{self, Knot};
-use mean::{Change, Integrals, Method};
+use mean::{Change, Integrals, MOST_CHANGE, Method};
 use peniko::Extend;
-use ramp::{FEW_SEGMENTS, Ramp, Segment};
+use ramp::{Ramp, Segment};
 use std::ops::Range;
 use std::sync::OnceLock;
 use triangle::ColorPlane;
@@ -46,20 +49,16 @@ pub(crate) struct Setting {
     pub takes_means: bool,
 }
 
-/// Sixteen points of the slab, as offsets from one origin.
-pub(crate) struct Points<S: Simd> {
-    pub origin: Point,
-    pub xs: f32x16<S>,
-    pub ys: f32x16<S>,
-}
-
 /// A gradient made ready.
 struct Shading {
     field: Field,
     ramp: Ramp,
+    /// Where its own are in the palette.
     knots: Range<usize>,
     /// Whether some pixels may need more than their centres.
     may_be_rough: bool,
+    /// Whether `f32` holds its `t` well enough to be moved by [`Offsets`].
+    takes_offsets: bool,
     integrals: OnceLock<Integrals>,
 }
 
@@ -97,9 +96,6 @@ pub(crate) const SLOPE_ERROR: f32 = 1.1 / 255.;
 /// The most that edges can move a paint's mean, as a share of its change across the pixel.
 pub(crate) const MOST_LEVERAGE: f32 = 0.125;
 
-/// A jump across the whole range of a channel, counted double. Nothing can be worse.
-const MOST_CHANGE: f32 = 2.;
-
 impl Shade {
     /// Whether its mean over the part of a pixel that shows can be far from its mean over the whole. Two paints
     /// may meet at an edge, so each gets half of the error.
@@ -116,6 +112,10 @@ impl Palette {
         self.knots.clear();
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.sources.is_empty()
+    }
+
     /// `None` if it paints nothing. `walls` gets the sides of the area that it does paint.
     pub fn add_gradient(
         &mut self,
@@ -130,27 +130,38 @@ impl Palette {
             has_jumps: ramp.has_hard_stop || style.extend == Extend::Repeat,
             extend: style.extend,
         };
-        let field = Field::new(
+        let mut field = Field::new(
             style.geometry,
             (setting.transform * style.transform).inverse(),
             setting.bounds,
             needs,
             walls,
         )?;
+        if setting.takes_means {
+            field.soften();
+        }
         let first_knot = self.knots.len();
         knots::list(&ramp, &self.segments[ramp.segments.clone()], style.extend, &mut self.knots);
         let knots = first_knot..self.knots.len();
-        let mut shading = Shading { field, ramp, knots, may_be_rough: false, integrals: OnceLock::new() };
+        let mut shading = Shading {
+            field,
+            ramp,
+            knots,
+            may_be_rough: false,
+            takes_offsets: false,
+            integrals: OnceLock::new(),
+        };
         let roughness = shading.roughness(&self.knots[first_knot..], setting.bounds);
         let is_smooth = matches!(roughness.method, Method::Centres);
         shading.may_be_rough = setting.takes_means && !is_smooth;
+        shading.takes_offsets = roughness.fits_f32;
         let shade = Shade {
             index: self.sources.len() as u32,
             least_alpha: shading.ramp.least_alpha,
             has_one_alpha: shading.ramp.has_one_alpha,
             is_smooth,
             may_be_abrupt: roughness.needs_corners(),
-            change: roughness.change,
+            change: roughness.steepness.change,
         };
         self.sources.push(Source::Gradient(shading));
         Some(shade)
@@ -203,10 +214,17 @@ impl Palette {
     }
 
     /// The same paint, with its `change` and `may_be_abrupt` as they are in these columns of the tile at `corner`.
-    pub fn in_tile(&self, shade: Shade, corner: Point, columns: u64) -> Shade {
-        let Source::Gradient(shading) = &self.sources[shade.index as usize] else { return shade };
+    pub fn in_tile(&self, shade: Shade, corner: Point, columns: u64) -> (Shade, Steepness<f32>) {
+        let Source::Gradient(shading) = &self.sources[shade.index as usize] else {
+            return (shade, Steepness::unaided(shade.change, shade.has_one_alpha));
+        };
         let roughness = shading.roughness(self.knots_of(shading), mean::box_of(corner, columns));
-        Shade { change: roughness.change.min(MOST_CHANGE), may_be_abrupt: roughness.needs_corners(), ..shade }
+        let may_be_abrupt = roughness.needs_corners();
+        let change = roughness.steepness.change;
+        let is_aided = shading.takes_offsets && !may_be_abrupt;
+        let steepness =
+            if is_aided { roughness.steepness } else { Steepness::unaided(change, shade.has_one_alpha) };
+        (Shade { change, may_be_abrupt, ..shade }, steepness)
     }
 
     /// How it varies in each pixel of the column whose top left corner is `top`.
@@ -214,9 +232,12 @@ impl Palette {
     pub fn change<S: Simd>(&self, simd: S, shade: Shade, top: Point) -> Change<S> {
         match &self.sources[shade.index as usize] {
             Source::Gradient(shading) => shading.change(simd, self.knots_of(shading), top),
-            Source::Image(_) | Source::Triangle(_) => {
-                Change { amount: f32x16::splat(simd, shade.change), kinked: [0; 2], abrupt: 0, fine: 0 }
-            }
+            Source::Image(_) | Source::Triangle(_) => Change {
+                steepness: Steepness::unaided(shade.change, shade.has_one_alpha).in_every_lane(simd),
+                kinked: [0; 2],
+                abrupt: 0,
+                fine: 0,
+            },
         }
     }
 
@@ -228,6 +249,41 @@ impl Palette {
             Source::Triangle(_) => None,
             Source::Image(sampler) => Some(sampler.color_of(simd, corner)),
         }
+    }
+
+    pub fn is_image(&self, shade: Shade) -> bool {
+        matches!(self.sources[shade.index as usize], Source::Image(_))
+    }
+
+    /// Its alpha in the pixel at `corner`.
+    pub fn alpha_in_pixel(&self, level: Level, shade: Shade, corner: Point) -> f32 {
+        let centre = corner + Vec2::new(0.5, 0.5);
+        match &self.sources[shade.index as usize] {
+            Source::Gradient(shading) => {
+                let segments = self.segments_of(shading);
+                let [.., alpha] = shading.flat_color(segments, corner).unwrap_or_else(|| {
+                    let t = field::wrap_one(shading.field.exact_t(centre), shading.field.extend);
+                    shading.ramp.after(segments, if t.is_nan() { f32::MIN } else { t as f32 }).color
+                });
+                alpha
+            }
+            Source::Triangle(plane) => plane.alpha_at(centre),
+            Source::Image(sampler) => dispatch_few!(level, simd => sampler.color_of(simd, corner)[3]),
+        }
+    }
+
+    /// Its alpha at the centres of the column whose top left corner is `top`. It must be no image.
+    #[inline(never)]
+    pub fn alphas_in_column<S: Simd>(&self, simd: S, shade: Shade, top: Point) -> f32x16<S> {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let ys = f32x16::load_array(simd, COUNTING) + 0.5;
+                let [.., alpha] =
+                    self.colors_at(shade, Points { origin: top, xs: f32x16::splat(simd, 0.5), ys });
+                alpha
+            },
+        )
     }
 
     /// The colours at some points of one pixel, whose corner is their origin.
@@ -244,95 +300,20 @@ impl Palette {
         }
     }
 
-    /// Paints the covered columns of the tile at `corner`.
+    /// Paints the covered columns of a tile.
     #[inline(never)]
-    pub fn shade<S: Simd>(&self, simd: S, shade: Shade, mut job: Job<'_>) {
-        let shading = match &self.sources[shade.index as usize] {
-            Source::Gradient(shading) => shading,
-            Source::Triangle(plane) => return paint_triangle(simd.level(), plane, job),
-            Source::Image(sampler) => return sampler.paint(simd, job),
-        };
-        let rough =
-            if shading.may_be_rough { self.shade_rough_columns(simd.level(), shading, &mut job) } else { 0 };
-        let smooth = Coverage {
-            full: job.coverage.full & !rough,
-            partial: job.coverage.partial & !rough,
-            ..*job.coverage
-        };
-        if smooth.painted() != 0 {
-            let job = Job { coverage: &smooth, ..job };
-            simd.vectorize(
-                #[inline(always)]
-                || shade_gradient(simd, &shading.field, &shading.ramp, self.segments_of(shading), job),
-            );
-        }
-    }
-
-    /// Paints the columns whose centres may not do, and returns them.
-    #[inline(never)]
-    fn shade_rough_columns(&self, level: Level, shading: &Shading, job: &mut Job<'_>) -> u64 {
-        let knots = self.knots_of(shading);
-        let segments = self.segments_of(shading);
-        let columns = job.coverage.painted();
-        let rough = match shading.roughness(knots, mean::box_of(job.corner, columns)).method {
-            Method::Centres => return 0,
-            Method::Gentle(near) => {
-                dispatch_few!(level, simd => shading.shade_gently(simd, segments, near, job));
-                return columns;
+    pub fn shade<S: Simd>(&self, simd: S, shade: Shade, job: Job<'_>) {
+        match &self.sources[shade.index as usize] {
+            Source::Gradient(shading) => {
+                shading.paint(simd, self.segments_of(shading), self.knots_of(shading), job)
             }
-            Method::Corners => shading.rough_columns(knots, job.corner, columns),
-        };
-        dispatch_few!(level, simd => shading.shade_means(simd, segments, knots, rough, job));
-        rough
+            Source::Triangle(plane) => paint_triangle(simd.level(), plane, job),
+            Source::Image(sampler) => sampler.paint(simd, job),
+        }
     }
 }
 
 #[inline(never)]
 fn paint_triangle(level: Level, plane: &ColorPlane, job: Job<'_>) {
     dispatch_few!(level, simd => plane.paint(simd, job));
-}
-
-/// A tile to paint on.
-pub(crate) struct Job<'a> {
-    pub corner: Point,
-    pub coverage: &'a Coverage,
-    pub alphas: &'a Alphas,
-    pub surface: &'a mut Surface,
-    pub scratch: &'a mut [Column; TILE],
-}
-
-#[inline(always)]
-fn shade_gradient<S: Simd>(simd: S, field: &Field, ramp: &Ramp, segments: &[Segment], job: Job<'_>) {
-    let Job { corner, coverage, alphas, surface, scratch } = job;
-    let segments =
-        ramp::narrow(segments, field.evaluate(simd, corner, coverage.painted(), ramp.range, scratch));
-    let replaced = if ramp.least_alpha >= 1. { coverage.full } else { 0 };
-    macro_rules! paint {
-        (|$t:ident| $color:expr) => {{
-            for column in Bits(replaced) {
-                let $t = scratch[column].load(simd);
-                let [red, green, blue, _] = $color;
-                surface.set(column, [red, green, blue, f32x16::splat(simd, 1.)]);
-            }
-            for column in Bits(coverage.painted() & !replaced) {
-                let $t = scratch[column].load(simd);
-                let [red, green, blue, alpha] = $color;
-                let color = if ramp.is_straight {
-                    [red * alpha, green * alpha, blue * alpha, alpha]
-                } else {
-                    [red, green, blue, alpha]
-                };
-                surface.blend(column, color, coverage.at(simd, column, alphas));
-            }
-        }};
-    }
-    match *segments {
-        [only] => paint!(|t| ramp::among_few(&only, &[], t)),
-        [first, second] => paint!(|t| ramp::among_few(&first, &[second], t)),
-        [first, ref others @ ..] if others.len() < FEW_SEGMENTS => {
-            paint!(|t| ramp::among_few(&first, others, t))
-        }
-        _ => paint!(|t| ramp::among_many(segments, t)),
-    }
-    surface.mark(coverage.painted());
 }

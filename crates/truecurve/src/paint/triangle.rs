@@ -64,6 +64,11 @@ impl ColorPlane {
         self.channels[3].least == self.channels[3].most
     }
 
+    pub fn alpha_at(&self, point: Point) -> f32 {
+        let alpha = &self.channels[3];
+        ((alpha.at_origin + alpha.slope.dot(point - self.origin)) as f32).max(alpha.least).min(alpha.most)
+    }
+
     /// The most that a premultiplied channel changes across a pixel.
     pub fn change(&self) -> f32 {
         let [red, green, blue, alpha] = self.channels.map(|channel| length(channel.slope) as f32);

@@ -1,11 +1,11 @@
-//! The kinds of boundary that go into bins: one just resolved, one that an outline keeps, and a rectangle's.
+//! The kinds of boundary that go into bins: one just resolved, and one that an outline keeps.
 
 use crate::band::bins::Parts;
 use crate::outline::Piece;
-use crate::outline::curve::{Cubic, clamp};
+use crate::outline::curve::Cubic;
 use crate::scene::outline::BoundaryPart;
 use crate::winding::Boundary;
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, Point};
 
 pub(super) struct Resolved<'a> {
     pub boundaries: &'a [Boundary],
@@ -16,7 +16,8 @@ impl Parts for Resolved<'_> {
     #[inline(always)]
     fn for_each(&self, mut visit: impl FnMut(&Cubic, [f64; 2], bool)) {
         for boundary in self.boundaries {
-            let (pieces, mut from) = (&self.pieces[boundary.pieces.clone()], boundary.from);
+            let pieces = &self.pieces[boundary.pieces.clone()];
+            let mut from = boundary.from;
             for (index, Piece { points }) in pieces.iter().enumerate() {
                 let to = if index + 1 == pieces.len() { boundary.to } else { points[3].y };
                 visit(points, [from, to], boundary.opens_downward);
@@ -54,33 +55,5 @@ impl Parts for Kept<'_> {
 
     fn count(&self) -> usize {
         self.parts.len()
-    }
-}
-
-/// One whose sides run along the axes. Only its upright sides change the coverage along a row.
-pub(super) struct Rectangle(pub Rect);
-
-impl Rectangle {
-    /// The part of `rect` that is in `view`.
-    #[inline]
-    pub fn within(rect: Rect, view: Rect) -> Self {
-        let (low, high) = (clamp(rect.origin(), view), clamp(Point::new(rect.x1, rect.y1), view));
-        Self(Rect::new(low.x, low.y, high.x, high.y))
-    }
-}
-
-impl Parts for Rectangle {
-    #[inline(always)]
-    fn for_each(&self, mut visit: impl FnMut(&Cubic, [f64; 2], bool)) {
-        let Rect { x0, y0, x1, y1 } = self.0;
-        for (x, opens_downward) in [(x0, true), (x1, false)] {
-            let (top, bottom) = (Point::new(x, y0), Point::new(x, y1));
-            visit(&[top, top, bottom, bottom], [y0, y1], opens_downward);
-        }
-    }
-
-    #[inline(always)]
-    fn count(&self) -> usize {
-        2
     }
 }

@@ -51,7 +51,8 @@ impl<'a> Picture<'a> {
 
     /// The rows of one band. The last of them needs no padding.
     pub fn band<'b>(&'b self, data: &'b mut [u8], stride: usize) -> Rows<'b> {
-        let (width, count) = (self.width as usize, data.len().div_ceil(stride));
+        let width = self.width as usize;
+        let count = data.len().div_ceil(stride);
         Rows { data, stride, width, count, format: self.format, dither: self.dither.as_deref() }
     }
 }

@@ -91,8 +91,10 @@ impl Image {
     pub(crate) fn one_alpha(&self) -> Option<f32> {
         let is_opaque = || {
             let mut rows = self.pixmap.data().as_chunks::<4>().0.chunks(self.width() as usize);
-            // A whole row at a time needs no branch for each pixel.
-            rows.all(|row| row.iter().fold(u8::MAX, |all, pixel| all & pixel[3]) == u8::MAX)
+            // As whole words, and with no branch in a row, the compiler makes vector code of this.
+            rows.all(|row| {
+                row.iter().fold(u32::MAX, |all, &pixel| all & u32::from_le_bytes(pixel)) >> 24 == 255
+            })
         };
         (self.residue.is_none() && *self.is_opaque.get_or_init(is_opaque)).then(|| self.opacity.clamp(0., 1.))
     }

@@ -86,7 +86,8 @@ impl Paths {
 
     /// Stores a shape, and returns it with the box around its control points.
     pub fn add(&mut self, shape: &impl Shape) -> Result<(PathId, Rect), Error> {
-        let (verbs, points) = (self.verbs.len(), self.points.len());
+        let verbs = self.verbs.len();
+        let points = self.points.len();
         if let Some(elements) = shape.as_path_slice() {
             self.add_elements(elements.iter().copied());
         } else if let Some(circle) = shape.as_circle() {
@@ -210,7 +211,10 @@ pub(crate) const NOWHERE: Rect =
     Rect::new(f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
 
 fn control_box(points: &[Point]) -> Result<Rect, Error> {
-    let (mut low, mut high, mut poison) = ([f64::INFINITY; 2], [f64::NEG_INFINITY; 2], [0.; 2]);
+    let mut low = [f64::INFINITY; 2];
+    let mut high = [f64::NEG_INFINITY; 2];
+    // It stays zero unless a value is infinite or NaN, which needs no branch to find out.
+    let mut poison = [0.; 2];
     for point in points {
         for (axis, value) in [point.x, point.y].into_iter().enumerate() {
             low[axis] = if value < low[axis] { value } else { low[axis] };
@@ -231,7 +235,9 @@ pub(crate) fn map_box(transform: Affine, bounds: Rect) -> Rect {
     let range = |scale: f64, from: f64, to: f64| {
         if scale < 0. { (scale * to, scale * from) } else { (scale * from, scale * to) }
     };
-    let (xx, xy) = (range(a, bounds.x0, bounds.x1), range(c, bounds.y0, bounds.y1));
-    let (yx, yy) = (range(b, bounds.x0, bounds.x1), range(d, bounds.y0, bounds.y1));
+    let xx = range(a, bounds.x0, bounds.x1);
+    let xy = range(c, bounds.y0, bounds.y1);
+    let yx = range(b, bounds.x0, bounds.x1);
+    let yy = range(d, bounds.y0, bounds.y1);
     Rect::new(xx.0 + xy.0 + e, yx.0 + yy.0 + f, xx.1 + xy.1 + e, yx.1 + yy.1 + f)
 }

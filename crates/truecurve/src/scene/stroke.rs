@@ -1,7 +1,9 @@
 //! The pen that a path is stroked with.
 
+use super::path::map_box;
 use crate::Error;
 use crate::error::{finite, non_negative};
+use kurbo::{Affine, Point, Rect};
 
 /// The shape of a stroke's corners.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -96,6 +98,26 @@ impl Stroke {
 
     pub(crate) fn has_cap(&self, cap: Cap) -> bool {
         self.start_cap == cap || self.end_cap == cap
+    }
+
+    /// The rectangle in pixels that it covers along a level or upright line, such as those of a chart's grid, if its
+    /// sides run along the axes.
+    #[inline]
+    pub(crate) fn rect_along(&self, from: Point, to: Point, transform: Affine) -> Option<Rect> {
+        let [_, skew_y, skew_x, ..] = transform.as_coeffs();
+        let is_plain = self.dashes.is_empty() && !self.in_device_pixels && self.start_cap == self.end_cap;
+        if !is_plain || (from.x == to.x) == (from.y == to.y) || skew_x != 0. || skew_y != 0. {
+            return None;
+        }
+        let across = 0.5 * self.width;
+        let along = match self.start_cap {
+            Cap::Butt => 0.,
+            Cap::Square => across,
+            _ => return None,
+        };
+        let line = Rect::from_points(from, to);
+        let rect = if from.y == to.y { line.inflate(along, across) } else { line.inflate(across, along) };
+        Some(map_box(transform, rect)).filter(|rect| self.width > 0. && rect.is_finite())
     }
 
     /// How far the stroke can be from its path.

@@ -3,7 +3,7 @@
 #[cfg(target_arch = "x86_64")]
 use super::x86;
 use fearless_simd::prelude::*;
-use fearless_simd::u32x16;
+use fearless_simd::{f32x16, u32x16};
 
 /// Spreads records of four values over four vectors, one for each field.
 #[inline(always)]
@@ -25,7 +25,7 @@ pub(crate) fn fields<S: Simd, V: SimdFloat<S, Element = f32>>(simd: S, records: 
 pub(crate) fn permute<S: Simd>(simd: S, values: S::f32s, lanes: S::i32s) -> S::f32s {
     #[cfg(target_arch = "x86_64")]
     {
-        use fearless_simd::{f32x8, f32x16, i32x8, i32x16};
+        use fearless_simd::{f32x8, i32x8, i32x16};
         if let Some(avx512) = simd.level().as_avx512() {
             let values = f32x16::from_slice(avx512, values.as_slice());
             let moved = x86::permute_16(avx512, values, i32x16::from_slice(avx512, lanes.as_slice()));
@@ -48,7 +48,7 @@ pub(crate) fn permute<S: Simd>(simd: S, values: S::f32s, lanes: S::i32s) -> S::f
 pub(crate) fn rough_sqrt<S: Simd>(simd: S, values: S::f32s) -> S::f32s {
     #[cfg(target_arch = "x86_64")]
     {
-        use fearless_simd::{f32x8, f32x16};
+        use fearless_simd::f32x8;
         if let Some(avx512) = simd.level().as_avx512() {
             let inverse = x86::inverse_sqrt_16(avx512, f32x16::from_slice(avx512, values.as_slice()));
             return values * S::f32s::from_slice(simd, inverse.as_slice());
@@ -61,6 +61,25 @@ pub(crate) fn rough_sqrt<S: Simd>(simd: S, values: S::f32s) -> S::f32s {
     // Only x86 needs the token.
     let _ = simd;
     values.sqrt()
+}
+
+/// One over the square roots of sixteen positive numbers, to 11 bits or more.
+#[inline(always)]
+pub(crate) fn rough_inverse_sqrt<S: Simd>(values: f32x16<S>) -> f32x16<S> {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let simd = values.token();
+        if let Some(avx512) = simd.level().as_avx512() {
+            let inverse = x86::inverse_sqrt_16(avx512, f32x16::from_slice(avx512, values.as_slice()));
+            return f32x16::from_slice(simd, inverse.as_slice());
+        }
+        if let Some(avx2) = simd.level().as_avx2() {
+            let (low, high) = f32x16::from_slice(avx2, values.as_slice()).split();
+            let inverse = x86::inverse_sqrt_8(avx2, low).combine(x86::inverse_sqrt_8(avx2, high));
+            return f32x16::from_slice(simd, inverse.as_slice());
+        }
+    }
+    values.sqrt().recip()
 }
 
 /// `values` moved up one lane, with the last lane of `before` coming in.
@@ -102,8 +121,9 @@ pub(crate) fn transpose<S: Simd>(simd: S, mut block: [u32x16<S>; 16], mut row: i
     }
     // Only x86 needs the token.
     let _ = simd;
-    for (i, values) in block.into_iter().enumerate() {
-        row(i, values);
+    // By reference, as an iterator that owns the vectors can end up copying them through memory.
+    for (i, values) in block.iter().enumerate() {
+        row(i, *values);
     }
 }
 

@@ -41,6 +41,25 @@ macro_rules! dispatch_few {
 }
 pub(crate) use dispatch_few;
 
+/// The same, with AVX-512 as well. It is for vector code that few pictures spend long in.
+macro_rules! dispatch_wide {
+    ($level:expr, $simd:ident => $work:expr) => {{
+        #[cfg(target_arch = "x86_64")]
+        let result = match $level.as_avx512() {
+            Some($simd) => fearless_simd::Simd::vectorize(
+                $simd,
+                #[inline(always)]
+                || $work,
+            ),
+            None => $crate::simd::dispatch_few!($level, $simd => $work),
+        };
+        #[cfg(not(target_arch = "x86_64"))]
+        let result = fearless_simd::dispatch!($level, $simd => $work);
+        result
+    }};
+}
+pub(crate) use dispatch_wide;
+
 /// Runs `work` with each level of vector instructions that the processor has.
 #[cfg(test)]
 macro_rules! at_every_level {

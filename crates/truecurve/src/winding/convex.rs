@@ -46,7 +46,8 @@ pub(super) fn is_clockwise(pieces: &[Piece], bounds: Rect) -> Option<bool> {
     for piece in pieces {
         for leg in legs(&piece.points) {
             if is_long(&leg) {
-                let (turn, allowed) = (before.cross(leg), slack * before.dot(leg));
+                let turn = before.cross(leg);
+                let allowed = slack * before.dot(leg);
                 clockwise &= turn > -allowed;
                 anticlockwise &= turn < allowed;
                 reversals += u32::from(descends(before) != descends(leg));

@@ -30,7 +30,8 @@ impl Part {
     #[inline(always)]
     fn new(points: Cubic) -> Self {
         let chord = points[3] - points[0];
-        let (first, second) = (chord.cross(points[1] - points[0]), chord.cross(points[2] - points[0]));
+        let first = chord.cross(points[1] - points[0]);
+        let second = chord.cross(points[2] - points[0]);
         let most = 0.75 * max(first.abs(), second.abs());
         let is_flat = most * most <= FLAT * FLAT * chord.hypot2();
         let stray = if is_flat {
@@ -92,12 +93,14 @@ fn search_curves(a: &Piece, b: &Piece, shortcuts: bool, found: &mut impl FnMut(f
 }
 
 fn search(a: &Part, b: &Part, shortcuts: bool, found: &mut impl FnMut(f64, i32)) -> usize {
-    let (ends_a, ends_b) = ([a.points[0], a.points[3]], [b.points[0], b.points[3]]);
+    let ends_a = [a.points[0], a.points[3]];
+    let ends_b = [b.points[0], b.points[3]];
     if a.is_flat && b.is_flat {
         cross_chords(ends_a, ends_b, found);
         return 1;
     }
-    let (box_a, box_b) = (between(ends_a[0], ends_a[1]), between(ends_b[0], ends_b[1]));
+    let box_a = between(ends_a[0], ends_a[1]);
+    let box_b = between(ends_b[0], ends_b[1]);
     let boxes_apart =
         (box_a.x0 > box_b.x1) | (box_b.x0 > box_a.x1) | (box_a.y0 > box_b.y1) | (box_b.y0 > box_a.y1);
     if boxes_apart || (a.is_clear_of(b) | b.is_clear_of(a)) {
@@ -130,13 +133,15 @@ fn share_a_vertex(a: [Point; 2], b: [Point; 2]) -> bool {
 
 #[inline(always)]
 fn cross_chords(a: [Point; 2], b: [Point; 2], found: &mut impl FnMut(f64, i32)) {
-    let (chord_a, chord_b) = (a[1] - a[0], b[1] - b[0]);
-    let (from, to) = (chord_b.cross(a[0] - b[0]), chord_b.cross(a[1] - b[0]));
+    let chord_a = a[1] - a[0];
+    let chord_b = b[1] - b[0];
+    let from = chord_b.cross(a[0] - b[0]);
+    let to = chord_b.cross(a[1] - b[0]);
     let straddled = (chord_a.cross(b[0] - a[0]) > 0.) != (chord_a.cross(b[1] - a[0]) > 0.);
     if straddled & ((from > 0.) != (to > 0.)) && !share_a_vertex(a, b) {
         let y = a[0].y + chord_a.y * (from / (from - to));
-        let (top, bottom) =
-            (max(min(a[0].y, a[1].y), min(b[0].y, b[1].y)), min(max(a[0].y, a[1].y), max(b[0].y, b[1].y)));
+        let top = max(min(a[0].y, a[1].y), min(b[0].y, b[1].y));
+        let bottom = min(max(a[0].y, a[1].y), max(b[0].y, b[1].y));
         found(min(max(y, top), bottom), if from > 0. { 1 } else { -1 });
     }
 }
@@ -190,8 +195,10 @@ impl Turns {
 /// must cross too.
 #[inline(always)]
 fn cross_once(a: &Part, b: &Part) -> Option<(f64, i32)> {
-    let (a_from, a_to, b_from, b_to) =
-        (b.side(a.points[0]), b.side(a.points[3]), a.side(b.points[0]), a.side(b.points[3]));
+    let a_from = b.side(a.points[0]);
+    let a_to = b.side(a.points[3]);
+    let b_from = a.side(b.points[0]);
+    let b_to = a.side(b.points[3]);
     let guess = [a_from / (a_from - a_to), b_from / (b_from - b_to)];
     if !guess.iter().all(|t| (-0.1..1.1).contains(t)) {
         return None;
@@ -208,7 +215,8 @@ fn cross_once(a: &Part, b: &Part) -> Option<(f64, i32)> {
 /// What `piece` adds to the winding number of `point`: its direction, if it passes on the left.
 #[inline]
 pub(super) fn winding_from(piece: &Piece, point: Point) -> i32 {
-    let (from, to) = (piece.points[0], piece.points[3]);
+    let from = piece.points[0];
+    let to = piece.points[3];
     if (from.y <= point.y) == (to.y <= point.y) || min(from.x, to.x) > point.x {
         return 0;
     }
@@ -228,7 +236,8 @@ pub(super) fn winding_from(piece: &Piece, point: Point) -> i32 {
 #[inline]
 pub(super) fn leaves_on_the_left(leaving: &Piece, arriving: &Piece) -> bool {
     let top = leaving.points[0];
-    let (out, back) = (leaving.points[3] - top, arriving.points[0] - top);
+    let out = leaving.points[3] - top;
+    let back = arriving.points[0] - top;
     if out.x * back.x < 0. {
         return out.x < 0.;
     }

@@ -90,14 +90,18 @@ impl Lanes {
         // A monotone piece stays in the box of its ends.
         let in_use = f32x16::load_array(simd, COUNTING).simd_lt(pieces.len() as f32);
         let far = f32x16::splat(simd, f32::INFINITY);
-        let (left, top) = (in_use.select(x0.min(x3), far), in_use.select(y0.min(y3), far));
-        let (right, bottom) = (in_use.select(x0.max(x3), -far), in_use.select(y0.max(y3), -far));
+        let left = in_use.select(x0.min(x3), far);
+        let top = in_use.select(y0.min(y3), far);
+        let right = in_use.select(x0.max(x3), -far);
+        let bottom = in_use.select(y0.max(y3), -far);
         self.low.store(left, top);
         self.high.store(right, bottom);
 
-        let (dx, dy) = (x3 - x0, y3 - y0);
+        let dx = x3 - x0;
+        let dy = y3 - y0;
         let per_length = dx.mul_add(dx, dy * dy).sqrt().max(1e-20).recip();
-        let (normal_x, normal_y) = (-dy * per_length, dx * per_length);
+        let normal_x = -dy * per_length;
+        let normal_y = dx * per_length;
         self.normal.store(normal_x, normal_y);
         // A cubic strays at most three quarters as far as its handles.
         let first = (x1 - x0).mul_add(normal_x, (y1 - y0) * normal_y).abs();
@@ -147,7 +151,8 @@ impl Lanes {
         let [across_x, across_y] = other.normal.at(lane);
         let ([from_x, from_y], [to_x, to_y]) = (self.from.load(simd), self.to.load(simd));
         let [normal_x, normal_y] = self.normal.load(simd);
-        let (from_x, from_y) = (from_x - x, from_y - y);
+        let from_x = from_x - x;
+        let from_y = from_y - y;
 
         // How far the ends of these chords are to the side of the other's line.
         let own_from = from_x.mul_add(across_x, from_y * across_y);
@@ -175,6 +180,7 @@ fn clearance<S: Simd>(from: f32x16<S>, to: f32x16<S>) -> f32x16<S> {
 /// The lanes that rise as the lane before does, or fall as it does.
 #[inline(always)]
 fn keep_on<S: Simd>(from: f32x16<S>, to: f32x16<S>) -> u64 {
-    let (rises, falls) = (from.simd_lt(to).to_bitmask(), from.simd_gt(to).to_bitmask());
+    let rises = from.simd_lt(to).to_bitmask();
+    let falls = from.simd_gt(to).to_bitmask();
     (rises & rises << 1) | (falls & falls << 1)
 }

@@ -28,7 +28,7 @@ use crate::outline::{Contour, Contours, Region, TOLERANCE, Turned};
 use crate::scene::path::NOWHERE;
 use crate::work::Meter;
 use crate::{Error, RenderOptions};
-use events::Events;
+use events::{Event, Events};
 use fearless_simd::Level;
 use kurbo::Rect;
 use nearby::{Nearby, Search};
@@ -252,7 +252,10 @@ impl Resolver {
                 let winding = self.nearby.winding(&area.pieces, outer, area.pieces[top].points[0], budget)?;
                 counter.add(area.contours[outer].region, winding);
             }
-            let own = later_events.partition_point(|event| (event.piece as usize) < contour.pieces.end);
+            let is_own = |event: &&Event| (event.piece as usize) < contour.pieces.end;
+            let is_last = index + 1 == area.contours.len();
+            let own =
+                if is_last { later_events.len() } else { later_events.iter().take_while(is_own).count() };
             let events = later_events.split_off(..own).unwrap_or_default();
             leak += Walk { pieces: &area.pieces, contour, top, events }.run(counter, &mut self.boundaries);
         }

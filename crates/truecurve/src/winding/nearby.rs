@@ -260,7 +260,8 @@ impl Search<'_, '_> {
 /// cross.
 #[inline(always)]
 fn is_hairpin(before: &Piece, after: &Piece) -> bool {
-    let (arriving, leaving) = (before.points[3] - before.points[0], after.points[3] - after.points[0]);
+    let arriving = before.points[3] - before.points[0];
+    let leaving = after.points[3] - after.points[0];
     (arriving.x * leaving.x < 0.) & (arriving.y * leaving.y < 0.) & !(before.is_line() & after.is_line())
 }
 

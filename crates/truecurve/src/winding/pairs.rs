@@ -122,7 +122,8 @@ impl PairFinder {
 
     /// Finds the later entries of its shelf that the one at `position` overlaps.
     fn scan(&mut self, position: usize) -> Overlaps {
-        let (entry, a) = (self.entries[position], self.sides[position]);
+        let entry = self.entries[position];
+        let a = self.sides[position];
         let shelf = (entry.key >> 32) as u32;
         let last_key = key(shelf, a.right);
         // A pair that shares several shelves counts in the first.

@@ -1,5 +1,6 @@
 //! Holds what is drawn to truths that do not come from the code under test.
 
+mod boxes;
 mod charts;
 mod clips;
 mod conversions;

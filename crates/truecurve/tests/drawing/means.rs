@@ -5,7 +5,9 @@ use crate::support::*;
 use fastrand::Rng;
 use std::f64::consts::TAU;
 use truecurve::color::palette::css::{BLACK, BLUE, RED, WHITE};
-use truecurve::{Color, Extend, Gradient, Point, Rect, RenderOptions, Renderer, Scene, Shape};
+use truecurve::{
+    BezPath, Circle, Color, Extend, Gradient, Point, Rect, RenderOptions, Renderer, Scene, Shape,
+};
 
 const SIDE: u32 = 14;
 
@@ -83,6 +85,90 @@ fn every_kind_of_gradient_is_within_two_levels_of_its_mean() {
             if is_close(377).0 > 1. {
                 let (off, got, truth) = is_close(46368);
                 assert!(off <= 2., "seed {seed}, {extend:?}: {got:?} at ({x}, {y}) should be {truth:.2?}");
+            }
+        }
+    }
+}
+
+/// A shape with a gradient that changes by 5 to 40 levels a pixel, and their definitions.
+struct Shaded {
+    holds: Box<dyn Fn(Point) -> bool>,
+    t_at: Box<dyn Fn(Point) -> Option<f64>>,
+    stops: Vec<(f64, Color)>,
+    extend: Extend,
+}
+
+impl Shaded {
+    fn add_random(scene: &mut Scene, rng: &mut Rng, focus: Point) -> Self {
+        let centre = point(rng, 3.0..17.);
+        let radius = uniform(rng, 8.0..16.);
+        let reach = centre.distance(focus) + radius;
+        let geometry = [focus.x, focus.y, 0., centre.x, centre.y, reach];
+        let way = point(rng, -1.0..1.).to_vec2().normalize() * radius;
+        let (gradient, t_at): (_, Box<dyn Fn(Point) -> Option<f64>>) = if rng.bool() {
+            (conical(geometry), Box::new(move |point| canvas_t(geometry, point)))
+        } else {
+            let t_at = move |point: Point| Some((point - centre).dot(way) / way.hypot2());
+            (Gradient::linear(centre, centre + way), Box::new(t_at))
+        };
+        let alpha = rng.bool().then(|| rng.f32().max(0.4));
+        let stop = |at| (at, color(rng));
+        let mut stops = Vec::from([0., 0.5, 1.].map(stop));
+        stops.iter_mut().for_each(|(_, color)| color.components[3] = alpha.unwrap_or(color.components[3]));
+        let extend = if rng.bool() { Extend::Pad } else { Extend::Reflect };
+        let paint = gradient.stops(stops.iter().copied()).extend(extend);
+
+        let disc = Circle::new(centre, uniform(rng, 0.8..9.));
+        let rect = Rect::from_points(point(rng, 0.0..20.), point(rng, 0.0..20.));
+        let mut triangle = BezPath::new();
+        triangle.move_to(point(rng, -4.0..24.));
+        (0..2).for_each(|_| triangle.line_to(point(rng, -4.0..24.)));
+        triangle.close_path();
+        let holds: Box<dyn Fn(Point) -> bool> = match rng.u8(..3) {
+            0 => {
+                scene.fill(&disc, &paint);
+                Box::new(move |point| disc.contains(point))
+            }
+            1 => {
+                scene.fill(&rect, &paint);
+                Box::new(move |point| rect.contains(point))
+            }
+            _ => {
+                scene.fill(&triangle, &paint);
+                Box::new(move |point| triangle.contains(point))
+            }
+        };
+        Self { holds, t_at, stops, extend }
+    }
+
+    fn color_at(&self, point: Point) -> [f64; 4] {
+        let t = (self.holds)(point).then(|| (self.t_at)(point)).flatten();
+        t.map_or([0.; 4], |t| color_at(&self.stops, wrap(t, self.extend)))
+    }
+}
+
+#[test]
+fn steep_gradients_show_the_part_of_a_pixel_that_edges_leave_them() {
+    const SIDE: usize = 20;
+    for seed in seeds(12) {
+        let mut rng = Rng::with_seed(seed);
+        let mut scene = Scene::new();
+        let focus = point(&mut rng, 0.0..20.);
+        let shapes: Vec<_> =
+            (0..rng.usize(1..6)).map(|_| Shaded::add_random(&mut scene, &mut rng, focus)).collect();
+        let options = RenderOptions::new().simd(LEVELS[seed as usize % LEVELS.len()]);
+        for (index, &got) in floats(&scene, SIDE, SIDE, &options).iter().enumerate() {
+            let centre = Point::new((index % SIDE) as f64 + 0.5, (index / SIDE) as f64 + 0.5);
+            let off_with = |points| {
+                let truth = mean_over_pixel(centre, points, |point| {
+                    shapes.iter().fold([0.; 4], |under, shape| over(shape.color_at(point), under))
+                });
+                worst_difference(&[got], &[truth.map(|channel| channel as f32)]).0
+            };
+            // A few points settle most pixels. Rounding takes the rest of the two levels.
+            if focus.distance(centre) >= 2. && off_with(55) > 0.6 && off_with(987) > 0.6 {
+                let off = off_with(17711);
+                assert!(off <= 1.5, "seed {seed}: {off} levels off at {centre}");
             }
         }
     }

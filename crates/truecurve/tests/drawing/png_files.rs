@@ -1,5 +1,8 @@
 //! Pictures written as PNG, and read back with the `png` crate.
 
+mod reader;
+
+use reader::decode;
 use std::io::Write;
 use std::sync::Mutex;
 use truecurve::{
@@ -9,16 +12,6 @@ use truecurve::{
 
 const COMPRESSIONS: [Compression; 4] =
     [Compression::None, Compression::Fast, Compression::Balanced, Compression::Best];
-
-fn decode(bytes: &[u8]) -> (png::OutputInfo, Vec<u8>) {
-    let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
-    decoder.ignore_checksums(false);
-    let mut reader = decoder.read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    let info = reader.next_frame(&mut pixels).unwrap();
-    reader.finish().unwrap();
-    (info, pixels)
-}
 
 #[test]
 fn every_premultiplied_colour_survives_a_round_trip() {

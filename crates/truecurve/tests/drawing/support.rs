@@ -173,6 +173,11 @@ pub fn mean_over_pixel(centre: Point, points: u32, color: impl Fn(Point) -> [f64
     sum.map(|sum| sum / f64::from(points))
 }
 
+/// Source over, for premultiplied colours.
+pub fn over(source: [f64; 4], under: [f64; 4]) -> [f64; 4] {
+    std::array::from_fn(|channel| source[channel] + under[channel] * (1. - source[3]))
+}
+
 pub fn premultiplied(color: Color) -> [f64; 4] {
     color.premultiply().components.map(f64::from)
 }

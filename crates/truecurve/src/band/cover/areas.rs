@@ -1,11 +1,10 @@
 //! Covers an area that is painted.
 
 use super::Cover;
+use super::tiles::TileWalk;
 use crate::band::bins::Entry;
 use crate::band::command::Command;
-use crate::band::sums::RowSums;
 use crate::band::window::{Window, tiles_of, within};
-use crate::simd::TILE;
 use fearless_simd::Simd;
 
 impl Cover {
@@ -23,25 +22,18 @@ impl Cover {
         let alpha = step.action.least_alpha().unwrap_or(0.);
         // What is in a group may be faded later, so only an opaque paint hides there.
         let sums_translucency = window.sums_translucency && self.outside.is_empty();
-        let mut sums = RowSums::new(simd);
+        let mut walk = TileWalk::new(simd, entry, shift);
         for tile in tiles_of(&entry.columns) {
             // A tile outside the band is summed too, which clears its cells.
             let shown = self.occlusion.tiles.get(tile as usize).map_or(0, |visibility| visibility.shown());
             let wanted = within(tile, &step.bounds.columns()) & shown;
-            let start = (tile * TILE as i32 + shift) as usize;
-            let mut coverage = sums.next_tile(
-                &mut self.cells,
-                start,
-                within(tile, &entry.columns),
-                wanted,
-                &mut self.alphas,
-            );
+            let mut coverage = walk.next(tile, wanted, self);
             if coverage.painted() == 0 {
                 continue;
             }
             let tile = tile as usize;
             let visibility = &mut self.occlusion.tiles[tile];
-            if step.is_relative {
+            if entry.is_relative() {
                 coverage = self.alphas.divide(simd, coverage, &visibility.clip);
             }
             self.commands[tile].push(Command { coverage, hidden: visibility.hidden, ..command });

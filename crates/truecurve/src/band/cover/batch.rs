@@ -2,8 +2,8 @@
 //!
 //! Each step gets columns of the accumulator to itself, side by side with the others.
 
-use crate::band::bins::{Action, Bin, Entry};
-use crate::band::command::{Trace, UNTRACED};
+use crate::band::bins::{Action, Bin, Border, Entry};
+use crate::band::command::{BOXED, Trace, UNTRACED};
 use crate::band::window::Window;
 use crate::coverage::Accumulator;
 use crate::simd::TILE;
@@ -23,7 +23,7 @@ pub(super) struct Waiting {
     pub entry: u32,
     /// From its columns of the band to its columns of the accumulator.
     pub shift: i32,
-    /// An index into the band's traces, or [`UNTRACED`].
+    /// An index into the band's traces, or [`UNTRACED`] or [`BOXED`].
     pub trace: u32,
 }
 
@@ -45,7 +45,10 @@ pub(super) fn room(window: &Window<'_>) -> usize {
 /// The steps of painting that covering an entry counts as.
 #[inline(always)]
 pub(super) fn steps(entry: &Entry) -> usize {
-    EDGE_STEPS * entry.edges.len() + entry.columns.len() / COLUMNS_PER_STEP
+    match &entry.border {
+        Border::Listed { edges, .. } => EDGE_STEPS * edges.len() + entry.columns.len() / COLUMNS_PER_STEP,
+        Border::Box(_) => EDGE_STEPS + entry.columns.len() / COLUMNS_PER_STEP,
+    }
 }
 
 impl Batch {
@@ -76,23 +79,29 @@ impl Batch {
         traces: Option<&mut Vec<Trace>>,
     ) {
         let entry = &bin.entries[index];
+        let Border::Listed { edges, changes, .. } = &entry.border else {
+            // It waits only to keep its place in the order. Counting it lets it hide what is behind soon.
+            self.waiting.push(Waiting { bins: bins as u32, entry: index as u32, shift: 0, trace: BOXED });
+            self.edges += 2;
+            return;
+        };
         let shift = self.columns - entry.columns.start;
         let edges_before = cells.edge_counts();
         // Backwards, as the entries go, so that the processor sees one stream to fetch.
-        for edge in bin.edges[entry.edges.start as usize..entry.edges.end as usize].iter().rev() {
+        for edge in bin.edges[edges.start as usize..edges.end as usize].iter().rev() {
             cells.add(simd, edge, shift);
         }
-        for change in &bin.changes[entry.changes.start as usize..entry.changes.end as usize] {
+        for change in &bin.changes[changes.start as usize..changes.end as usize] {
             cells.step((change.column + shift) as usize, change.row.into(), change.amount.into());
         }
         let mut trace = UNTRACED;
-        if let Some(traces) = traces.filter(|_| entry.changes.is_empty()) {
+        if let Some(traces) = traces.filter(|_| changes.is_empty()) {
             trace = traces.len() as u32;
             traces.push(Trace::new(edges_before, cells.edge_counts(), shift));
         }
         self.waiting.push(Waiting { bins: bins as u32, entry: index as u32, shift, trace });
         self.columns += entry.columns.len() as i32;
-        self.edges += entry.edges.len();
+        self.edges += edges.len();
         self.leaves_group |= matches!(entry.step.action, Action::BeginClip | Action::BeginLayer);
     }
 }

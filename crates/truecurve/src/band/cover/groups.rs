@@ -2,12 +2,11 @@
 
 use super::Cover;
 use super::occlusion::Visibility;
+use super::tiles::TileWalk;
 use crate::band::bins::{Action, Entry, Step};
 use crate::band::command::Command;
-use crate::band::sums::RowSums;
 use crate::band::window::{tiles_of, within};
 use crate::blend::coverage::Coverage;
-use crate::simd::TILE;
 use fearless_simd::Simd;
 
 /// What is kept for a tile while a group is open.
@@ -51,23 +50,15 @@ impl Cover {
             self.outside.push(Outside { visibility: *visibility, coverage: Coverage::default() });
             visibility.clipped = !0;
         }
-        let mut sums = RowSums::new(simd);
+        let mut walk = TileWalk::new(simd, entry, shift);
         for tile in tiles_of(&entry.columns) {
-            let outside =
-                tiles.contains(&tile).then(|| &mut self.outside[first + (tile - tiles.start) as usize]);
-            let wanted =
-                outside.as_ref().map_or(0, |outside| within(tile, &columns) & outside.visibility.shown());
-            let start = (tile * TILE as i32 + shift) as usize;
-            let whole = sums.next_tile(
-                &mut self.cells,
-                start,
-                within(tile, &entry.columns),
-                wanted,
-                &mut self.alphas,
-            );
-            let Some(outside) = outside else { continue };
+            let place = tiles.contains(&tile).then(|| first + (tile - tiles.start) as usize);
+            let shown = place.map_or(0, |place| self.outside[place].visibility.shown());
+            let whole = walk.next(tile, within(tile, &columns) & shown, self);
+            let Some(place) = place else { continue };
+            let outside = &mut self.outside[place];
             outside.coverage = whole;
-            if entry.step.is_relative {
+            if entry.is_relative() {
                 outside.coverage = self.alphas.divide(simd, whole, &outside.visibility.clip);
             }
             let inside = &mut self.occlusion.tiles[tile as usize];

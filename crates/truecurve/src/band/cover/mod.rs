@@ -9,16 +9,18 @@ mod batch;
 mod groups;
 mod occlusion;
 mod opaque;
+mod tiles;
 
 use super::bins::Action;
 use super::command::{Command, Trace};
 use super::sums::AlphaStore;
 use super::window::Window;
 use crate::Error;
-use crate::coverage::Accumulator;
-use crate::simd::{ColumnMask, TILE};
+use crate::coverage::{Accumulator, Moments};
+use crate::simd::{ColumnMask, TILE, dispatch_wide};
 use crate::work::Meter;
 use batch::{Batch, Waiting};
+use fearless_simd::Level;
 use fearless_simd::prelude::*;
 use groups::Outside;
 use occlusion::Occlusion;
@@ -62,6 +64,7 @@ pub(super) struct Cover {
     pub cells: Accumulator,
     /// One for each area that has been covered, if edges are exact.
     pub traces: Vec<Trace>,
+    moments: Moments,
     batch: Batch,
     occlusion: Occlusion,
     transmittance: Transmittance,
@@ -77,6 +80,7 @@ impl Cover {
         self.batch.clear();
         self.cells.reserve(batch::room(window) + TILE);
         self.cells.start_fragments(window.has_exact_edges);
+        self.moments.start(if window.keeps_moments { batch::room(window) + TILE } else { 0 });
         self.traces.clear();
         self.transmittance.clear();
         self.outside.clear();
@@ -92,7 +96,7 @@ impl Cover {
         window: &Window<'_>,
         meter: &mut Meter,
     ) -> Result<Covered, Error> {
-        self.alphas.reset();
+        self.alphas.reset(window.keeps_moments);
         self.commands[window.tiles.clone()].iter_mut().for_each(Vec::clear);
         let mut sheet_end = sheet_size(window);
         let mut batches = 0u32;
@@ -146,6 +150,11 @@ impl Cover {
         }
     }
 
+    #[inline(never)]
+    fn add_moments(&mut self, level: Level) {
+        dispatch_wide!(level, simd => self.moments.catch_up(simd, &self.cells.fragments));
+    }
+
     /// Turns the steps of the batch into commands.
     #[inline(never)]
     fn finish_batch<S: Simd>(&mut self, simd: S, window: &Window<'_>) {
@@ -153,9 +162,12 @@ impl Cover {
             #[inline(always)]
             || {
                 self.cells.flush(simd);
+                if window.keeps_moments {
+                    self.add_moments(simd.level());
+                }
                 for position in 0..self.batch.waiting.len() {
                     let Waiting { bins, entry: index, shift, trace } = self.batch.waiting[position];
-                    let entry = window.entry(bins, index);
+                    let entry = &window.bins[bins as usize].bands[window.band].entries[index as usize];
                     let command = Command { trace, ..Command::new(&entry.step, window.band, bins, index) };
                     match entry.step.action {
                         Action::Fill(_) | Action::Shade(_) => {

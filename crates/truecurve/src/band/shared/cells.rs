@@ -9,7 +9,7 @@ use super::lines::Comparison;
 use super::outlines::{LANES, Outlines, Role, Shape};
 use crate::simd::{Bits, COUNTING, ROWS};
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, u32x8};
+use fearless_simd::{f32x16, u32x16};
 
 /// A fiftieth of a level.
 const CROSSING_ERROR: f32 = 8e-5;
@@ -56,8 +56,8 @@ pub(super) struct Cells {
 /// Lines across the pixel, one in each lane, each standing for a strip.
 #[derive(Clone, Copy)]
 struct Scanlines<S: Simd> {
-    y: f32x8<S>,
-    height: f32x8<S>,
+    y: f32x16<S>,
+    height: f32x16<S>,
     /// All the strips lie between these.
     top: f32,
     bottom: f32,
@@ -97,8 +97,8 @@ impl Cells {
                 let offsets = OFFSETS[splits];
                 let mut comparisons = 0;
                 for first in (0..strips).step_by(LANES) {
-                    let tops = f32x8::from_slice(simd, &self.heights[first..][..LANES]);
-                    let heights = f32x8::from_slice(simd, &self.heights[first + 1..][..LANES]) - tops;
+                    let tops = f32x16::from_slice(simd, &self.heights[first..][..LANES]);
+                    let heights = f32x16::from_slice(simd, &self.heights[first + 1..][..LANES]) - tops;
                     for &offset in offsets {
                         let lines = Scanlines {
                             y: heights.mul_add(offset, tops),
@@ -124,13 +124,13 @@ impl Cells {
     pub fn drop_empty<S: Simd>(&mut self, simd: S) {
         let mut kept = 0;
         for first in (0..self.count).step_by(LANES) {
-            let has_area = f32x8::from_slice(simd, &self.areas[first..][..LANES]).simd_gt(0.);
+            let has_area = f32x16::from_slice(simd, &self.areas[first..][..LANES]).simd_gt(0.);
             for list in [&mut self.areas, &mut self.xs, &mut self.ys] {
-                f32x8::from_slice(simd, &list[first..][..LANES])
+                f32x16::from_slice(simd, &list[first..][..LANES])
                     .compress(has_area)
                     .store_slice(&mut list[kept..][..LANES]);
             }
-            let holders = u32x8::from_slice(simd, &self.holders[first..][..LANES]);
+            let holders = u32x16::from_slice(simd, &self.holders[first..][..LANES]);
             holders.compress(has_area).store_slice(&mut self.holders[kept..][..LANES]);
             kept += has_area.to_bitmask().count_ones() as usize;
         }
@@ -177,9 +177,9 @@ impl Cells {
                     let Comparison { top, height, top_gap, bottom_gap, .. } =
                         Comparison::new(&one.in_every_lane(simd), &outlines.blocks[number].load(simd));
                     let indices =
-                        f32x8::from_slice(simd, &COUNTING[..LANES]) + (number * LANES) as i32 as f32;
-                    let contrast = (f32x8::load_array(simd, self.weights[number]) * shape.strength)
-                        .min(f32x8::load_array(simd, self.strengths[number]) * shape.weight);
+                        f32x16::from_slice(simd, &COUNTING[..LANES]) + (number * LANES) as i32 as f32;
+                    let contrast = (f32x16::load_array(simd, self.weights[number]) * shape.strength)
+                        .min(f32x16::load_array(simd, self.strengths[number]) * shape.weight);
                     // The middle line misses a kink by at most an eighth of the box that the gaps span.
                     let miss = height * (top_gap - bottom_gap).abs() * contrast;
                     let matters = (top_gap * bottom_gap).simd_lt(0.)
@@ -199,7 +199,7 @@ impl Cells {
     #[inline(always)]
     fn sort_heights<S: Simd>(&mut self, simd: S) -> usize {
         /// Up to here, counting the smaller heights is quicker than a sort, as it has no branch to guess.
-        const FEW: usize = 4 * LANES;
+        const FEW: usize = 3 * LANES;
         let count = self.heights.len();
         if count <= FEW {
             self.heights.resize(count.next_multiple_of(LANES), 1.);
@@ -207,7 +207,7 @@ impl Cells {
             let mut sorted = [0.; FEW];
             for &height in &self.heights[..count] {
                 let smaller = self.heights.as_chunks::<LANES>().0.iter().map(|others| {
-                    f32x8::load_array_ref(simd, others).simd_lt(height).to_bitmask().count_ones() as usize
+                    f32x16::load_array_ref(simd, others).simd_lt(height).to_bitmask().count_ones() as usize
                 });
                 sorted[smaller.sum::<usize>() % FEW] = height;
             }
@@ -238,19 +238,19 @@ impl Cells {
         lines: Scanlines<S>,
         outlines: &Outlines,
         shapes: &[Shape],
-    ) -> u32x8<S> {
+    ) -> u32x16<S> {
         let simd = lines.y.token();
-        let mut at_left = u32x8::splat(simd, 0);
+        let mut at_left = u32x16::splat(simd, 0);
         self.keys.clear();
         for (number, shape) in (0u32..).zip(shapes) {
-            let bit = u32x8::splat(simd, 1 << number);
+            let bit = u32x16::splat(simd, 1 << number);
             at_left ^= u32::from(shape.starts_inside) << number;
             // The chords of one fragment lie under each other, so they share a key.
             let mut has_key = false;
             for segment in shape.segments().map(|index| outlines.get(index)) {
                 let reaches = lines.y.simd_ge(segment.top) & lines.y.simd_lt(segment.bottom);
                 if segment.role == Role::Step {
-                    at_left ^= reaches.select(bit, u32x8::splat(simd, 0));
+                    at_left ^= reaches.select(bit, u32x16::splat(simd, 0));
                     continue;
                 }
                 has_key &= segment.role == Role::NextChord;
@@ -261,17 +261,17 @@ impl Cells {
                     self.keys.push([ABSENT; LANES]);
                 }
                 let x = (lines.y - segment.top).mul_add(segment.slope, segment.x + 1.).max(1.);
-                let key = f32x8::from_bits((x.to_bits() & !SHAPE_BITS) | number);
+                let key = f32x16::from_bits((x.to_bits() & !SHAPE_BITS) | number);
                 let last = self.keys.len() - 1;
                 reaches
-                    .select(key, f32x8::load_array(simd, self.keys[last]))
+                    .select(key, f32x16::load_array(simd, self.keys[last]))
                     .store_array(&mut self.keys[last]);
             }
         }
         for sorted in 1..self.keys.len() {
-            let mut rising = f32x8::load_array(simd, self.keys[sorted]);
+            let mut rising = f32x16::load_array(simd, self.keys[sorted]);
             for slot in &mut self.keys[..sorted] {
-                let held = f32x8::load_array_ref(simd, slot);
+                let held = f32x16::load_array_ref(simd, slot);
                 held.min(rising).store_array(slot);
                 rising = held.max(rising);
             }
@@ -282,16 +282,16 @@ impl Cells {
 
     /// Adds a cell for each span between `self.keys`, at each of the `offsets` along it.
     #[inline(always)]
-    fn add_cells<S: Simd>(&mut self, lines: Scanlines<S>, at_left: u32x8<S>, offsets: &[f32]) {
+    fn add_cells<S: Simd>(&mut self, lines: Scanlines<S>, at_left: u32x16<S>, offsets: &[f32]) {
         let simd = lines.y.token();
         self.reserve(self.count + (self.keys.len() + 1) * offsets.len() * LANES);
         let mut holders = at_left;
-        let mut left = f32x8::splat(simd, 0.);
+        let mut left = f32x16::splat(simd, 0.);
         for index in 0..=self.keys.len() {
             let key = self
                 .keys
                 .get(index)
-                .map_or(f32x8::splat(simd, ABSENT), |key| f32x8::load_array_ref(simd, key));
+                .map_or(f32x16::splat(simd, ABSENT), |key| f32x16::load_array_ref(simd, key));
             let right = (key - 1.).min(1.);
             for &offset in offsets {
                 let slots = self.count..self.count + LANES;
@@ -305,7 +305,7 @@ impl Cells {
             if right.simd_ge(1.).all_true() {
                 break;
             }
-            holders ^= u32x8::splat(simd, 1) << (key.to_bits() & SHAPE_BITS);
+            holders ^= u32x16::splat(simd, 1) << (key.to_bits() & SHAPE_BITS);
             left = right;
         }
     }

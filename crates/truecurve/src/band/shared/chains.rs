@@ -3,50 +3,27 @@
 //! Level edges leave no fragments, so their steps are missing. That shows, as the fragments then do not add up to
 //! the coverage. The steps that [`sides`] finds from the whole row are then added as level fragments.
 
-use super::roster::{Roster, SharerId};
+use super::links::{Destination, END, Heads, Links};
+use super::roster::{Roster, Run, SharerId};
 use super::sides::{self, Sides};
+use super::sieve::Sieve;
 use super::view::Band;
 use crate::Error;
+use crate::band::command::BOXED;
 use crate::coverage::ONE;
-use crate::coverage::fragments::{Fragment, FragmentList, Step};
-use crate::simd::{Bits, ROWS, dispatch_few};
+use crate::coverage::fragments::{Fragment, Step};
+use crate::simd::{Bits, ROWS, TILE};
 use crate::work::Meter;
+use fearless_simd::i32x16;
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, i32x16};
-use std::ops::Range;
 
-/// Ends a chain of links, and a chain of runs.
-const END: u32 = u32::MAX;
-
-/// The chains of one column of edges.
-#[derive(Debug, Clone, Copy, Default)]
-#[repr(C, align(64))]
-struct Heads {
-    links: [u32; ROWS],
-    /// The units of coverage that the fragments do not account for. That is the shape's constant.
-    unexplained: [i32; ROWS],
-}
-
-/// Where the fragments that an area has in a column go. By default that is the roster's unused first entry.
-#[derive(Debug, Clone, Copy, Default)]
-struct Destination {
-    edged: u32,
-    rows: u32,
-}
-
-#[derive(Default)]
-struct Links {
-    /// These only grow. There are heads for each of the roster's columns of edges.
-    heads: Vec<Heads>,
-    fragments: Vec<Fragment>,
-    nexts: Vec<u32>,
-    used: usize,
-}
+/// Ends a chain of runs.
+const NO_RUN: u32 = u32::MAX;
 
 #[derive(Default)]
 pub(super) struct Chains {
     links: Links,
-    /// For each column of the band. One more takes the fragments outside the picture.
+    /// For each column of the band.
     destinations: Vec<Destination>,
     /// The traces that have runs. For each trace, its last run, and for each run, the one before.
     traces: Vec<u32>,
@@ -63,15 +40,30 @@ impl Chains {
 
     #[inline(always)]
     pub fn fragments(&self, id: SharerId) -> impl Iterator<Item = &Fragment> {
-        let mut at = self.links.heads[id.edged()].links[id.row()] as usize;
+        let mut at = self.first_link(id);
         std::iter::from_fn(
             #[inline(always)]
             move || {
-                let fragment = self.links.fragments.get(at)?;
-                at = self.links.nexts[at] as usize;
+                let fragment = (at != END).then_some(self.fragment(at))?;
+                at = self.link_after(at);
                 Some(fragment)
             },
         )
+    }
+
+    #[inline(always)]
+    pub fn first_link(&self, id: SharerId) -> u32 {
+        self.links.heads[id.edged()].links[id.row()]
+    }
+
+    #[inline(always)]
+    pub fn link_after(&self, link: u32) -> u32 {
+        self.links.nexts[link as usize]
+    }
+
+    #[inline(always)]
+    pub fn fragment(&self, link: u32) -> &Fragment {
+        &self.links.fragments[link as usize]
     }
 
     /// Whether a sharer holds the points that are left of all its fragments, and above their steps.
@@ -81,70 +73,117 @@ impl Chains {
     }
 
     #[inline(never)]
-    pub fn link(
+    pub fn link<S: Simd>(
         &mut self,
-        level: Level,
+        simd: S,
         band: &mut Band<'_>,
         roster: &Roster,
         meter: &mut Meter,
     ) -> Result<(), Error> {
-        dispatch_few!(level, simd => {
-            self.start(simd, band, roster);
-            let mut steps = 0;
-            for number in 0..self.traces.len() {
-                steps += self.link_trace(band, roster, self.traces[number] as usize);
-            }
-            meter.add_painting(steps, band.options)?;
-            self.add_missing_steps(simd, band, roster, meter)
-        })
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                self.start(simd, band, roster);
+                let mut steps = 0;
+                for number in 0..self.traces.len() {
+                    steps += self.link_trace(simd, band, roster, self.traces[number] as usize);
+                }
+                meter.add_painting(steps, band.options)?;
+                self.add_missing_steps(simd, band, roster, meter)
+            },
+        )
     }
 
     #[inline(always)]
     fn start<S: Simd>(&mut self, simd: S, band: &Band<'_>, roster: &Roster) {
-        self.destinations.resize(band.width + 1, Destination::default());
-        self.last_runs.resize(self.last_runs.len().max(band.traces.len()), END);
+        self.destinations.resize(band.width, Destination::default());
+        self.last_runs.resize(self.last_runs.len().max(band.traces.len()), NO_RUN);
         self.traces.clear();
         self.earlier_runs.clear();
-        for (number, run) in (0..).zip(&roster.runs) {
-            let earlier = std::mem::replace(&mut self.last_runs[run.trace as usize], number);
-            self.earlier_runs.push(earlier);
-            if earlier == END {
-                self.traces.push(run.trace);
-            }
-        }
-        self.links.used = 0;
+        self.links.used = END as usize + 1;
+        self.links.reserve(0);
         self.links.heads.resize(self.links.heads.len().max(roster.used), Heads::default());
         for (heads, edged) in self.links.heads.iter_mut().zip(&roster.edged[..roster.used]).skip(1) {
             heads.links = [END; ROWS];
             let units = band.alphas.columns[edged.index as usize].load(simd).mul_add(ONE as f32, 0.5);
             units.to_int::<i32x16<S>>().store_array(&mut heads.unexplained);
         }
+        self.earlier_runs.resize(roster.runs.len(), NO_RUN);
+        for (number, run) in roster.runs.iter().enumerate() {
+            if run.trace == BOXED {
+                self.link_box(band, roster, run);
+                continue;
+            }
+            self.earlier_runs[number] =
+                std::mem::replace(&mut self.last_runs[run.trace as usize], number as u32);
+            if self.earlier_runs[number] == NO_RUN {
+                self.traces.push(run.trace);
+            }
+        }
+    }
+
+    /// A box has no fragments until they are asked for. Its two upright sides are all that it needs.
+    #[inline(always)]
+    fn link_box(&mut self, band: &Band<'_>, roster: &Roster, run: &Run) {
+        let Some(first) = roster.edged[run.edged.start as usize..run.edged.end as usize].first() else {
+            return;
+        };
+        let command = &band.commands[first.column as usize / TILE][first.owner.command as usize];
+        let Some(area) = command.entry(band.bins, band.number).upright_box() else { return };
+        let units = |pixels: f32| (pixels * ONE as f32) as i32;
+        for number in run.edged.clone() {
+            let edged = &roster.edged[number as usize];
+            let slice = area.slice(edged.column as i32);
+            for row in Bits(edged.rows.into()) {
+                let id = SharerId::new(number, row);
+                let heights = [slice.top, slice.bottom].map(|y| (units(y) - row as i32 * ONE).clamp(0, ONE));
+                let starts_inside = slice.left == 0. && heights == [0, ONE];
+                self.links.heads[id.edged()].unexplained[row] = if starts_inside { ONE } else { 0 };
+                if !starts_inside {
+                    self.links.add(id, Fragment::upright(units(slice.left), heights, 1));
+                }
+                if slice.right < 1. {
+                    self.links.add(id, Fragment::upright(units(slice.right), heights, -1));
+                }
+            }
+        }
     }
 
     /// Returns the steps of work that it took.
     #[inline(always)]
-    fn link_trace(&mut self, band: &Band<'_>, roster: &Roster, number: usize) -> usize {
-        let last_run = std::mem::replace(&mut self.last_runs[number], END);
-        self.set_destinations(roster, last_run, true);
+    fn link_trace<S: Simd>(&mut self, simd: S, band: &Band<'_>, roster: &Roster, number: usize) -> usize {
+        let last_run = std::mem::replace(&mut self.last_runs[number], NO_RUN);
         let trace = &band.traces[number];
+        let sieve = self.open_destinations::<S>(roster, last_run);
         let mut steps = 0;
         for (list, edges) in band.fragments.iter().zip(&trace.edges) {
             let range = list.of_edges(edges);
             steps += 2 * range.len();
-            self.links.add_all(list, range, trace.shift, &self.destinations);
+            self.links.add_all(simd, list, range, trace.shift, &sieve, &self.destinations);
         }
-        self.set_destinations(roster, last_run, false);
+        self.close_destinations(roster, last_run);
         steps
     }
 
-    /// Opens or closes the columns of a run, and of those before it.
+    /// Opens the columns of a run, and of those before it. Returns a sieve for their pixels.
     #[inline(always)]
-    fn set_destinations(&mut self, roster: &Roster, mut at: u32, is_open: bool) {
+    fn open_destinations<S: Simd>(&mut self, roster: &Roster, mut at: u32) -> Sieve {
+        let mut sieve = Sieve::new();
         while let Some(run) = roster.runs.get(at as usize) {
             for (number, edged) in run.edged.clone().zip(&roster.edged[run.edged.start as usize..]) {
-                let open = Destination { edged: number, rows: edged.rows };
-                self.destinations[edged.column as usize] =
-                    if is_open { open } else { Destination::default() };
+                self.destinations[edged.column as usize] = Destination { edged: number, rows: edged.rows };
+                sieve.add::<S>(edged.column, edged.rows);
+            }
+            at = self.earlier_runs[at as usize];
+        }
+        sieve
+    }
+
+    #[inline(always)]
+    fn close_destinations(&mut self, roster: &Roster, mut at: u32) {
+        while let Some(run) = roster.runs.get(at as usize) {
+            for edged in &roster.edged[run.edged.start as usize..run.edged.end as usize] {
+                self.destinations[edged.column as usize] = Destination::default();
             }
             at = self.earlier_runs[at as usize];
         }
@@ -158,7 +197,7 @@ impl Chains {
         roster: &Roster,
         meter: &mut Meter,
     ) -> Result<(), Error> {
-        for run in &roster.runs {
+        for run in roster.runs.iter().filter(|run| run.trace != BOXED) {
             for number in run.edged.clone() {
                 let edged = &roster.edged[number as usize];
                 // The constant should be a whole number of pixels, but for the rounding of some heights.
@@ -190,56 +229,5 @@ impl Chains {
             }
         }
         self.missing = missing;
-    }
-}
-
-impl Links {
-    #[inline(always)]
-    fn reserve(&mut self, more: usize) {
-        if self.nexts.len() < self.used + more {
-            self.nexts.resize(2 * (self.used + more), END);
-            self.fragments.resize(2 * (self.used + more), Fragment::default());
-        }
-    }
-
-    /// Adds those of an area's fragments that have a destination. Its cells are `shift` past its places.
-    #[inline(always)]
-    fn add_all(
-        &mut self,
-        list: &FragmentList,
-        range: Range<usize>,
-        shift: i32,
-        destinations: &[Destination],
-    ) {
-        self.reserve(range.len());
-        let Some(outside) = destinations.len().checked_sub(1) else { return };
-        // As slices, these stay in registers.
-        let all_heads = &mut self.heads[..];
-        let nexts = &mut self.nexts[..];
-        let fragments = &mut self.fragments[..nexts.len()];
-        let mut used = self.used;
-        let sources = list.fragments[range.clone()].iter().zip(&list.areas[range.clone()]);
-        for ((fragment, area), cell) in sources.zip(&list.places[range]) {
-            let place = (cell - shift) as u32 as usize;
-            let row = place % ROWS;
-            let destination = destinations[(place / ROWS).min(outside)];
-            // A row that is not wanted is written too, and never read, as a branch here could not be guessed.
-            let heads = &mut all_heads[destination.edged as usize];
-            heads.unexplained[row] = heads.unexplained[row].wrapping_sub(*area);
-            nexts[used] = std::mem::replace(&mut heads.links[row], used as u32);
-            fragments[used] = *fragment;
-            used += (destination.rows >> row & 1) as usize;
-        }
-        self.used = used;
-    }
-
-    #[inline(always)]
-    fn add_step(&mut self, id: SharerId, step: Step) {
-        self.reserve(1);
-        let heads = &mut self.heads[id.edged()];
-        heads.unexplained[id.row()] -= step.area();
-        self.nexts[self.used] = std::mem::replace(&mut heads.links[id.row()], self.used as u32);
-        self.fragments[self.used] = Fragment::of_step(step);
-        self.used += 1;
     }
 }

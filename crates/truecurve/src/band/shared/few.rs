@@ -6,6 +6,7 @@
 
 use super::roster::{Roster, Sharer, SharerId};
 use super::view::Band;
+use crate::simd::{larger, smaller};
 
 /// What taking the middle of the bounds may cost: a tenth of a level.
 const TRIPLE_ERROR: f32 = 4e-4;
@@ -29,7 +30,7 @@ pub(super) fn correct_pair(
     let back = roster.sharer(ids[0], band);
     let front = roster.sharer(ids[1], band);
     band.alphas.columns[back.index].0[ids[0].row()] =
-        coverage_behind(&back, &front, overlap(&back, &front, covariance));
+        coverage_behind(&back, &front, roster.alpha(ids[1], band), overlap(&back, &front, covariance));
     true
 }
 
@@ -56,7 +57,7 @@ pub(super) fn correct_triple(
         smaller(back_middle, back_front),
         smaller(middle_front, 1. - back.coverage - middle.coverage - front.coverage + in_pairs),
     );
-    let [middle_alpha, front_alpha] = [middle.owner.alpha, front.owner.alpha];
+    let [middle_alpha, front_alpha] = [roster.alpha(ids[1], band), roster.alpha(ids[2], band)];
     let both_alphas = front_alpha * middle_alpha;
     let is_unknown = (covariances[0] + covariances[1] + covariances[2]).is_nan();
     if is_unknown || 0.5 * (most - least) * both_alphas * roster.weight(ids[0]) > TRIPLE_ERROR {
@@ -67,7 +68,7 @@ pub(super) fn correct_triple(
     let light =
         1. - front_alpha * front.coverage - middle_alpha * middle.coverage + both_alphas * middle_front;
     let row = ids[0].row();
-    band.alphas.columns[middle.index].0[row] = coverage_behind(&middle, &front, middle_front);
+    band.alphas.columns[middle.index].0[row] = coverage_behind(&middle, &front, front_alpha, middle_front);
     band.alphas.columns[back.index].0[row] = smaller(larger(caught / larger(light, DARK), 0.), 1.);
     true
 }
@@ -79,20 +80,8 @@ fn overlap(one: &Sharer, other: &Sharer, covariance: f32) -> f32 {
     smaller(larger(one.coverage * other.coverage + covariance, least), smaller(one.coverage, other.coverage))
 }
 
-/// The share that `back` has of the light that gets through `front`.
+/// The share that `back` has of the light that gets through `front`, which has this `alpha`.
 #[inline(always)]
-fn coverage_behind(back: &Sharer, front: &Sharer, overlap: f32) -> f32 {
-    let alpha = front.owner.alpha;
+fn coverage_behind(back: &Sharer, front: &Sharer, alpha: f32, overlap: f32) -> f32 {
     smaller((back.coverage - alpha * overlap) / (1. - alpha * front.coverage), 1.)
-}
-
-/// Unlike `f32::max`, this makes no allowance for NaN, and is one instruction.
-#[inline(always)]
-fn larger(one: f32, other: f32) -> f32 {
-    if one > other { one } else { other }
-}
-
-#[inline(always)]
-fn smaller(one: f32, other: f32) -> f32 {
-    if one < other { one } else { other }
 }

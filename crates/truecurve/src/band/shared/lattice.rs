@@ -8,7 +8,7 @@
 use super::cells::Cells;
 use super::outlines::{LANES, Outlines, Shape};
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, u32x8};
+use fearless_simd::{f32x16, u32x16};
 
 /// Leaves a standard deviation of a sixth of a level for each edge or hard stop.
 pub(super) const POINTS_FOR_JUMPS: usize = 4096;
@@ -115,7 +115,7 @@ impl Lattice {
                 for (number, shape) in shapes.iter_mut().enumerate() {
                     let holders = &mut cells.holders[number / 32 * count..][..count];
                     mark(simd, points, outlines, shape, 1 << (number % 32), holders);
-                    steps += shape.cells.len() * (1 + shape.segments.len()) / LANES;
+                    steps += shape.cells.len() * (1 + shape.segments.len()) / 8;
                 }
                 steps
             },
@@ -146,13 +146,13 @@ fn mark<S: Simd>(
         let xs = &points.xs.as_chunks::<LANES>().0[range.clone()];
         let ys = &points.ys.as_chunks::<LANES>().0[range.clone()];
         for ((words, x), y) in holders[range].iter_mut().zip(xs).zip(ys) {
-            let y = f32x8::load_array_ref(simd, y);
+            let y = f32x16::load_array_ref(simd, y);
             let edge = (y - segment.top).mul_add(segment.slope, segment.x);
             let flips = y.simd_ge(segment.top)
                 & y.simd_lt(segment.bottom)
-                & f32x8::load_array_ref(simd, x).simd_ge(edge);
-            let flipped = flips.select(u32x8::splat(simd, bit), u32x8::splat(simd, 0));
-            (u32x8::load_array_ref(simd, words) ^ flipped).store_array(words);
+                & f32x16::load_array_ref(simd, x).simd_ge(edge);
+            let flipped = flips.select(u32x16::splat(simd, bit), u32x16::splat(simd, 0));
+            (u32x16::load_array_ref(simd, words) ^ flipped).store_array(words);
         }
     }
     shape.cells = (reached.start.min(reached.end) * LANES) as u32..(reached.end * LANES) as u32;

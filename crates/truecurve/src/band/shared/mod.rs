@@ -1,32 +1,38 @@
 //! Gives the true colour to the pixels of a band that several shapes share.
 //!
 //! Blending takes each shape's coverage as its opacity, which is right only if the shapes lie in the pixel
-//! independently of each other. [`suspects`] finds the columns where edges may meet, and [`survey`] bounds how wrong
-//! blending can be there, sixteen pixels at a time. The pixels where it matters go on a [`roster`], and [`chains`]
-//! fetches their edges from what the coverage kernel kept. Then one of two things follows.
+//! independently of each other. [`suspects`] finds the columns where edges may meet, and those that have only
+//! upright [`boxes`] are settled at once. For the rest, [`survey`] bounds how wrong blending can be, sixteen pixels
+//! at a time. The pixels where it matters go on a [`roster`], and [`chains`] fetches their edges from what the
+//! coverage kernel kept. Then one of two things follows.
 //!
 //! - **Shapes that go over each other in one group** get new coverages, and are then painted as usual. A shape's
 //!   new coverage is the share that it has of the light that gets through those in front: `∫ inside · T / ∫ T`,
 //!   where `T` is their transmittance at each point. For a [`few`] shapes, that follows from the overlaps of their
-//!   [`pairs`]. For more, the pixel is cut into [`parts`], which are [weighed](weigh).
-//! - **Anything else**, such as the edge of a clip, a blend mode or a steep gradient, is composited anew in each
+//!   [`pairs`]. For more, the pixel is cut into [`parts`], which are [weighed](weigh). A steep gradient is shaded
+//!   at the [`centroids`] of its shares.
+//! - **Anything else**, such as the edge of a clip, a blend mode or a hard stop, is composited anew in each
 //!   part of the pixel by [`repaint`], and the mean replaces what was painted.
 //!
 //! Each step is one long loop over the pixels of many tiles. A loop for each pixel would spend most of its time on
 //! branches that cannot be guessed.
 
+mod boxes;
 mod cells;
+mod centroids;
 mod chains;
 mod chords;
 mod few;
 mod lattice;
 mod lines;
+mod links;
 mod outlines;
 mod pairs;
 mod parts;
 mod repaint;
 mod roster;
 mod sides;
+mod sieve;
 mod slopes;
 mod survey;
 mod suspects;
@@ -38,10 +44,12 @@ pub(super) use view::Band;
 
 use crate::Error;
 use crate::blend::Surface;
-use crate::simd::{TILE, dispatch_few};
+use crate::paint::Offsets;
+use crate::simd::{TILE, dispatch_wide};
 use crate::work::Meter;
+use centroids::Centroids;
 use chains::Chains;
-use fearless_simd::{Level, Simd};
+use fearless_simd::Simd;
 use pairs::Pairs;
 use parts::Parts;
 use repaint::Repainter;
@@ -70,6 +78,7 @@ pub(super) struct SharedPixels {
     chains: Chains,
     pairs: Pairs,
     parts: Parts,
+    centroids: Centroids,
     repainter: Repainter,
     patches: Vec<Patch>,
 }
@@ -79,6 +88,7 @@ impl SharedPixels {
     pub fn start(&mut self) {
         self.settled = 0..0;
         self.chains.forget_sides();
+        self.centroids.clear();
     }
 
     /// Corrects the coverages of the first of these tiles, and maybe of more, unless that has been done.
@@ -104,19 +114,14 @@ impl SharedPixels {
         if self.roster.pixel_count() == 0 {
             return Ok(());
         }
-        self.chains.link(simd.level(), band, &self.roster, meter)?;
+        self.chains.link(simd, band, &self.roster, meter)?;
         meter.add_painting(self.pairs.solve(simd, &self.roster, &self.chains), band.options)?;
-        self.correct_coverages(simd.level(), band, meter)
+        self.correct_coverages(band, meter)
     }
 
     #[inline(never)]
-    fn correct_coverages(
-        &mut self,
-        level: Level,
-        band: &mut Band<'_>,
-        meter: &mut Meter,
-    ) -> Result<(), Error> {
-        dispatch_few!(level, simd => {
+    fn correct_coverages(&mut self, band: &mut Band<'_>, meter: &mut Meter) -> Result<(), Error> {
+        dispatch_wide!(band.level, simd => {
             self.correct_few(band);
             for &pixel in &self.roster.crowds {
                 self.parts.correct(simd, pixel, &self.roster, &self.chains, band);
@@ -144,12 +149,31 @@ impl SharedPixels {
         self.roster.crowds = crowds;
     }
 
+    /// Finds where the steep gradients of a settled tile show in their pixels.
+    #[inline(always)]
+    pub fn find_centroids(&mut self, band: &Band<'_>, tile: usize) {
+        self.centroids.clear();
+        if band.alphas.keeps_leans {
+            self.find_centroids_by_leans(band, tile);
+        }
+    }
+
+    #[inline(never)]
+    fn find_centroids_by_leans(&mut self, band: &Band<'_>, tile: usize) {
+        dispatch_wide!(band.level, simd => self.centroids.find(simd, band, tile));
+    }
+
+    /// Those centroids, for one of the tile's commands.
+    #[inline]
+    pub fn offsets(&self, command: usize) -> Offsets<'_> {
+        self.centroids.of(command)
+    }
+
     /// Works out the pixels of a settled tile that [`patch`](Self::patch) will replace. The tile will be painted
     /// on `backdrop`.
     #[inline(always)]
     pub fn repaint(
         &mut self,
-        level: Level,
         band: &Band<'_>,
         tile: usize,
         backdrop: &Surface,
@@ -159,13 +183,12 @@ impl SharedPixels {
         if self.roster.repainted.is_empty() {
             return Ok(());
         }
-        self.repaint_listed(level, band, tile, backdrop, meter)
+        self.repaint_listed(band, tile, backdrop, meter)
     }
 
     #[inline(never)]
     fn repaint_listed(
         &mut self,
-        level: Level,
         band: &Band<'_>,
         tile: usize,
         backdrop: &Surface,
@@ -174,14 +197,14 @@ impl SharedPixels {
         let all = &self.roster.repainted;
         let before = |tile: usize| all.partition_point(|one| (one.column as usize) < tile * TILE);
         self.repainter.start_tile();
-        dispatch_few!(level, simd => {
+        dispatch_wide!(band.level, simd => {
             for repainted in &all[before(tile)..before(tile + 1)] {
                 let Repainted { shared, run, .. } = *repainted;
                 let first = Pixel { column: repainted.column as usize % TILE, row: shared.last.row() };
                 let slope = self.repainter.slope(simd, band, tile, first, &mut self.parts);
                 self.parts.cut_for_paints(simd, shared, slope, &self.roster, &self.chains, band);
                 // Along a level edge the parts are the same in each column, and the colours may be too.
-                let has_same_colors = !repainted.has_shades && backdrop.own == 0;
+                let has_same_colors = !repainted.has_shades && backdrop.is_one_color();
                 let mut color = [0.; 4];
                 for column in first.column..first.column + usize::from(run) {
                     let pixel = Pixel { column, ..first };

@@ -7,12 +7,13 @@ use super::chords;
 use super::lines::Lines;
 use crate::coverage::ONE;
 use crate::coverage::fragments::{Fragment, halves};
-use fearless_simd::f32x8;
+use crate::simd::ROWS;
+use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use std::ops::Range;
 
 /// Segments are stored this many to a vector.
-pub(super) const LANES: usize = 8;
+pub(super) const LANES: usize = ROWS;
 const PER_UNIT: f32 = 1. / ONE as f32;
 
 /// A shape with an edge in the pixel.
@@ -64,7 +65,7 @@ pub(super) struct Segment {
 
 /// [`LANES`] segments, field by field.
 #[derive(Debug, Clone, Copy, Default)]
-#[repr(C, align(32))]
+#[repr(C, align(64))]
 pub(super) struct Block {
     pub tops: [f32; LANES],
     pub bottoms: [f32; LANES],
@@ -161,24 +162,24 @@ impl Segment {
     }
 
     #[inline(always)]
-    pub fn in_every_lane<S: Simd>(&self, simd: S) -> Lines<f32x8<S>> {
+    pub fn in_every_lane<S: Simd>(&self, simd: S) -> Lines<f32x16<S>> {
         Lines {
-            top: f32x8::splat(simd, self.top),
-            bottom: f32x8::splat(simd, self.bottom),
-            x: f32x8::splat(simd, self.x),
-            slope: f32x8::splat(simd, self.slope),
+            top: f32x16::splat(simd, self.top),
+            bottom: f32x16::splat(simd, self.bottom),
+            x: f32x16::splat(simd, self.x),
+            slope: f32x16::splat(simd, self.slope),
         }
     }
 }
 
 impl Block {
     #[inline(always)]
-    pub fn load<S: Simd>(&self, simd: S) -> Lines<f32x8<S>> {
+    pub fn load<S: Simd>(&self, simd: S) -> Lines<f32x16<S>> {
         Lines {
-            top: f32x8::load_array_ref(simd, &self.tops),
-            bottom: f32x8::load_array_ref(simd, &self.bottoms),
-            x: f32x8::load_array_ref(simd, &self.xs),
-            slope: f32x8::load_array_ref(simd, &self.slopes),
+            top: f32x16::load_array_ref(simd, &self.tops),
+            bottom: f32x16::load_array_ref(simd, &self.bottoms),
+            x: f32x16::load_array_ref(simd, &self.xs),
+            slope: f32x16::load_array_ref(simd, &self.slopes),
         }
     }
 }

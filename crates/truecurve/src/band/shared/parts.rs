@@ -1,8 +1,7 @@
 //! Cuts one pixel into parts, in each of which every shape is either there or not.
 //!
 //! The parts are exact [`cells`](super::cells). Past [`MOST_EXACT_SHAPES`], where a gradient jumps, or where
-//! hardly any light gets, they are the
-//! points of a [`lattice`].
+//! hardly any light gets, they are the points of a [`lattice`].
 
 use super::cells::Cells;
 use super::chains::Chains;
@@ -56,6 +55,9 @@ impl Parts {
         band: &mut Band<'_>,
     ) {
         self.trace(simd, pixel, roster, chains, band);
+        for (shape, &id) in self.shapes.iter_mut().zip(self.ids.iter().rev()) {
+            shape.alpha = roster.alpha(id, band);
+        }
         let few_points =
             if self.shapes.len() > MOST_QUICKLY_CUT { lattice::points_if_dim(&self.shapes) } else { None };
         if few_points.is_none() && self.cut_exactly(simd, 0) {

@@ -150,7 +150,7 @@ impl Repainter {
                                 let change = band.palette(command).change(simd, shade, top);
                                 let is_painted =
                                     command.coverage.at(simd, column, &band.alphas.columns).simd_gt(0.);
-                                let shows = (is_painted & change.amount.simd_gt(0.)).to_bitmask();
+                                let shows = (is_painted & change.steepness.change.simd_gt(0.)).to_bitmask();
                                 self.slopes.kinked[0] |= change.kinked[0] & shows;
                                 self.slopes.kinked[1] |= change.kinked[1] & shows;
                                 self.slopes.abrupt |= change.abrupt & shows;

@@ -145,11 +145,10 @@ impl Roster {
         SharerId::new(self.edged_rows[id.edged()].in_front.0[id.row()], id.row())
     }
 
-    /// Whether one sharer goes straight over another, and with one alpha.
+    /// Whether one sharer goes straight over another.
     #[inline(always)]
     pub fn goes_over(&self, front: SharerId, back: SharerId) -> bool {
-        let front = &self.edged[front.edged()];
-        front.owner.has_one_alpha & (front.group == self.edged[back.edged()].group)
+        self.edged[front.edged()].group == self.edged[back.edged()].group
     }
 
     /// From back to front.
@@ -170,6 +169,17 @@ impl Roster {
     pub fn sharer(&self, id: SharerId, band: &Band<'_>) -> Sharer {
         let Edged { owner, index, .. } = self.edged[id.edged()];
         Sharer { owner, index: index as usize, coverage: band.alphas.columns[index as usize].0[id.row()] }
+    }
+
+    /// The alpha of a sharer's paint in its pixel. [`slopes`](super::slopes) has allowed for how it changes there.
+    #[inline(always)]
+    pub fn alpha(&self, id: SharerId, band: &Band<'_>) -> f32 {
+        let Edged { owner, column, .. } = &self.edged[id.edged()];
+        if owner.has_one_alpha {
+            owner.alpha
+        } else {
+            band.alpha_at(owner.command, *column as usize, id.row())
+        }
     }
 
     /// The most that a sharer can add to its pixel.

@@ -9,7 +9,6 @@ use crate::band::command::Trace;
 use crate::coverage::ONE;
 use crate::coverage::fragments::{Fragment, FragmentList, Step, halves};
 use crate::simd::{Bits, ROWS, low_bits};
-use fearless_simd::i32x8;
 use fearless_simd::prelude::*;
 use std::ops::Range;
 
@@ -17,7 +16,6 @@ use std::ops::Range;
 const FEW_FRAGMENTS: usize = 256;
 /// Keeping the sums costs about as much as making this many afresh.
 const MOST_SUMMED_AFRESH: u32 = 48;
-const LANES: usize = 8;
 
 /// The steps on the right side of a pixel that has fragments, and of those after it in its row that have none.
 #[derive(Debug, Clone)]
@@ -32,6 +30,7 @@ pub(super) struct Sides {
     kept: Vec<Kept>,
     kept_steps: Vec<Step>,
     sorted: Vec<(u64, Fragment)>,
+    on_the_left: Vec<Fragment>,
 }
 
 /// Orders the accumulator's cells row by row.
@@ -61,8 +60,13 @@ impl Sides {
         let count = ranges[0].len() + ranges[1].len();
         trace.times_summed = trace.times_summed.saturating_add(1);
         if count <= FEW_FRAGMENTS || trace.times_summed <= MOST_SUMMED_AFRESH {
+            self.on_the_left.clear();
             for (range, list) in ranges.into_iter().zip(lists) {
-                sum_afresh(simd, list, range, own_cell, sum);
+                list_on_the_left(simd, list, range, own_cell, &mut self.on_the_left);
+            }
+            match lone_step(&self.on_the_left) {
+                Some(step) => sum.push(step),
+                None => self.on_the_left.iter().for_each(|fragment| add_ends(sum, fragment)),
             }
             return 20 + count + count * sum.len() / ROWS;
         }
@@ -102,22 +106,50 @@ impl Sides {
     }
 }
 
-/// Adds those of some fragments that are left of a cell, in its row.
+/// Lists those of some fragments that are left of a cell, in its row.
 #[inline(always)]
-fn sum_afresh<S: Simd>(simd: S, list: &FragmentList, range: Range<usize>, cell: i32, sum: &mut Vec<Step>) {
+fn list_on_the_left<S: Simd>(
+    simd: S,
+    list: &FragmentList,
+    range: Range<usize>,
+    cell: i32,
+    out: &mut Vec<Fragment>,
+) {
+    let lanes = S::i32s::LEN;
     for first in range.clone().step_by(64) {
         let count = (range.end - first).min(64);
         let mut found = 0;
-        for offset in (0..count).step_by(LANES) {
+        for offset in (0..count).step_by(lanes) {
             // The lists have room past their ends.
-            let distances = i32x8::from_slice(simd, &list.places[first + offset..][..LANES]) - cell;
+            let distances = S::i32s::from_slice(simd, &list.places[first + offset..][..lanes]) - cell;
             found |=
                 ((distances & (ROWS as i32 - 1)).simd_eq(0) & distances.simd_lt(0)).to_bitmask() << offset;
         }
         for offset in Bits(found & low_bits(count)) {
-            add_ends(sum, &list.fragments[first + offset]);
+            out.push(list.fragments[first + offset]);
         }
     }
+}
+
+/// The step that some fragments leave, if that is just one, as it is along a level edge. This needs no sorting.
+///
+/// The steps that are left go up and down in turn. So if they add up to one, their heights have a mean and a variance,
+/// which is zero only for a single step.
+#[inline(always)]
+fn lone_step(fragments: &[Fragment]) -> Option<Step> {
+    let mut change = 0;
+    let mut heights = 0;
+    let mut squares = 0;
+    for fragment in fragments {
+        for (y, sign) in halves(fragment.ys).into_iter().zip([fragment.sign(), -fragment.sign()]) {
+            let weight = i64::from(if 0 < y && y < ONE { sign } else { 0 });
+            change += weight;
+            heights += weight * i64::from(y);
+            squares += weight * i64::from(y * y);
+        }
+    }
+    let is_lone = change.abs() == 1 && heights.checked_mul(heights) == Some(squares * change);
+    is_lone.then_some(Step { y: (heights * change) as i32, change: change as i32 })
 }
 
 #[inline(always)]

@@ -1,8 +1,11 @@
 //! Finds the columns of a tile that have pixels with edges of two shapes, or with one edge and an uneven paint.
 
+use super::boxes::Boxes;
+use super::centroids;
+use super::slopes::SteepPaint;
 use super::view::Band;
 use crate::band::bins::Action;
-use crate::band::command::{Command, Evenness};
+use crate::band::command::{BOXED, Command, Evenness};
 use crate::coverage::ONE;
 use crate::simd::{Bits, ColumnMask, ROWS, TILE, has};
 use fearless_simd::prelude::*;
@@ -46,32 +49,48 @@ pub(super) struct Suspects {
     pub rows: [u16; TILE],
     /// The columns in which some coverage, or some steep paint, is not as in the column before.
     pub changes: ColumnMask,
-    /// For each uneven paint, the most that its colour changes across a pixel.
-    pub steepness: Vec<f32>,
+    /// From front to back.
+    pub steep_paints: Vec<SteepPaint>,
+    /// Most pictures never need it.
+    boxes: Option<Box<Boxes>>,
 }
 
 impl Default for Suspects {
     fn default() -> Self {
-        Self { columns: 0, rows: [0; TILE], changes: 0, steepness: Vec::new() }
+        Self { columns: 0, rows: [0; TILE], changes: 0, steep_paints: Vec::new(), boxes: None }
     }
 }
 
 impl Suspects {
     #[inline(always)]
     pub fn find<S: Simd>(&mut self, simd: S, band: &mut Band<'_>, tile: usize) {
+        self.columns = 0;
+        if band.commands[tile].iter().all(|command| command.coverage.partial == 0) {
+            return;
+        }
         let edged = edged_columns(&band.commands[tile]);
         self.changes = 1;
-        let uneven = self.find_uneven(band, tile, edged.once);
+        let uneven = self.find_uneven(band, tile, &edged);
         self.columns = edged.twice | uneven;
         if self.columns == 0 {
             return;
         }
-        for Command { coverage, .. } in &band.commands[tile] {
+        let mut only_boxes = !uneven;
+        for Command { coverage, trace, .. } in &band.commands[tile] {
+            only_boxes &= if *trace == BOXED { !0 } else { !coverage.partial };
             let borders = (coverage.partial ^ coverage.partial << 1) | (coverage.full ^ coverage.full << 1);
             let matters = coverage.painted() & self.columns != 0;
             self.changes |= if matters { borders | (coverage.partial & coverage.stored) } else { 0 };
         }
         self.columns &= self.changes;
+        only_boxes &= self.columns;
+        if only_boxes != 0 {
+            self.columns &=
+                !self.boxes.get_or_insert_default().settle(simd, band, tile, only_boxes, self.changes);
+            if self.columns == 0 {
+                return;
+            }
+        }
         self.find_rows(simd, band, tile);
         for column in Bits(uneven) {
             self.rows[column] = !0;
@@ -104,15 +123,18 @@ impl Suspects {
         (1 + later.trailing_zeros()).min(ColumnMask::BITS - column as u32) as u8
     }
 
-    /// Those of the `edged` columns in which one edge is enough to spoil a pixel. Each paint's evenness becomes that
-    /// in this tile, and `self.steepness` is filled.
+    /// Those of the `edged` columns in which a paint or a blend mode may spoil a pixel. Each paint's evenness becomes
+    /// that in this tile, and `self.steep_paints` is filled.
     #[inline(always)]
-    fn find_uneven(&mut self, band: &mut Band<'_>, tile: usize, edged: ColumnMask) -> ColumnMask {
-        self.steepness.clear();
+    fn find_uneven(&mut self, band: &mut Band<'_>, tile: usize, edged: &Edged) -> ColumnMask {
+        self.steep_paints.clear();
         let corner = band.corner(tile);
         let mut uneven = 0;
-        for command in band.commands[tile].iter_mut().filter(|command| command.evenness != Evenness::Even) {
-            let columns = command.coverage.painted() & edged;
+        // Those whose paints bear one edge.
+        let mut mild = 0;
+        let commands = (0..).zip(&mut band.commands[tile]);
+        for (number, command) in commands.filter(|(_, command)| command.evenness != Evenness::Even) {
+            let columns = command.coverage.painted() & edged.once;
             let Action::Shade(shade) = command.step(band.bins, band.number).action else {
                 uneven |= columns;
                 continue;
@@ -121,13 +143,17 @@ impl Suspects {
             if columns == 0 {
                 continue;
             }
-            let shade = band.bins[command.bins as usize].palette.in_tile(shade, corner, columns);
+            let (shade, steepness) = band.bins[command.bins as usize].palette.in_tile(shade, corner, columns);
             command.evenness = Evenness::of(&shade);
             if command.evenness != Evenness::Even {
-                uneven |= columns;
+                let paint = SteepPaint { command: number, shade, steepness };
+                *(if paint.bears_one_edge() { &mut mild } else { &mut uneven }) |= columns;
                 self.changes |= columns | columns << 1;
-                self.steepness.push(shade.change);
+                self.steep_paints.push(paint);
             }
+        }
+        if mild != 0 {
+            uneven |= mild & (edged.twice | !centroids::followed_columns(band, tile));
         }
         uneven
     }

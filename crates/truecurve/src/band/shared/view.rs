@@ -7,7 +7,8 @@ use crate::band::sums::AlphaStore;
 use crate::coverage::fragments::FragmentList;
 use crate::paint::Palette;
 use crate::simd::{ROWS, TILE};
-use kurbo::Point;
+use fearless_simd::Level;
+use kurbo::{Point, Vec2};
 
 /// A band whose coverage is known, and that has yet to be painted.
 pub(in crate::band) struct Band<'a> {
@@ -22,6 +23,7 @@ pub(in crate::band) struct Band<'a> {
     pub traces: &'a mut [Trace],
     /// Whether what is behind translucent shapes may be treated with less care.
     pub sums_translucency: bool,
+    pub level: Level,
     pub options: &'a RenderOptions,
 }
 
@@ -34,6 +36,15 @@ impl Band<'_> {
     #[inline(always)]
     pub(super) fn palette(&self, command: &Command) -> &Palette {
         &self.bins[command.bins as usize].palette
+    }
+
+    /// The alpha of a command's paint, at the centre of a pixel of the band.
+    #[inline(never)]
+    pub(super) fn alpha_at(&self, command: u32, column: usize, row: usize) -> f32 {
+        let command = &self.commands[column / TILE][command as usize];
+        let Action::Shade(shade) = self.action(command) else { return 1. };
+        let corner = self.corner(0) + Vec2::new(column as f64, row as f64);
+        self.palette(command).alpha_in_pixel(self.level, shade, corner)
     }
 
     /// A tile's top left corner in the slab.

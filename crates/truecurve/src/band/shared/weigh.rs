@@ -7,7 +7,7 @@ use super::cells::Cells;
 use super::few::DARK;
 use super::outlines::{LANES, Shape};
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x8, u32x8};
+use fearless_simd::{f32x16, u32x16};
 use std::ops::Range;
 
 /// What a shape took from some cells.
@@ -25,13 +25,13 @@ fn catch<S: Simd, const COUNTS: bool>(
     number: usize,
     alpha: f32,
 ) -> Caught {
-    let zero = f32x8::splat(simd, 0.);
+    let zero = f32x16::splat(simd, 0.);
     let holders = cells.holders[number / 32 * cells.count..][range.clone()].as_chunks::<LANES>().0;
     let mut light = zero;
     let mut count = zero;
     for (areas, holders) in cells.areas[range].as_chunks_mut::<LANES>().0.iter_mut().zip(holders) {
-        let is_outside = (u32x8::load_array_ref(simd, holders) & (1 << (number % 32))).simd_eq(0);
-        let reaching = f32x8::load_array_ref(simd, areas);
+        let is_outside = (u32x16::load_array_ref(simd, holders) & (1 << (number % 32))).simd_eq(0);
+        let reaching = f32x16::load_array_ref(simd, areas);
         let caught = is_outside.select(zero, reaching);
         caught.mul_add(-alpha, reaching).store_array(areas);
         light += caught;
@@ -84,11 +84,11 @@ pub(super) fn over_points<S: Simd>(simd: S, cells: &mut Cells, shapes: &mut [Sha
             }
 
             // Where every point is covered, what gets through is known better than the sum of what does not.
-            let mut through = f32x8::splat(simd, 0.);
+            let mut through = f32x16::splat(simd, 0.);
             let mut brightest = through;
             for areas in cells.areas[..cells.count].as_chunks::<LANES>().0 {
-                through += f32x8::load_array_ref(simd, areas);
-                brightest = brightest.max(f32x8::load_array_ref(simd, areas));
+                through += f32x16::load_array_ref(simd, areas);
+                brightest = brightest.max(f32x16::load_array_ref(simd, areas));
             }
             // The first shape's share is exact, so the others take all of the correction.
             let by_first = shapes[0].alpha * shapes[0].coverage;

@@ -1,5 +1,12 @@
 //! PNG's row filters, which take from each byte what its neighbours predict.
 
+use crate::simd::dispatch_few;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, i32x16, u8x64, u32x16};
+
+/// Rows are judged in blocks of this many bytes. The few that are left over do not count.
+const BLOCK: usize = 64;
+
 /// With PNG's numbers.
 #[derive(Clone, Copy)]
 pub(super) enum Filter {
@@ -21,7 +28,16 @@ impl Filter {
         let mut lines = Vec::with_capacity(pixels.len() + pixels.len() / row_bytes);
         let mut above = None;
         for row in pixels.chunks(row_bytes) {
-            self.add_line(&mut lines, row, above.replace(row), pixel_bytes);
+            let above = above.replace(row);
+            let filter = match (self, above) {
+                (Self::NoneOrUp, Some(above)) => none_or_up(row, above, pixel_bytes),
+                // `Sub` stands in for `Up`, and is like it with the row itself moved by a pixel.
+                (Self::NoneOrUp, None) => {
+                    none_or_up(&row[pixel_bytes..], &row[..row_bytes - pixel_bytes], pixel_bytes)
+                }
+                _ => self,
+            };
+            filter.add_line(&mut lines, row, above, pixel_bytes);
         }
         lines
     }
@@ -29,7 +45,7 @@ impl Filter {
     fn add_line(self, lines: &mut Vec<u8>, row: &[u8], above: Option<&[u8]>, pixel_bytes: usize) {
         let (first, rest) = row.split_at(pixel_bytes);
         match (self, above) {
-            (Self::None, _) => {
+            (Self::None | Self::NoneOrUp, _) => {
                 lines.push(Self::None as u8);
                 lines.extend_from_slice(row);
             }
@@ -49,38 +65,45 @@ impl Filter {
                 let predictions = neighbours.map(|((&left, &up), &corner)| paeth(left, up, corner));
                 lines.extend(rest.iter().zip(predictions).map(|(byte, guess)| byte.wrapping_sub(guess)));
             }
-            (Self::NoneOrUp, _) => {
-                let start = lines.len();
-                Self::Up.add_line(lines, row, above, pixel_bytes);
-                let of_up = roughness(&lines[start + 1..], pixel_bytes);
-                if of_up > 0 && roughness(row, pixel_bytes) <= of_up {
-                    lines.truncate(start);
-                    Self::None.add_line(lines, row, above, pixel_bytes);
-                }
-            }
         }
     }
 }
 
-/// About what a line costs to compress: 2 for each word that is not the same as in the pixel before, or 1
-/// if its bytes are all near zero, and not all zero.
-fn roughness(line: &[u8], pixel_bytes: usize) -> u32 {
-    /// Most blocks of a drawing are flat, and are passed over after one comparison.
-    const BLOCK: usize = 64;
-    let of_word = |(word, before): (&[u8; 4], &[u8; 4])| {
-        let value = u32::from_ne_bytes(*word);
-        // From -4 to 3, the top six bits of a byte are all the same.
-        let is_slight = (value != 0) & ((value ^ value >> 1) & 0x7c7c_7c7c == 0);
-        u32::from(value != u32::from_ne_bytes(*before)) * (2 - u32::from(is_slight))
-    };
-    let of_part = |part: &[u8], before: &[u8]| -> u32 {
-        part.as_chunks().0.iter().zip(before.as_chunks().0).map(of_word).sum()
-    };
-    let (blocks, rest) = line[pixel_bytes..].as_chunks::<BLOCK>();
-    let differ = |a: &[u8; BLOCK], b: &[u8; BLOCK]| a.iter().zip(b).fold(0, |all, (a, b)| all | (a ^ b)) != 0;
-    let rough = blocks.iter().zip(line.as_chunks().0).filter(|(block, before)| differ(block, before));
-    rough.map(|(block, before)| of_part(block, before)).sum::<u32>()
-        + of_part(rest, &line[blocks.len() * BLOCK..])
+/// The one of the two filters that leaves a row less rough.
+fn none_or_up(row: &[u8], above: &[u8], pixel_bytes: usize) -> Filter {
+    if row == above {
+        return Filter::Up;
+    }
+    let (blocks, _) = row[pixel_bytes..].as_chunks::<BLOCK>();
+    let count = blocks.len();
+    let [before, above, above_before] =
+        [row, &above[pixel_bytes..], above].map(|bytes| &bytes.as_chunks().0[..count]);
+    let up_is_smoother = dispatch_few!(Level::new(), simd => {
+        let mut gain = i32x16::splat(simd, 0);
+        for index in 0..count {
+            let own = u8x64::load_array_ref(simd, &blocks[index]);
+            let before = u8x64::load_array_ref(simd, &before[index]);
+            let own_up = own - u8x64::load_array_ref(simd, &above[index]);
+            let before_up = before - u8x64::load_array_ref(simd, &above_before[index]);
+            // Most blocks of a drawing are flat.
+            if ((own ^ before) | (own_up ^ before_up)).bitcast::<i32x16<_>>().simd_ne(0).any_true() {
+                gain += roughness(own, before) - roughness(own_up, before_up);
+            }
+        }
+        gain.reduce_sum() >= 0
+    });
+    if up_is_smoother { Filter::Up } else { Filter::None }
+}
+
+/// About what each word of a block costs to compress: 2 if it is not the same as in the pixel before, or 1 if its bytes
+/// are all near zero, and not all zero.
+#[inline(always)]
+fn roughness<S: Simd>(block: u8x64<S>, before: u8x64<S>) -> i32x16<S> {
+    let words = block.bitcast::<u32x16<S>>();
+    let zero = i32x16::splat(words.token(), 0);
+    // From -4 to 3, the top six bits of a byte are all the same.
+    let is_slight = words.simd_ne(0) & ((words ^ words >> 1) & 0x7c7c_7c7c).simd_eq(0);
+    words.simd_eq(before.bitcast::<u32x16<S>>()).select(zero, is_slight.select(zero + 1, zero + 2))
 }
 
 #[inline]

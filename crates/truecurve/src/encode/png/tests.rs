@@ -2,18 +2,12 @@
 //!
 //! A test that could reach the renderer belongs in `tests/drawing`: here it would have all the kernels compiled again.
 
+#[path = "../../../tests/drawing/png_files/reader.rs"]
+mod reader;
+
 use super::*;
 use crate::{BitDepth, Compression};
-
-fn decode(bytes: &[u8]) -> (png::OutputInfo, Vec<u8>) {
-    let mut decoder = png::Decoder::new(std::io::Cursor::new(bytes));
-    decoder.ignore_checksums(false);
-    let mut reader = decoder.read_info().unwrap();
-    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-    let info = reader.next_frame(&mut pixels).unwrap();
-    reader.finish().unwrap();
-    (info, pixels)
-}
+use reader::decode;
 
 const COMPRESSIONS: [Compression; 4] =
     [Compression::None, Compression::Fast, Compression::Balanced, Compression::Best];
@@ -35,7 +29,8 @@ fn patchwork(random: &mut fastrand::Rng, length: usize) -> Vec<u8> {
     let mut bytes = Vec::new();
     while bytes.len() < length {
         let longest = 1 << random.u32(1..13);
-        let (count, word) = (random.usize(1..longest), random.u32(..));
+        let count = random.usize(1..longest);
+        let word = random.u32(..);
         match random.u32(..5) {
             0 => bytes.extend((0..count).map(|_| 0)),
             1 => bytes.extend((0..count).flat_map(|_| word.to_le_bytes())),

@@ -206,7 +206,8 @@ fn parameter_at(cubic: &Cubic, distance: f64, total: f64, accuracy: f64) -> f64 
     let powers = powers(cubic);
     // No more than f64 can give.
     let accuracy = max(accuracy, 1e-13 * total);
-    let (mut low, mut high) = (0., 1.);
+    let mut low = 0.;
+    let mut high = 1.;
     let mut t = distance / total;
     for _ in 0..64 {
         let miss = as_kurbo(&split(cubic, t).0).arclen(accuracy) - distance;

@@ -52,8 +52,10 @@ impl Envelope {
     #[inline(always)]
     pub fn extend_to(&mut self, vertex: Point, direction: Vec2) {
         let sideways = direction.turn_90() * self.radius;
-        let (from, to) = (self.vertex + sideways, vertex + sideways);
-        let (line, arc) = (Shape::Line { from, to }, Shape::Arc { centre: vertex });
+        let from = self.vertex + sideways;
+        let to = vertex + sideways;
+        let line = Shape::Line { from, to };
+        let arc = Shape::Arc { centre: vertex };
 
         // A part is dropped whole if the new segment is above its start.
         let mut end = self.vertex.x + self.radius;

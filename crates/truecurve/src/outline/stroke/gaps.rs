@@ -77,7 +77,8 @@ fn is_bevel(before: &Segment, after: &Segment, style: &Stroke, tolerance: f64) -
         Join::Miter => style.miter_limit,
         _ => 0.,
     };
-    let (from, to) = (before.tangents()[1], after.tangents()[0]);
+    let from = before.tangents()[1];
+    let to = after.tangents()[0];
     let cosine = from.dot(to) / (length(from) * length(to));
     limit * limit * (1. + cosine) < 2. + 1e-6 && style.width * (1. - cosine) > tolerance
 }

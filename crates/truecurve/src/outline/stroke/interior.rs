@@ -60,14 +60,17 @@ impl Interior {
         let top = (bounds.y0 + inset - self.origin.y) as f32;
         let bottom = (bounds.y1 - inset - self.origin.y) as f32;
 
-        let (tops, bottoms) = (&mut self.tops[first..][..LANES], &mut self.bottoms[first..][..LANES]);
-        let (old_top, old_bottom) = (f32x16::from_slice(simd, tops), f32x16::from_slice(simd, bottoms));
+        let tops = &mut self.tops[first..][..LANES];
+        let bottoms = &mut self.bottoms[first..][..LANES];
+        let old_top = f32x16::from_slice(simd, tops);
+        let old_bottom = f32x16::from_slice(simd, bottoms);
         let is_reached =
             f32x16::load_array(simd, COUNTING).simd_lt(if top < bottom { count as f32 } else { 0. });
         let overlaps = is_reached & old_top.simd_le(bottom) & old_bottom.simd_ge(top);
         // Of two intervals that lie apart, the longer is kept.
         let is_longer = is_reached & (old_bottom - old_top).simd_lt(bottom - top);
-        let (top, bottom) = (f32x16::splat(simd, top), f32x16::splat(simd, bottom));
+        let top = f32x16::splat(simd, top);
+        let bottom = f32x16::splat(simd, bottom);
         overlaps.select(old_top.min(top), is_longer.select(top, old_top)).store_slice(tops);
         overlaps.select(old_bottom.max(bottom), is_longer.select(bottom, old_bottom)).store_slice(bottoms);
     }
@@ -77,7 +80,8 @@ impl Interior {
     pub fn covered_part<S: Simd>(&self, simd: S, from: Point, to: Point, reach: f64) -> Option<Range<f64>> {
         let bounds = between(from, to);
         let heights = self.covered_heights(simd, bounds.x0 - reach..bounds.x1 + reach);
-        let (top, bottom) = (heights.start + reach, heights.end - reach);
+        let top = heights.start + reach;
+        let bottom = heights.end - reach;
         if (top <= bounds.y0) & (bounds.y1 <= bottom) {
             return Some(0.0..1.);
         }

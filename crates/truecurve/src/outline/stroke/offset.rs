@@ -35,28 +35,38 @@ pub(super) fn fit<S: Simd>(simd: S, cubic: &Cubic, tangents: [Vec2; 2], half_wid
     let u = -t + 1.;
     let [a, b, c] = legs(cubic);
     // A third of the first derivative, and a sixth of the second.
-    let (early_x, early_y) = (t.mul_add(b.x - a.x, a.x), t.mul_add(b.y - a.y, a.y));
-    let (bend_x, bend_y) = (t.mul_add(c.x - b.x, b.x) - early_x, t.mul_add(c.y - b.y, b.y) - early_y);
-    let (dx, dy) = (t.mul_add(bend_x, early_x), t.mul_add(bend_y, early_y));
+    let early_x = t.mul_add(b.x - a.x, a.x);
+    let early_y = t.mul_add(b.y - a.y, a.y);
+    let bend_x = t.mul_add(c.x - b.x, b.x) - early_x;
+    let bend_y = t.mul_add(c.y - b.y, b.y) - early_y;
+    let dx = t.mul_add(bend_x, early_x);
+    let dy = t.mul_add(bend_y, early_y);
     let speed = dx.mul_add(dx, dy * dy).max(f64::MIN_POSITIVE).sqrt();
     let per_speed = speed.recip();
-    let (tx, ty) = (dx * per_speed, dy * per_speed);
+    let tx = dx * per_speed;
+    let ty = dy * per_speed;
     let turning = ((tx * bend_y - ty * bend_x) * per_speed).abs() * 2.;
 
     let [start, end] = tangents;
-    let (cos_start, sin_start) = (tx.mul_add(start.x, ty * start.y), tx.mul_sub(start.y, ty * start.x));
-    let (cos_end, sin_end) = (tx.mul_add(end.x, ty * end.y), tx.mul_sub(end.y, ty * end.x));
-    let (first, second) = (t * u * u * 3., t * t * u * 3.);
-    let (of_start, of_end) = (u * u * u + first, t * t * t + second);
+    let cos_start = tx.mul_add(start.x, ty * start.y);
+    let sin_start = tx.mul_sub(start.y, ty * start.x);
+    let cos_end = tx.mul_add(end.x, ty * end.y);
+    let sin_end = tx.mul_sub(end.y, ty * end.x);
+    let first = t * u * u * 3.;
+    let second = t * t * u * 3.;
+    let of_start = u * u * u + first;
+    let of_end = t * t * t + second;
     // D·N - 1 and D·T, each as a constant and a term for each handle.
     let out = [of_start.mul_add(cos_start, of_end * cos_end) - 1., first * sin_start, second * sin_end];
     let along = [-of_start.mul_add(sin_start, of_end * sin_end), first * cos_start, second * cos_end];
     let aa = product(&out, &along, 1, 1);
     let ab = product(&out, &along, 1, 2);
     let bb = product(&out, &along, 2, 2);
-    let (ar, br) = (product(&out, &along, 1, 0), product(&out, &along, 2, 0));
+    let ar = product(&out, &along, 1, 0);
+    let br = product(&out, &along, 2, 0);
     let scale = 1. / max(aa * bb - ab * ab, f64::MIN_POSITIVE);
-    let (handle_a, handle_b) = ((ab * br - bb * ar) * scale, (ab * ar - aa * br) * scale);
+    let handle_a = (ab * br - bb * ar) * scale;
+    let handle_b = (ab * ar - aa * br) * scale;
 
     let off = out[1].mul_add(handle_a, out[2].mul_add(handle_b, out[0])).abs() * half_width;
     let slide = along[1].mul_add(handle_a, along[2].mul_add(handle_b, along[0])).abs() * half_width;
@@ -71,7 +81,8 @@ pub(super) fn fit<S: Simd>(simd: S, cubic: &Cubic, tangents: [Vec2; 2], half_wid
     } else {
         0.
     };
-    let (from, to) = (start.turn_90(), end.turn_90());
+    let from = start.turn_90();
+    let to = end.turn_90();
     Offsets {
         normals: [from, from + handle_a * start, to + handle_b * end, to],
         error: (off + sag).reduce_max() * BETWEEN_SAMPLES,

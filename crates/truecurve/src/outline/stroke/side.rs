@@ -76,7 +76,8 @@ impl Side {
 
     #[cold]
     fn emit_fold(&mut self) {
-        let (start, end) = (self.at, self.fold_rim[self.fold_rim.len() - 1][3]);
+        let start = self.at;
+        let end = self.fold_rim[self.fold_rim.len() - 1][3];
         self.fold_rim[0][0] = start;
         self.fold_centres.dedup();
         self.fold_centres.push(end);
@@ -101,7 +102,8 @@ impl Side {
 /// Cuts two inner offsets back to where they cross, about `depth` from their ends. Returns whether they do.
 #[inline]
 pub(super) fn trim(before: &mut Stretch, after: &mut Stretch, depth: f64, tolerance: f64) -> bool {
-    let (back, forth) = (before.points[0] - before.points[3], after.points[3] - after.points[0]);
+    let back = before.points[0] - before.points[3];
+    let forth = after.points[3] - after.points[0];
     if back.hypot2().min(forth.hypot2()) <= depth * depth {
         return false;
     }
@@ -111,7 +113,8 @@ pub(super) fn trim(before: &mut Stretch, after: &mut Stretch, depth: f64, tolera
         (before.points[3], after.points[0]) = (corner, corner);
         return true;
     }
-    let (first, second) = (before.as_cubic(), after.as_cubic());
+    let first = before.as_cubic();
+    let second = after.as_cubic();
     match meeting(&first, &second, guess, 0.1 * tolerance) {
         Some(([s, t], corner, _))
             if s > 0. && t < 1. && (corner - first[3]).hypot2() <= 4. * depth * depth =>

@@ -75,7 +75,7 @@ impl<'a, S: Simd> Writer<'a, S> {
 impl Field {
     /// Writes `t`, repeated or reflected and then kept in `range`, for the chosen columns of the tile at
     /// `corner`. Returns the least and the greatest.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     pub(in crate::paint) fn evaluate<S: Simd>(
         &self,
         simd: S,
@@ -84,21 +84,27 @@ impl Field {
         range: [f32; 2],
         out: &mut [Column; TILE],
     ) -> [f32; 2] {
-        // Wrapping is a pass of its own, which keeps its branch out of the kernels.
-        let wraps_after = self.extend != Extend::Pad && !self.needs_f64;
-        let mut writer = Writer::new(simd, if wraps_after { [f32::MIN, f32::MAX] } else { range }, out);
-        if self.needs_f64 {
-            self.write_by_definition(simd, corner, columns, &mut writer);
-        } else {
-            self.write_by_kernel(simd, corner, columns, &mut writer);
-        }
-        if wraps_after {
-            writer = Writer::new(simd, range, writer.columns);
-            for column in Bits(columns) {
-                writer.put(column, wrap(writer.columns[column].load(simd), self.extend));
-            }
-        }
-        [writer.least.reduce_min(), writer.most.reduce_max()]
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                // Wrapping is a pass of its own, which keeps its branch out of the kernels.
+                let wraps_after = self.extend != Extend::Pad && !self.needs_f64;
+                let mut writer =
+                    Writer::new(simd, if wraps_after { [f32::MIN, f32::MAX] } else { range }, out);
+                if self.needs_f64 {
+                    self.write_by_definition(simd, corner, columns, &mut writer);
+                } else {
+                    self.write_by_kernel(simd, corner, columns, &mut writer);
+                }
+                if wraps_after {
+                    writer = Writer::new(simd, range, writer.columns);
+                    for column in Bits(columns) {
+                        writer.put(column, wrap(writer.columns[column].load(simd), self.extend));
+                    }
+                }
+                [writer.least.reduce_min(), writer.most.reduce_max()]
+            },
+        )
     }
 
     #[inline(always)]
@@ -118,7 +124,7 @@ impl Field {
             return;
         }
         let [xs, ys] = Coordinate::both(simd, self.to_kernel, corner);
-        let Self { offset, scale, .. } = *self;
+        let Self { offset, scale, softening, .. } = *self;
         // Each kernel gets a loop of its own. A closure would not be sure to be inlined.
         macro_rules! each {
             (|$x:pat_param, $y:pat_param| $u:expr) => {
@@ -131,7 +137,7 @@ impl Field {
         }
         match self.kernel {
             Kernel::Linear => each!(|x, _| x),
-            Kernel::Inside { per_radius } => each!(|x, y| kernel::inside(x, y, per_radius)),
+            Kernel::Inside { per_radius } => each!(|x, y| kernel::inside(x, y, per_radius, softening)),
             Kernel::Rim => each!(|x, y| kernel::rim(x, y)),
             Kernel::Outside { per_radius, root_sign } => {
                 each!(|x, y| kernel::outside(x, y, per_radius, root_sign))

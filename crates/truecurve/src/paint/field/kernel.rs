@@ -30,10 +30,11 @@ pub(super) enum Kernel {
     Sweep,
 }
 
-/// Step 6: the focus is inside the circles.
+/// Step 6: the focus is inside the circles. `softening` is 0 for the value at a point. For the mean over a pixel,
+/// see [`Field::soften`](super::Field::soften).
 #[inline(always)]
-pub(super) fn inside<S: Simd>(x: f32x16<S>, y: f32x16<S>, per_radius: f32) -> f32x16<S> {
-    x.mul_add(-per_radius, x.mul_add(x, y * y).sqrt())
+pub(super) fn inside<S: Simd>(x: f32x16<S>, y: f32x16<S>, per_radius: f32, softening: f32) -> f32x16<S> {
+    x.mul_add(-per_radius, x.mul_add(x, y.mul_add(y, softening)).sqrt())
 }
 
 /// Step 5: the focus is on their rim.

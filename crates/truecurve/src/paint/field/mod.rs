@@ -59,6 +59,8 @@ pub(super) struct Field {
     to_kernel: Affine,
     offset: f32,
     scale: f32,
+    /// What [`Field::soften`] has set.
+    softening: f32,
     /// Whether the kernel would round too much.
     needs_f64: bool,
     pub extend: Extend,
@@ -83,6 +85,7 @@ impl Field {
             to_kernel: to_unit,
             offset: 0.,
             scale: 1.,
+            softening: 0.,
             needs_f64: false,
             extend: needs.extend,
         };
@@ -96,6 +99,17 @@ impl Field {
         }
         field.needs_f64 = !field.kernel_will_do(bounds, needs);
         to_unit.is_finite().then_some(field)
+    }
+
+    /// Has a radial gradient give its mean over each pixel in place of its value at the centre, at no cost.
+    ///
+    /// The mean of a distance `r` over a square of side `s` is `r + s² / 24r`, and so is `√(r² + s² / 12)`, to second
+    /// order. If the gradient is stretched, `s²` is the mean over all directions, and some of the difference is left.
+    pub fn soften(&mut self) {
+        if matches!(self.kernel, Kernel::Inside { .. }) && !self.needs_f64 {
+            let [xx, yx, xy, yy, ..] = self.to_kernel.as_coeffs();
+            self.softening = ((xx * xx + yx * yx + xy * xy + yy * yy) / 24.) as f32;
+        }
     }
 
     /// Picks the case of Algorithm 1. The offset and the scale are its step 9.

@@ -80,7 +80,7 @@ impl Field {
         let overshoot = &mut values.overshoot;
         match self.kernel {
             Kernel::Linear => each!(|x, _| x),
-            Kernel::Inside { per_radius } => each!(|x, y| kernel::inside(x, y, per_radius)),
+            Kernel::Inside { per_radius } => each!(|x, y| kernel::inside(x, y, per_radius, 0.)),
             Kernel::Rim => each!(|x, y| kernel::rim(x, y)),
             // These two are the usual kernels, but for their square root.
             Kernel::Outside { per_radius, root_sign } => {

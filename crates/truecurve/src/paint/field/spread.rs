@@ -15,10 +15,16 @@ pub(in crate::paint) struct Spread {
     pub slope: f64,
     /// The most that its mean over a pixel differs from its value at the centre.
     pub bend: f64,
+    /// The share of that which [softening](Field::soften) leaves.
+    pub unsoftened: f64,
 }
 
-const UNBOUNDED: Spread =
-    Spread { t: [f64::NEG_INFINITY, f64::INFINITY], slope: f64::INFINITY, bend: f64::INFINITY };
+const UNBOUNDED: Spread = Spread {
+    t: [f64::NEG_INFINITY, f64::INFINITY],
+    slope: f64::INFINITY,
+    bend: f64::INFINITY,
+    unsoftened: 1.,
+};
 
 /// The least and the greatest distance of a range of numbers from zero.
 #[derive(Clone, Copy)]
@@ -79,7 +85,20 @@ impl Field {
         let middle = self.exact_t(area.center());
         let reach = slope * seen.radius;
         // The mean of a function over a pixel is its value at the centre and a 24th of its Laplacian.
-        Spread { t: [middle - reach, middle + reach], slope, bend: laplacian / 24. }
+        Spread {
+            t: [middle - reach, middle + reach],
+            slope,
+            bend: laplacian / 24.,
+            unsoftened: self.unsoftened(&seen),
+        }
+    }
+
+    /// Softening is right for the mean direction, and the bend is that of the steepest.
+    fn unsoftened(&self, seen: &Seen) -> f64 {
+        /// Two pixels from the focus, the terms past the second come to under this share.
+        const HIGHER_TERMS: f64 = 0.1;
+        let mean_over_steepest = 12. * f64::from(self.softening) / (seen.step * seen.step);
+        if self.softening > 0. { 1. - mean_over_steepest + HIGHER_TERMS } else { 1. }
     }
 
     /// On the wall of a half-plane, but away from the focus, `t` is at least far along.

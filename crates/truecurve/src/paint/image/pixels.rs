@@ -2,7 +2,7 @@
 
 use crate::Pixmap;
 use crate::blend::Colors;
-use crate::simd::{ROWS, transpose, unpack};
+use crate::simd::{ROWS, sixteen_pixels, transpose, unpack};
 use fearless_simd::prelude::*;
 use fearless_simd::{i32x16, u32x16};
 use std::sync::Arc;
@@ -22,6 +22,9 @@ pub(super) struct Pixels {
 pub(super) struct Square<S: Simd> {
     pixels: [u32x16<S>; ROWS],
     residue: [u32x16<S>; ROWS],
+    /// The first column that was asked for, counted from the first that was read, and how many the image has from there.
+    start: i32,
+    width: u32,
 }
 
 impl Pixels {
@@ -39,7 +42,10 @@ impl Pixels {
     /// Reads whole rows and turns them into columns, which is three times as quick as gathering those.
     #[inline(always)]
     pub fn square<S: Simd>(&self, simd: S, left: i32, top: i32) -> Square<S> {
+        let first = within(left, self.pixmap.width());
         let mut square = Square {
+            start: left - first as i32,
+            width: self.pixmap.width() - first as u32,
             pixels: [u32x16::splat(simd, 0); ROWS],
             residue: [u32x16::splat(simd, NO_RESIDUE); ROWS],
         };
@@ -47,7 +53,7 @@ impl Pixels {
         for (columns, pixmap) in [&mut square.pixels, &mut square.residue].into_iter().zip(pixmaps) {
             transpose(
                 simd,
-                rows_of(simd, pixmap, left, top),
+                rows_of(simd, pixmap, first, top),
                 #[inline(always)]
                 |column, pixels| columns[column] = pixels,
             );
@@ -57,28 +63,29 @@ impl Pixels {
 }
 
 impl<S: Simd> Square<S> {
+    /// Past its sides, the image's first and last column are repeated.
     #[inline(always)]
     pub fn column(&self, column: usize) -> Colors<S> {
+        let column = within(self.start + column as i32, self.width) % ROWS;
         with_residue(unpack(self.pixels[column]), unpack(self.residue[column]))
     }
 }
 
-/// Sixteen rows of sixteen pixels, with those at the edges repeated.
+/// Sixteen pixels of each of sixteen rows, with the first and the last row repeated.
 #[inline(always)]
-fn rows_of<S: Simd>(simd: S, pixmap: &Pixmap, x: i32, y: i32) -> [u32x16<S>; ROWS] {
+fn rows_of<S: Simd>(simd: S, pixmap: &Pixmap, left: usize, top: i32) -> [u32x16<S>; ROWS] {
     let pixels = pixmap.data().as_chunks::<4>().0;
-    let within = |place: i32, size: u32| (place.max(0) as usize).min(size as usize - 1);
-    let width = pixmap.width() as usize;
     let mut rows = [u32x16::splat(simd, 0); ROWS];
-    for (index, out) in rows.iter_mut().enumerate() {
-        let row = &pixels[within(y + index as i32, pixmap.height()) * width..][..width];
-        let own = match row.get(x as usize..).and_then(<[_]>::first_chunk::<ROWS>) {
-            Some(inside) => *inside,
-            None => std::array::from_fn(|column| row[within(x + column as i32, pixmap.width())]),
-        };
-        *out = u32x16::load_array(simd, own.map(u32::from_le_bytes));
+    for (y, row) in (top..).zip(&mut rows) {
+        *row = sixteen_pixels(simd, &pixels[within(y, pixmap.height()) * pixmap.width() as usize + left..]);
     }
     rows
+}
+
+/// The nearest place along a side of this size.
+#[inline(always)]
+fn within(place: i32, size: u32) -> usize {
+    (place.max(0) as usize).min(size as usize - 1)
 }
 
 #[inline(always)]

@@ -1,6 +1,7 @@
 //! The places where a ramp's premultiplied colour bends or jumps.
 
 use crate::paint::ramp::{Ramp, Segment, Side};
+use crate::simd::larger;
 use peniko::Extend;
 
 /// For a ramp that repeats, the knots are listed this far past both ends.
@@ -106,18 +107,25 @@ impl<'a> Stretch<'a> {
 
     #[inline(always)]
     pub fn of(all: &'a [Knot], least: f32, most: f32) -> Self {
-        let first = all.partition_point(|knot| knot.t < least);
+        /// Counting so few has no chain of loads that wait for each other.
+        const FEW: usize = 8;
+        let is_before = |knot: &Knot| knot.t < least;
+        let first = if all.len() <= FEW {
+            all.iter().filter(|knot| is_before(knot)).count()
+        } else {
+            all.partition_point(is_before)
+        };
         // A slope changes evenly from one knot to the next, so it is steepest at one of them.
         let steepest = first.checked_sub(1).map_or(0., |before| all[before].steepest_after);
         let mut stretch = Self { knots: &all[first..], steepest, sharpest: 0., kinks: 0., jumps: 0. };
         for (count, knot) in all[first..].iter().enumerate() {
-            stretch.steepest = stretch.steepest.max(knot.steepest_before);
+            stretch.steepest = larger(stretch.steepest, knot.steepest_before);
             if knot.t > most {
                 stretch.knots = &all[first..first + count];
                 break;
             }
-            stretch.steepest = stretch.steepest.max(knot.steepest_after);
-            stretch.sharpest = stretch.sharpest.max(knot.size);
+            stretch.steepest = larger(stretch.steepest, knot.steepest_after);
+            stretch.sharpest = larger(stretch.sharpest, knot.size);
             stretch.kinks += knot.size;
             stretch.jumps += knot.jump;
         }

@@ -27,8 +27,9 @@ pub(super) struct Ramp {
     /// Whether the colours have yet to be multiplied by alpha.
     pub is_straight: bool,
     pub least_alpha: f32,
-    /// The most that a premultiplied channel changes with `t`, hard stops aside.
+    /// The most that a premultiplied channel changes with `t`, hard stops aside, and the most that alpha does.
     pub steepest: f32,
+    pub steepest_alpha: f32,
     pub has_hard_stop: bool,
     /// The greatest second derivative of a premultiplied channel, between stops.
     pub bend: f32,
@@ -73,6 +74,7 @@ impl Ramp {
             is_straight,
             least_alpha: alphas.fold(1., f32::min),
             steepest: if is_straight { 2. * steepest } else { steepest },
+            steepest_alpha: largest(segments.iter().map(|segment| segment.slope[3])),
             has_hard_stop: stops.windows(2).any(is_hard),
             bend: if is_straight { largest(bends) } else { 0. },
             has_one_alpha,
@@ -105,11 +107,13 @@ impl Ramp {
     }
 
     /// From `t` on.
+    #[inline]
     pub fn after(&self, segments: &[Segment], t: f32) -> Side {
         let index = segment::index_at(segments, t);
         self.side(&segments[index], t, self.range[0] <= t && t < self.range[1])
     }
 
+    #[inline]
     fn side(&self, segment: &Segment, t: f32, is_changing: bool) -> Side {
         let color = segment.at_one(t.clamp(self.range[0], self.range[1]));
         let slope = if is_changing { segment.slope } else { [0.; 4] };

@@ -5,7 +5,7 @@
 
 use crate::blend::Colors;
 use crate::paint::cubic::Filter;
-use crate::simd::{Column, ROWS, dispatch_few, transpose, unpack};
+use crate::simd::{Column, ROWS, dispatch_wide, sixteen_pixels, transpose, unpack};
 use crate::{Error, Pixmap};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, f32x16, u32x16};
@@ -107,7 +107,7 @@ pub(super) fn shrink(
         blocks.iter_mut().for_each(|block| block.left = None);
         let down = TapLists::of(&down, top..height.min(top.saturating_add(ROWS as u32)));
         let mut band = Band { source, across: &across, down: &down, blocks: &mut blocks };
-        dispatch_few!(level, simd => band.fill(simd, rows, width as usize));
+        dispatch_wide!(level, simd => band.fill(simd, rows, width as usize));
     }
     Ok(shrunk)
 }
@@ -170,7 +170,9 @@ impl Block {
                 for row in 0..ROWS {
                     let mut sums = [f32x16::splat(simd, 0.); 4];
                     for tap in down.get(row) {
-                        let packed = sixteen(simd, &pixels[tap.index * source.width() as usize + left..]);
+                        // Those past the end of the row belong to no tap.
+                        let packed =
+                            sixteen_pixels(simd, &pixels[tap.index * source.width() as usize + left..]);
                         for (sum, channel) in sums.iter_mut().zip(unpack(packed)) {
                             *sum = channel.mul_add(tap.weight, *sum);
                         }
@@ -179,10 +181,10 @@ impl Block {
                         plane[row] = sum.to_bits();
                     }
                 }
-                for (channel, plane) in planes.into_iter().enumerate() {
+                for (channel, plane) in planes.iter().enumerate() {
                     transpose(
                         simd,
-                        plane,
+                        *plane,
                         #[inline(always)]
                         |column, bits| self.columns[column][channel].store(bits.bitcast::<f32x16<S>>()),
                     );
@@ -190,30 +192,6 @@ impl Block {
             },
         );
     }
-}
-
-/// The first sixteen. Those past the end of a row belong to no tap, so they may be anything.
-#[inline(always)]
-fn sixteen<S: Simd>(simd: S, pixels: &[[u8; 4]]) -> u32x16<S> {
-    /// Out of line, or the compiler would make both cases one call of `memcpy`.
-    #[cold]
-    #[inline(never)]
-    fn padded(pixels: &[[u8; 4]]) -> [[u8; 4]; ROWS] {
-        std::array::from_fn(|index| pixels.get(index).copied().unwrap_or_default())
-    }
-    let last;
-    let all = match pixels.first_chunk::<ROWS>() {
-        Some(all) => all,
-        None => {
-            last = padded(pixels);
-            &last
-        }
-    };
-    let mut packed = [0; ROWS];
-    for (packed, &pixel) in packed.iter_mut().zip(all) {
-        *packed = u32::from_le_bytes(pixel);
-    }
-    u32x16::load_array(simd, packed)
 }
 
 /// Rounds to bytes. A cubic overshoots, and a premultiplied channel must not pass alpha.
@@ -240,7 +218,8 @@ mod tests {
         {
             let bytes = (0..4 * from[0] * from[1]).map(|_| random.u8(..)).collect();
             let source = Pixmap::from_straight(bytes, from[0], from[1]).unwrap();
-            let (filter, extend) = (Filter::new(Sampling::Bicubic), [Extend::Repeat, Extend::Reflect]);
+            let filter = Filter::new(Sampling::Bicubic);
+            let extend = [Extend::Repeat, Extend::Reflect];
             let [across, down] = [0, 1].map(|axis| {
                 TapLists::of(
                     &Side { from: from[axis], to: to[axis], filter, extend: extend[axis] },

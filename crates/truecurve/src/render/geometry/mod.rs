@@ -4,7 +4,7 @@ mod outlines;
 mod paints;
 
 use super::clips::ClipOutline;
-use super::parts::{Rectangle, Resolved};
+use super::parts::Resolved;
 use super::plan::{ExactClip, Item, Kind, Placed};
 use crate::band::PixelBox;
 use crate::band::bins::{Action, Bins, Step};
@@ -13,14 +13,13 @@ use crate::outline::stroke::Stroker;
 use crate::outline::{Contours, Region};
 use crate::paint::{ShrunkImages, Wall};
 use crate::scene::AreaKind;
-use crate::simd::dispatch_few;
 use crate::winding::pairs::PairFinder;
 use crate::winding::sampled::Sampler;
 use crate::winding::{Resolver, Stop};
 use crate::work::Meter;
 use crate::{Edges, Error, RenderOptions, Smoothing};
 use fearless_simd::{Level, dispatch};
-use kurbo::{Affine, Rect};
+use kurbo::{Affine, Point, Rect};
 use paints::painted_polygon;
 use peniko::Fill;
 
@@ -83,14 +82,14 @@ impl GeometryWorker {
             Kind::EndLayer(merge) => Some(Action::EndLayer(*merge)),
         };
         let Some(action) = action else { return Ok(()) };
-        bins.begin_step(bounds);
-        let mut is_relative = false;
+        let step = Step { action, bounds };
         if let Kind::Draw { placed, .. } | Kind::EndClip(placed) = &item.kind {
             let is_clip = matches!(item.kind, Kind::EndClip(_));
             let job = Job { placed, to_pixels: placed.transform(shared.frames), bounds, is_clip };
-            is_relative = self.add_area(&job, shared, bins)?;
+            self.add_step(step, &job, shared, bins)?;
+        } else {
+            bins.end_step(step, false);
         }
-        bins.end_step(Step { action, bounds, is_relative });
         self.meter.add_geometry(ITEM_STEPS + (item.weight as usize), shared.options)
     }
 
@@ -103,34 +102,50 @@ impl GeometryWorker {
         Ok(ClipOutline::new(&self.area, clip.placed.clip))
     }
 
-    /// Returns whether the area was cut to the clips around it.
     #[inline(always)]
-    fn add_area(&mut self, job: &Job<'_>, shared: &Shared<'_>, bins: &mut Bins) -> Result<bool, Error> {
+    fn add_step(
+        &mut self,
+        step: Step,
+        job: &Job<'_>,
+        shared: &Shared<'_>,
+        bins: &mut Bins,
+    ) -> Result<(), Error> {
+        let Job { placed, to_pixels, .. } = *job;
+        let painted = painted_polygon(&self.walls, job.bounds.rect());
+        self.apart.clear();
+        bins.begin_step(job.bounds);
+
+        // An area that nothing cuts may have a boundary that is known already.
+        let is_exact = placed.area.smoothing == Smoothing::Exact;
+        if is_exact && painted.is_none() && job.cutting_clips(shared).next().is_none() {
+            if let Some(rect) = placed.as_rect(to_pixels) {
+                bins.add_box(step, rect);
+                return Ok(());
+            }
+            if let AreaKind::Union(range) = &placed.area.kind {
+                let outlines = &placed.scene.outlines[range.clone()];
+                self.add_outlines_apart(outlines, to_pixels, job.bounds.rect(), shared, bins)?;
+            }
+        }
+        let is_relative = self.add_area(job, painted, shared, bins)?;
+        bins.end_step(step, is_relative);
+        Ok(())
+    }
+
+    /// Adds the part of an area that is inside the `painted` polygon. Returns whether it was cut to the clips around
+    /// it.
+    #[inline(always)]
+    fn add_area(
+        &mut self,
+        job: &Job<'_>,
+        painted: Option<Vec<Point>>,
+        shared: &Shared<'_>,
+        bins: &mut Bins,
+    ) -> Result<bool, Error> {
         let Job { placed, to_pixels, .. } = *job;
         let view = job.bounds.rect();
         let is_exact = placed.area.smoothing == Smoothing::Exact;
-        let painted = painted_polygon(&self.walls, view);
         let mut cutting_clips = job.cutting_clips(shared).peekable();
-        self.apart.clear();
-
-        // An area that nothing cuts may have a boundary that is known already.
-        if is_exact && painted.is_none() && cutting_clips.peek().is_none() {
-            if let Some(rect) = placed.as_rect(to_pixels) {
-                let rect = Rectangle::within(rect, view);
-                dispatch_few!(shared.level, simd => bins.add_shape(simd, rect.0, &rect));
-                return Ok(false);
-            }
-            if let AreaKind::Union(range) = &placed.area.kind {
-                self.add_outlines_apart(
-                    &placed.scene.outlines[range.clone()],
-                    to_pixels,
-                    view,
-                    shared,
-                    bins,
-                )?;
-            }
-        }
-
         self.area.reset(view, is_exact);
         self.outline(placed, to_pixels, shared)?;
         if let Some(corners) = painted {
@@ -218,7 +233,8 @@ impl GeometryWorker {
                 self.area.add_path(path, to_pixels);
             }
             AreaKind::Stroke(path, stroke) => {
-                let (path, stroke) = (scene.paths.get(path), &scene.strokes[*stroke as usize]);
+                let path = scene.paths.get(path);
+                let stroke = &scene.strokes[*stroke as usize];
                 if stroke.width > 0. {
                     self.area.begin_region(SHAPE, placed.may_leave);
                     self.stroker.stroke(
@@ -250,7 +266,8 @@ impl Job<'_> {
     /// The clips that it is cut to: with blended edges, those whose own edges pass through its bounds.
     #[inline]
     fn cutting_clips<'a>(&self, shared: &Shared<'a>) -> impl Iterator<Item = &'a ClipOutline> {
-        let (clips, view) = (shared.clips, self.bounds.rect());
+        let clips = shared.clips;
+        let view = self.bounds.rect();
         let innermost = self.innermost_clip(shared).filter(|_| shared.options.edges != Edges::Exact);
         std::iter::successors(innermost, |inner| inner.outer.map(|index| &clips[index as usize]))
             .filter(move |clip| clip.crosses(view))

@@ -32,7 +32,8 @@ impl GeometryWorker {
         self.find_those_apart(shared.options)?;
         let guard = view.inflate(GUARD, GUARD);
         for (index, (outline, place)) in outlines.iter().enumerate() {
-            let (transform, bounds) = (transform * *place, self.boxes[index]);
+            let transform = transform * *place;
+            let bounds = self.boxes[index];
             let [_, skew_y, skew_x, ..] = transform.as_coeffs();
             // Under any other transform, the kept parts would not stay monotone.
             let is_upright = skew_x == 0. && skew_y == 0.;
@@ -80,7 +81,8 @@ impl GeometryWorker {
     /// The boundary in the outline's own space, or `None` if it is too tangled or has no size.
     #[cold]
     fn resolve_outline(&mut self, outline: &OutlineData, level: Level) -> Option<Vec<BoundaryPart>> {
-        let (bounds, view) = (outline.bounds, Rect::new(-1., -1., OUTLINE_SIZE + 1., OUTLINE_SIZE + 1.));
+        let bounds = outline.bounds;
+        let view = Rect::new(-1., -1., OUTLINE_SIZE + 1., OUTLINE_SIZE + 1.);
         let to_view =
             Affine::scale_non_uniform(OUTLINE_SIZE / bounds.width(), OUTLINE_SIZE / bounds.height())
                 * Affine::translate(-bounds.origin().to_vec2());

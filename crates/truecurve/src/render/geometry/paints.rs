@@ -73,7 +73,8 @@ fn cut_by(wall: &Wall, corners: &[Point]) -> Vec<Point> {
     let mut kept = Vec::new();
     for (index, &from) in corners.iter().enumerate() {
         let to = corners[(index + 1) % corners.len()];
-        let (here, there) = (wall.beyond(from), wall.beyond(to));
+        let here = wall.beyond(from);
+        let there = wall.beyond(to);
         if here <= 0. {
             kept.push(from);
         }

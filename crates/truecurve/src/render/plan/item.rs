@@ -3,6 +3,7 @@
 use crate::band::PixelBox;
 use crate::blend::Merge;
 use crate::scene::paint::PaintId;
+use crate::scene::path::{Path, Verb};
 use crate::scene::{Area, AreaKind};
 use crate::{Scene, Smoothing};
 use kurbo::{Affine, Rect};
@@ -56,11 +57,21 @@ impl Placed<'_> {
         frames[self.frame as usize] * self.scene.transforms[self.area.transform]
     }
 
-    /// The rectangle that it fills, if it is one whose sides run along the axes.
+    /// The rectangle that it covers, if it is one whose sides run along the axes.
     #[inline]
     pub fn as_rect(&self, transform: Affine) -> Option<Rect> {
-        let AreaKind::Fill(path, _) = &self.area.kind else { return None };
-        self.scene.paths.get(path).as_rect(transform)
+        match &self.area.kind {
+            AreaKind::Fill(path, _) => self.scene.paths.get(path).as_rect(transform),
+            AreaKind::Stroke(path, stroke) => {
+                let Path { verbs: [Verb::Move, Verb::Line], points: &[from, to] } =
+                    self.scene.paths.get(path)
+                else {
+                    return None;
+                };
+                self.scene.strokes[*stroke as usize].rect_along(from, to, transform)
+            }
+            AreaKind::Union(_) => None,
+        }
     }
 
     /// Whether, as a clip, it can be resolved together with what it clips.

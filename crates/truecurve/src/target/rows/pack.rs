@@ -2,12 +2,10 @@
 
 use crate::Format;
 use crate::blend::Colors;
-use crate::simd::{Column, ROWS};
+use crate::simd::{Column, F32_ROUNDER, ROWS};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
 
-/// Adding this leaves a small number, rounded, in the low bits of a float.
-const ROUNDER: f32 = (1 << 23) as f32;
 /// Dithering can raise any alpha to a level, so then only one that is as good as zero loses its colour.
 const INVISIBLE_WHEN_DITHERED: f32 = 1e-5;
 
@@ -24,13 +22,15 @@ pub(super) fn pack<S: Simd>(colors: Colors<S>, format: Format, dither: Option<&C
     };
     for channel in &mut channels {
         *channel = match dither {
-            Some(dither) => channel.mul_add(255., dither.load(channel.token())).max(0.).min(255.) + ROUNDER,
-            None => channel.mul_add(255., ROUNDER),
+            Some(dither) => {
+                channel.mul_add(255., dither.load(channel.token())).max(0.).min(255.) + F32_ROUNDER
+            }
+            None => channel.mul_add(255., F32_ROUNDER),
         };
     }
-    // The exponent of the rounder is shifted out of all but the first.
+    // The rounder's own bits are shifted out of the last two.
     let [first, second, third, fourth] = channels;
-    (first.to_bits() & 255) | second.to_bits() << 8 | third.to_bits() << 16 | fourth.to_bits() << 24
+    (first.to_bits() & 255) | (second.to_bits() & 255) << 8 | third.to_bits() << 16 | fourth.to_bits() << 24
 }
 
 /// Undoes the premultiplication. A pixel with no more alpha than `invisible` becomes black.

@@ -3,7 +3,7 @@
 use super::Rows;
 use crate::Format;
 use crate::blend::{Colors, Surface};
-use crate::simd::{ROWS, low_bits, transposed, unpack};
+use crate::simd::{ROWS, low_bits, sixteen_pixels, transposed, unpack};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
 
@@ -16,7 +16,7 @@ impl Rows<'_> {
             || {
                 let format = self.format;
                 let width = self.tile_width(left);
-                let above = surface.plain(simd);
+                let above = surface.plain(simd, 0);
                 for first in (0..width).step_by(ROWS) {
                     let count = ROWS.min(width - first);
                     let is_deep = format.bytes_per_pixel() > 4;
@@ -41,7 +41,12 @@ impl Rows<'_> {
         let format = self.format;
         let mut rows = [u32x16::splat(simd, 0); ROWS];
         for (row, pixels) in rows.iter_mut().enumerate().take(self.count) {
-            *pixels = u32x16::load_array(simd, words(self.bytes(row, x, count), format));
+            let bytes = self.bytes(row, x, count);
+            *pixels = if format == Format::Alpha8 {
+                u32x16::load_array(simd, alphas_as_pixels(bytes))
+            } else {
+                sixteen_pixels(simd, bytes.as_chunks().0)
+            };
         }
         transposed(simd, rows)
     }
@@ -65,18 +70,12 @@ impl Rows<'_> {
     }
 }
 
-/// Up to sixteen 8-bit pixels, each as a word.
+/// Up to sixteen, each as a word.
 #[inline(always)]
-fn words(bytes: &[u8], format: Format) -> [u32; ROWS] {
+fn alphas_as_pixels(alphas: &[u8]) -> [u32; ROWS] {
     let mut pixels = [0; ROWS];
-    if format == Format::Alpha8 {
-        for (pixel, &alpha) in pixels.iter_mut().zip(bytes) {
-            *pixel = u32::from(alpha) << 24;
-        }
-    } else {
-        for (pixel, &bytes) in pixels.iter_mut().zip(bytes.as_chunks().0) {
-            *pixel = u32::from_le_bytes(bytes);
-        }
+    for (pixel, &alpha) in pixels.iter_mut().zip(alphas) {
+        *pixel = u32::from(alpha) << 24;
     }
     pixels
 }

@@ -24,29 +24,38 @@ impl Rows<'_> {
     }
 
     /// Moves all that waits in `stage` to the target.
-    pub fn flush(&mut self, stage: &mut Stage) {
-        let columns = std::mem::take(&mut stage.columns);
+    #[inline(never)]
+    pub fn flush<S: Simd>(&mut self, simd: S, stage: &mut Stage) {
+        let columns = stage.columns.clone();
         if columns.is_empty() {
             return;
         }
-        let is_alpha_alone = self.format == Format::Alpha8;
-        for (row, staged) in stage.rows(columns.len()).enumerate().take(self.count) {
-            let bytes = self.bytes(row, columns.start, columns.len());
-            if is_alpha_alone {
-                // As a shift of whole words, the compiler makes vector code of this.
-                for (alpha, &pixel) in bytes.iter_mut().zip(staged.as_chunks().0) {
-                    *alpha = (u32::from_le_bytes(pixel) >> 24) as u8;
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let is_alpha_alone = self.format == Format::Alpha8;
+                let mut pixels = vec![[0; 4]; if is_alpha_alone { columns.len() } else { 0 }];
+                for row in 0..self.count {
+                    let bytes = self.bytes(row, columns.start, columns.len());
+                    stage.write_row(
+                        simd,
+                        row,
+                        if is_alpha_alone { pixels.as_flattened_mut() } else { bytes },
+                    );
+                    // As a shift of whole words, the compiler makes vector code of this.
+                    for (alpha, &pixel) in bytes.iter_mut().zip(&pixels) {
+                        *alpha = (u32::from_le_bytes(pixel) >> 24) as u8;
+                    }
                 }
-            } else {
-                bytes.copy_from_slice(staged);
-            }
-        }
+            },
+        );
+        stage.clear();
     }
 
     #[inline(always)]
     fn write_8_bits<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize, stage: &mut Stage) {
         if !stage.can_take(left) {
-            self.flush(stage);
+            self.flush(simd, stage);
             stage.columns = left..left;
         }
         let width = self.tile_width(left);

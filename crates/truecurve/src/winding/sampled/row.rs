@@ -40,7 +40,8 @@ impl Row {
     /// The columns at which coverage changes, and by how much. It leaves the row empty.
     pub fn finish(&mut self) -> &[(u32, f64)] {
         let is_listed = self.changed.len() <= self.most_listed();
-        let (columns, changes) = (self.changes.len() as u32, &mut self.changes);
+        let columns = self.changes.len() as u32;
+        let changes = &mut self.changes;
         let take =
             |column: u32| Some((column, std::mem::take(&mut changes[column as usize]))).filter(|c| c.1 != 0.);
         self.finished.clear();

@@ -97,7 +97,8 @@ impl Slices {
     pub fn start(&mut self, area: &Contours, rows: Range<i32>) -> Result<(), Error> {
         self.due.resize_with(self.due.len().max(rows.len() + 1), Vec::new);
         self.due[..=rows.len()].iter_mut().for_each(Vec::clear);
-        let (mut left, mut right) = (f64::INFINITY, f64::NEG_INFINITY);
+        let mut left = f64::INFINITY;
+        let mut right = f64::NEG_INFINITY;
         for contour in &area.contours {
             for piece in contour.pieces.clone() {
                 let [from, .., to] = area.pieces[piece].points;

@@ -1,15 +1,13 @@
 //! The covariances of sixteen pairs of fragments.
 //!
-//! A fragment stands for the area on the right of its [chords](super::super::chords), and the area below its step.
+//! A fragment stands for the area on the right of its [`chords`], and the area below its step.
 //! The overlap of two is the sum of the overlaps of those.
 
-use crate::band::shared::chords::{self, Bend};
+use crate::band::shared::chords;
 use crate::band::shared::lines::{Comparison, Lines};
-use crate::coverage::ONE;
-use crate::coverage::fragments::{BEND_UNITS, Fragment};
-use crate::simd::fields;
+use crate::coverage::fragments::{Fragment, Unpacked};
+use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16};
 
 pub(super) const LANES: usize = 16;
 
@@ -34,8 +32,8 @@ impl Block {
     #[inline(always)]
     pub fn solve<S: Simd, const CHORDS: usize>(&self, simd: S) -> Solved {
         let weights = f32x16::load_array_ref(simd, &self.weights);
-        let one = Unpacked::new(simd, &self.fragments[0], weights);
-        let other = Unpacked::new(simd, &self.fragments[1], weights);
+        let one = Weighed::new(simd, &self.fragments[0], weights);
+        let other = Weighed::new(simd, &self.fragments[1], weights);
         Solved {
             covariances: covariance::<S, CHORDS>(&one, &other).to_array(),
             needs_more: one.excess.max(other.excess).simd_gt(chords::most_excess(CHORDS)).to_bitmask(),
@@ -43,51 +41,17 @@ impl Block {
     }
 }
 
-/// A fragment in each lane, in pixels.
-struct Unpacked<S: Simd> {
-    top: [f32x16<S>; 2],
-    bottom: [f32x16<S>; 2],
-    bend: Bend<f32x16<S>>,
-    sign: f32x16<S>,
-    /// See [`chords::excess`].
+/// A fragment in each lane, with the [`chords::excess`] that it has in its pair.
+struct Weighed<S: Simd> {
+    fragment: Unpacked<S>,
     excess: f32x16<S>,
-    /// Where it meets the pixel's left side, and what that adds below there: 0 if it does not.
-    step_y: f32x16<S>,
-    step_sign: f32x16<S>,
 }
 
-/// The two 16-bit numbers in each word.
-#[inline(always)]
-fn halves<S: Simd>(words: i32x16<S>, scale: f32) -> [f32x16<S>; 2] {
-    [(words << 16 >> 16).to_float::<f32x16<S>>() * scale, (words >> 16).to_float::<f32x16<S>>() * scale]
-}
-
-impl<S: Simd> Unpacked<S> {
-    /// As the methods of [`Fragment`] do for one.
+impl<S: Simd> Weighed<S> {
     #[inline(always)]
     fn new(simd: S, fragments: &[Fragment; LANES], weights: f32x16<S>) -> Self {
-        const PER_UNIT: f32 = 1. / ONE as f32;
-        let zero = f32x16::splat(simd, 0.);
-        let [xs, ys, squares, cubes] = fields::<S, f32x16<S>>(simd, bytemuck::cast_ref(fragments));
-        let cubes = cubes.bitcast::<i32x16<S>>();
-        let sign = (cubes & Fragment::IS_NEGATIVE).to_float::<f32x16<S>>().mul_add(-2., 1.);
-        let bend = Bend {
-            square: halves(squares.bitcast(), 1. / BEND_UNITS),
-            cube: halves(cubes & !Fragment::FLAGS, 1. / BEND_UNITS),
-        };
-        let [top_x, bottom_x] = halves(xs.bitcast(), PER_UNIT);
-        let [top_y, bottom_y] = halves(ys.bitcast(), PER_UNIT);
-
-        let is_top_left = top_x.simd_lt(bottom_x);
-        let has_step = (cubes & Fragment::HAS_STEP).simd_ne(0);
-        let step_sign = has_step.select(is_top_left.select(-sign, sign), zero);
-        let step_y = is_top_left.select(top_y, bottom_y);
-
-        // Rounding can leave a level edge running upward by a unit.
-        let top = [top_x, top_y];
-        let bottom = [bottom_x, bottom_y.max(top_y)];
-        let excess = chords::excess([bottom_x - top_x, bottom_y - top_y], &bend, weights);
-        Self { top, bottom, bend, sign, excess, step_y, step_sign }
+        let fragment = Unpacked::new(simd, fragments);
+        Self { excess: chords::excess(fragment.chord(), &fragment.bend, weights), fragment }
     }
 
     /// Cuts it into as many chords as any lane needs, if there is room, and returns how many that is.
@@ -97,13 +61,13 @@ impl<S: Simd> Unpacked<S> {
             2 => 1 + usize::from(self.excess.simd_gt(chords::most_excess(1)).any_true()),
             _ => chords::needed(self.excess.reduce_max()).min(CHORDS),
         };
-        let chord = [self.bottom[0] - self.top[0], self.bottom[1] - self.top[1]];
-        let mut from = self.top;
+        let Unpacked { top, bottom, ref bend, .. } = self.fragment;
+        let mut from = top;
         for (index, line) in (1..).zip(&mut lines[..count]) {
-            let mut to = self.bottom;
+            let mut to = bottom;
             if index < count {
-                let [x, y] = chords::corner(self.top, chord, &self.bend, index, count);
-                to = [x.max(0.).min(1.), y.max(from[1]).min(self.bottom[1])];
+                let [x, y] = chords::corner(top, self.fragment.chord(), bend, index, count);
+                to = [x.max(0.).min(1.), y.max(from[1]).min(bottom[1])];
             }
             let slope = (to[0] - from[0]) / (to[1] - from[1]).max(1e-6);
             *line = Lines { top: from[1], bottom: to[1], x: from[0], slope };
@@ -114,12 +78,13 @@ impl<S: Simd> Unpacked<S> {
 }
 
 #[inline(always)]
-fn covariance<S: Simd, const CHORDS: usize>(front: &Unpacked<S>, back: &Unpacked<S>) -> f32x16<S> {
-    let zero = f32x16::splat(front.sign.token(), 0.);
+fn covariance<S: Simd, const CHORDS: usize>(front: &Weighed<S>, back: &Weighed<S>) -> f32x16<S> {
+    let zero = f32x16::splat(front.excess.token(), 0.);
     let mut chords = [[Lines { top: zero, bottom: zero, x: zero, slope: zero }; CHORDS]; 2];
     let [front_chords, back_chords] = &mut chords;
     let front_count = front.cut(front_chords);
     let back_count = back.cut(back_chords);
+    let [front, back] = [&front.fragment, &back.fragment];
 
     let mut of_chords = zero;
     let mut front_area = zero;

@@ -10,18 +10,34 @@ mod kernel;
 use super::chains::Chains;
 use super::chords::MOST_CHORDS;
 use super::few::PAIRS_OF_THREE;
+use super::links::END;
 use super::roster::{Roster, SharerId};
 use crate::coverage::fragments::Fragment;
 use crate::simd::{Bits, low_bits};
 use fearless_simd::prelude::*;
 use kernel::{Block, LANES};
+use std::hint::select_unpredictable;
 
 /// Most curves need no more chords. A pair that does is put aside, so that it does not hold up a whole block.
 const FEW_CHORDS: usize = 2;
-/// A queue is emptied once it has this many pairs of fragments, while they are in the fastest cache.
-const MOST_QUEUED: usize = 256;
-/// Two shapes with so many pairs of fragments as to fill it are quicker to cut into cells.
-const ROOM: usize = 1024;
+/// Pairs of sharers are taken this many at a time, so that their fragments stay in the fastest cache.
+const AT_ONCE: usize = 256;
+/// The pairs of fragments that a queue holds.
+const ROOM: usize = 2 * AT_ONCE;
+/// Two shapes with more pairs of fragments are quicker to cut into cells.
+const MOST_ROUNDS: usize = 256;
+
+/// How far a pair of sharers has got through the pairs of its fragments.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    /// Links of the two chains, and the first link of the front one.
+    back: u32,
+    front: u32,
+    first_in_front: u32,
+    /// The most that their overlap can change the pixel by, and the number of their sum.
+    weight: f32,
+    sum: u32,
+}
 
 struct Queue {
     blocks: Box<[Block; ROOM / LANES]>,
@@ -46,22 +62,23 @@ impl Queue {
         block.sums[lane] = sum;
     }
 
-    /// Adds each pair of two sharers' fragments, or returns false if there is no room.
-    #[inline(always)]
-    fn add(&mut self, [back, front]: [SharerId; 2], sum: usize, roster: &Roster, chains: &Chains) -> bool {
-        let weight = roster.edged[front.edged()].owner.strength * roster.weight(back);
-        let mut count = self.count;
-        for one in chains.fragments(back) {
-            for other in chains.fragments(front) {
-                if count >= ROOM {
-                    return false;
-                }
-                self.put(count, [one, other], weight, sum as u32);
-                count += 1;
-            }
+    /// Adds one pair of fragments for each cursor. Those that have more move on, and to the start of the list.
+    /// Returns how many that is. Loops over each sharer's fragments would end where no processor could guess.
+    #[inline(never)]
+    fn add_round(&mut self, cursors: &mut [Cursor], chains: &Chains) -> usize {
+        let mut kept = 0;
+        for number in 0..cursors.len() {
+            let cursor = cursors[number];
+            let fragments = [chains.fragment(cursor.back), chains.fragment(cursor.front)];
+            self.put(self.count + number, fragments, cursor.weight, cursor.sum);
+            let front = chains.link_after(cursor.front);
+            let back = select_unpredictable(front == END, chains.link_after(cursor.back), cursor.back);
+            let front = select_unpredictable(front == END, cursor.first_in_front, front);
+            cursors[kept] = Cursor { back, front, ..cursor };
+            kept += usize::from(back != END);
         }
-        self.count = count;
-        true
+        self.count += cursors.len();
+        kept
     }
 
     /// Adds the covariance of each pair to its sum, with up to `CHORDS` chords for a curve. Pairs that need more
@@ -103,8 +120,7 @@ impl Queue {
 pub(super) struct Pairs {
     /// One for each of the roster's pairs, and then three for each triple. It is NaN for too many fragments.
     pub covariances: Vec<f32>,
-    /// The sharers of the triples' pairs.
-    of_triples: Vec<[SharerId; 2]>,
+    cursors: Vec<Cursor>,
     queues: Option<[Queue; 2]>,
 }
 
@@ -112,47 +128,53 @@ impl Pairs {
     /// Returns the steps of work that it took.
     #[inline(always)]
     pub fn solve<S: Simd>(&mut self, simd: S, roster: &Roster, chains: &Chains) -> usize {
-        self.of_triples.clear();
-        for ids in &roster.triples {
-            self.of_triples.extend(PAIRS_OF_THREE.map(|[back, front]| [ids[back], ids[front]]));
-        }
+        self.start_cursors(roster, chains);
         self.covariances.clear();
-        self.covariances.resize(roster.pairs.len() + self.of_triples.len(), 0.);
+        self.covariances.resize(self.cursors.len(), 0.);
         let [queue, bent] = self.queues.get_or_insert_default();
-        let mut done = 0;
         let mut steps = 0;
-        for mut left in [&roster.pairs[..], &self.of_triples[..]] {
-            while !left.is_empty() {
-                let taken = fill(queue, left, done, &mut self.covariances, roster, chains);
-                left = &left[taken..];
-                done += taken;
-                if bent.count + queue.count > ROOM {
-                    steps += bent.solve::<S, MOST_CHORDS>(simd, &mut self.covariances, None);
+        for mut cursors in self.cursors.chunks_mut(AT_ONCE) {
+            let mut rounds = 0;
+            while !cursors.is_empty() && rounds < MOST_ROUNDS {
+                if queue.count + cursors.len() > ROOM {
+                    steps += empty(simd, queue, bent, &mut self.covariances);
                 }
-                steps += queue.solve::<S, FEW_CHORDS>(simd, &mut self.covariances, Some(bent));
+                let kept = queue.add_round(cursors, chains);
+                cursors = &mut cursors[..kept];
+                rounds += 1;
+            }
+            for cursor in cursors {
+                self.covariances[cursor.sum as usize] = f32::NAN;
             }
         }
+        steps += empty(simd, queue, bent, &mut self.covariances);
         steps + bent.solve::<S, MOST_CHORDS>(simd, &mut self.covariances, None)
+    }
+
+    #[inline(never)]
+    fn start_cursors(&mut self, roster: &Roster, chains: &Chains) {
+        let cursor = |sum: usize, back: SharerId, front: SharerId| Cursor {
+            back: chains.first_link(back),
+            front: chains.first_link(front),
+            first_in_front: chains.first_link(front),
+            weight: roster.edged[front.edged()].owner.strength * roster.weight(back),
+            sum: sum as u32,
+        };
+        self.cursors.clear();
+        self.cursors
+            .extend(roster.pairs.iter().enumerate().map(|(sum, &[back, front])| cursor(sum, back, front)));
+        for ids in &roster.triples {
+            for [back, front] in PAIRS_OF_THREE {
+                self.cursors.push(cursor(self.cursors.len(), ids[back], ids[front]));
+            }
+        }
     }
 }
 
-/// Queues some pairs of sharers, whose sums start at `first`. Returns how many it took.
-#[inline(never)]
-fn fill(
-    queue: &mut Queue,
-    pairs: &[[SharerId; 2]],
-    first: usize,
-    sums: &mut [f32],
-    roster: &Roster,
-    chains: &Chains,
-) -> usize {
-    for (number, &ids) in pairs.iter().enumerate() {
-        if !queue.add(ids, first + number, roster, chains) {
-            sums[first + number] = f32::NAN;
-        }
-        if queue.count >= MOST_QUEUED {
-            return number + 1;
-        }
-    }
-    pairs.len()
+/// Solves all that is in `queue`, but for the pairs that it passes on to `bent`. Returns the steps of work.
+#[inline(always)]
+fn empty<S: Simd>(simd: S, queue: &mut Queue, bent: &mut Queue, sums: &mut [f32]) -> usize {
+    let is_short_of_room = bent.count + queue.count > ROOM;
+    let steps = if is_short_of_room { bent.solve::<S, MOST_CHORDS>(simd, sums, None) } else { 0 };
+    steps + queue.solve::<S, FEW_CHORDS>(simd, sums, Some(bent))
 }

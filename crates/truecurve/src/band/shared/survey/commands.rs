@@ -4,11 +4,10 @@ use super::{Found, Survey};
 use crate::band::bins::Action;
 use crate::band::command::{Command, Evenness, UNTRACED};
 use crate::band::shared::roster::{Owner, Roster, Run};
-use crate::band::shared::slopes::Steep;
+use crate::band::shared::slopes::{self, SteepColumn};
 use crate::band::shared::view::Band;
 use crate::blend::Merge;
 use crate::blend::coverage::{Alphas, Coverage};
-use crate::paint::Shade;
 use crate::simd::{Bits, Column};
 use fearless_simd::prelude::*;
 
@@ -62,8 +61,7 @@ impl Survey {
                 }
                 Action::Shade(shade) => {
                     self.found.shaded |= area.painted();
-                    steep =
-                        is_steep.then(|| Shade { change: self.suspects.steepness[steep_count - 1], ..shade });
+                    steep = is_steep.then(|| steep_count - 1);
                     Edges::of_paint(owner, shade.least_alpha, shade.has_one_alpha, band)
                 }
                 Action::EndClip(_) => {
@@ -84,8 +82,8 @@ impl Survey {
             let alphas = &band.alphas.columns;
             if let Action::EndClip(_) = action {
                 self.sums.clip(simd, &area, owner.command + 1, alphas);
-            } else if let Some(shade) = steep {
-                self.add_steep_paint(simd, shade, &area, owner.command, alphas);
+            } else if let Some(paint) = steep {
+                self.add_steep_paint(simd, paint, &area, edges.owner.strength, alphas);
             }
             if edges.transmittance < 1. {
                 let undimmed = Coverage { partial: if dims_later { area.partial } else { 0 }, ..area };
@@ -184,19 +182,25 @@ impl Survey {
         roster.runs.push(Run { trace: command.trace, edged: first..roster.used as u32 });
     }
 
+    /// `paint` is its number among the steep paints.
     #[inline(always)]
     fn add_steep_paint<S: Simd>(
         &mut self,
         simd: S,
-        shade: Shade,
+        paint: usize,
         area: &Coverage,
-        command: u32,
+        strength: f32,
         alphas: &Alphas,
     ) {
         for column in Bits(area.painted()) {
             let light = Column(self.sums.light_on(simd, area, column, alphas).to_array());
-            let leverage = Column(self.sums.leverage(simd, column).to_array());
-            self.slopes.push(Steep { light, leverage, column, command, shade });
+            // The sums have its own edge times its strength, but so is its change already.
+            let coverage = area.at(simd, column, alphas);
+            let variance = self.sums.columns[column].variance;
+            let in_full = coverage.mul_add(-coverage, coverage).mul_add(1. - strength, variance.load(simd));
+            let leverage = Column(slopes::leverage(in_full).to_array());
+            let crowded_rows = self.sums.crowded_rows(simd, column);
+            self.slopes.push(SteepColumn { light, leverage, variance, crowded_rows, column, paint });
         }
     }
 }

@@ -4,12 +4,13 @@ mod commands;
 mod listing;
 mod sums;
 
+use super::centroids;
 use super::roster::Roster;
-use super::slopes::Slopes;
+use super::slopes::{Slopes, Surroundings};
 use super::suspects::Suspects;
 use super::view::Band;
-use crate::simd::{Bits, ColumnMask, dispatch_few};
-use fearless_simd::{Level, Simd};
+use crate::simd::{Bits, ColumnMask, dispatch_wide};
+use fearless_simd::Simd;
 use sums::Sums;
 
 /// The columns of the tile that hold something more than flat colours, one over another.
@@ -45,7 +46,7 @@ impl Survey {
                 self.add_commands(simd, band, tile, roster);
                 let mut steps = 4 * (roster.used - used);
                 if self.slopes.columns != 0 {
-                    steps += self.judge_slopes(simd.level(), band, tile);
+                    steps += self.judge_slopes(band, tile);
                 }
                 self.list_pixels(simd, tile, first_run, roster);
                 if roster.runs.len() == first_run {
@@ -57,12 +58,14 @@ impl Survey {
     }
 
     #[inline(never)]
-    fn judge_slopes(&mut self, level: Level, band: &Band<'_>, tile: usize) -> usize {
-        dispatch_few!(level, simd => {
+    fn judge_slopes(&mut self, band: &Band<'_>, tile: usize) -> usize {
+        let followed = centroids::followed_columns(band, tile);
+        let around = Surroundings { blended: self.found.blended, followed };
+        dispatch_wide!(band.level, simd => {
             for column in Bits(self.slopes.columns) {
-                self.slopes.leverages[column].store(self.sums.leverage(simd, column));
+                self.slopes.variances[column] = self.sums.columns[column].variance;
             }
-            self.slopes.judge(simd, band, tile, self.found.blended)
+            self.slopes.judge(simd, band, tile, &self.suspects.steep_paints, around)
         })
     }
 }

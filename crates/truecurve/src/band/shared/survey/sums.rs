@@ -7,7 +7,6 @@
 use crate::band::shared::roster::{Edged, EdgedRows, Numbers, Owner, Roster};
 use crate::band::shared::suspects::SLIVER;
 use crate::blend::coverage::{Alphas, Coverage};
-use crate::paint::MOST_LEVERAGE;
 use crate::simd::{Bits, Column, ColumnMask, ROWS, TILE, low_bits};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, mask32x16, u32x16};
@@ -19,7 +18,7 @@ const NO_LIGHT: f32 = 1e-12;
 pub(super) struct ColumnSums {
     /// The most light that gets this far, but for the column's `dimming`.
     light: Column,
-    variance: Column,
+    pub variance: Column,
     pub error: Column,
     /// How many edges show, and the last [`Edged`] that had one.
     pub count: Numbers,
@@ -153,10 +152,10 @@ impl Sums {
         area.at(simd, column, alphas).simd_gt(SLIVER).select(light, f32x16::splat(simd, 0.))
     }
 
-    /// That of the edges so far: see [`slopes`](crate::band::shared::slopes).
+    /// The rows of a column that have had several edges, one bit each.
     #[inline(always)]
-    pub fn leverage<S: Simd>(&self, simd: S, column: usize) -> f32x16<S> {
-        (self.columns[column].variance.load(simd) * 0.5).min(MOST_LEVERAGE)
+    pub fn crowded_rows<S: Simd>(&self, simd: S, column: usize) -> u64 {
+        u32x16::load_array_ref(simd, &self.columns[column].count.0).simd_gt(1).to_bitmask()
     }
 
     /// Goes into a group. No other may have this number.

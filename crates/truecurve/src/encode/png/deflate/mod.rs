@@ -59,12 +59,21 @@ fn write_in_blocks(filtered: &[u8], sequences: &[Sequence]) -> Vec<u8> {
 /// How many bytes are the same at the start of both.
 #[inline]
 fn common_bytes(a: &[u8], b: &[u8]) -> usize {
+    /// A match this long is likely a run, which goes on in blocks that the compiler makes vector code of.
+    const BLOCK: usize = 64;
     let mut count = 0;
-    for (&a, &b) in a.as_chunks().0.iter().zip(b.as_chunks().0) {
-        let difference = u128::from_le_bytes(a) ^ u128::from_le_bytes(b);
+    while let (Some(&own), Some(&other)) = (a[count..].first_chunk(), b[count..].first_chunk()) {
+        let difference = u128::from_le_bytes(own) ^ u128::from_le_bytes(other);
         count += difference.trailing_zeros() as usize / 8;
         if difference != 0 {
             return count;
+        }
+        if count == BLOCK {
+            let blocks = a[count..].as_chunks::<BLOCK>().0.iter().zip(b[count..].as_chunks::<BLOCK>().0);
+            count += BLOCK
+                * blocks
+                    .take_while(|(a, b)| a.iter().zip(*b).fold(0, |all, (a, b)| all | (a ^ b)) == 0)
+                    .count();
         }
     }
     count + a[count..].iter().zip(&b[count..]).take_while(|(a, b)| a == b).count()

@@ -106,7 +106,8 @@ impl Pen<'_> {
                 let distance = |point: Point| axes.x.dot(point - end).abs();
                 min(distance(segment.start()), distance(segment.end())) >= self.style.width
             };
-            let (start, end) = (run[0].start(), run[run.len() - 1].end());
+            let start = run[0].start();
+            let end = run[run.len() - 1].end();
             let first = run.partition_point(|segment| caps.start == Cap::Butt && !clear_of(start, segment));
             let last = run.partition_point(|segment| caps.end != Cap::Butt || clear_of(end, segment));
             if first + LEAST_SEGMENTS / 2 <= last {
@@ -139,7 +140,8 @@ impl Pen<'_> {
 
     /// Strokes a run that never turns back along `axes`, with round joins and caps.
     fn draw_envelopes(&mut self, run: &[Segment], axes: Axes) -> Result<(), Error> {
-        let (start, end) = (run[0].start(), run[run.len() - 1].end());
+        let start = run[0].start();
+        let end = run[run.len() - 1].end();
         // Side 1 is side 0 of the mirror image.
         let mirror = |point: Point| Point::new(point.x, -point.y);
         let mut at = axes.to_chart(start);
@@ -167,8 +169,10 @@ impl Pen<'_> {
 
     /// Adds a stretch of its envelope to a side.
     fn follow(&mut self, index: usize, stretch: &envelope::Stretch, axes: Axes, turned: Turned) {
-        let (side, radius) = (&mut self.sides[index], self.half_width);
-        let (start, end) = (axes.to_pen(stretch.start), axes.to_pen(stretch.end));
+        let side = &mut self.sides[index];
+        let radius = self.half_width;
+        let start = axes.to_pen(stretch.start);
+        let end = axes.to_pen(stretch.end);
         if (start - side.at).hypot2() > (0.1 * self.tolerance).powi(2) {
             side.line_to(start, turned);
         }
@@ -219,7 +223,8 @@ impl Pen<'_> {
         let usual_reach = USUAL_REACH * self.half_width;
         let mut samples_covered = 0;
         for segment in run.iter().step_by(run.len().div_ceil(SAMPLES)) {
-            let (start, end) = (axes.to_chart(segment.start()), axes.to_chart(segment.end()));
+            let start = axes.to_chart(segment.start());
+            let end = axes.to_chart(segment.end());
             samples_covered += usize::from(interior.covered_part(simd, start, end, usual_reach).is_some());
         }
         if samples_covered < SAMPLES / 4 {
@@ -229,7 +234,8 @@ impl Pen<'_> {
         let mut showing: Vec<Segment> = Vec::new();
         let mut start_cap = caps.start;
         for (index, segment) in run.iter().enumerate() {
-            let (start, end) = (axes.to_chart(segment.start()), axes.to_chart(segment.end()));
+            let start = axes.to_chart(segment.start());
+            let end = axes.to_chart(segment.end());
             let Some(covered) = interior.covered_part(simd, start, end, usual_reach) else {
                 showing.push(*segment);
                 continue;
@@ -311,7 +317,8 @@ fn next_corner(
     // The slopes of the lines that pass near every vertex so far.
     let mut slopes = f64::NEG_INFINITY..f64::INFINITY;
     while corner.x > from.x {
-        let (rise, per_run) = (corner.y - from.y, 1. / (corner.x - from.x));
+        let rise = corner.y - from.y;
+        let per_run = 1. / (corner.x - from.x);
         slopes = max(slopes.start, (rise - slack) * per_run)..min(slopes.end, (rise + slack) * per_run);
         let is_in_line = |next: &Point| {
             let step = *next - from;

@@ -80,7 +80,9 @@ impl Pen<'_> {
     fn swivel(&mut self, from: Pose, to: Pose) {
         self.turned += IRREGULAR;
         let inner = usize::from(from.direction.cross(to.direction) < 0.);
-        let (turning, radius, tolerance) = (SIGNS[inner], self.half_width, self.tolerance);
+        let turning = SIGNS[inner];
+        let radius = self.half_width;
+        let tolerance = self.tolerance;
         let [start, end] = [from, to].map(|pose| pose.direction.turn_90() * turning);
         arc(start, end, turning, tolerance / radius, &mut |rim| {
             self.sides[inner].fold(to.at, rim.map(|p| to.at + p * radius));
@@ -124,8 +126,10 @@ impl Pen<'_> {
     fn join_outside(&mut self, corner: &Corner, turned: Turned) {
         let Corner { from, to, cosine, inner, .. } = *corner;
         let outer = 1 - inner;
-        let (last_end, next_start) = (self.offset(from, outer), self.offset(to, outer));
-        let (radius, limit) = (self.half_width, self.style.miter_limit);
+        let last_end = self.offset(from, outer);
+        let next_start = self.offset(to, outer);
+        let radius = self.half_width;
+        let limit = self.style.miter_limit;
         let side = &mut self.sides[outer];
         // Every kind of join is within the tolerance of a bevel when the turn is slight.
         let is_slight = radius * (1. - cosine) <= self.tolerance && cosine > 0.5;
@@ -196,7 +200,9 @@ impl Pen<'_> {
 
     /// Adds to side 0 the way round the end at `pose`.
     fn cap(&mut self, cap: Cap, pose: Pose, turned: Turned) {
-        let (from, to, radius) = (self.offset(pose, 0), self.offset(pose, 1), self.half_width);
+        let from = self.offset(pose, 0);
+        let to = self.offset(pose, 1);
+        let radius = self.half_width;
         let side = &mut self.sides[0];
         match cap {
             Cap::Butt => {}

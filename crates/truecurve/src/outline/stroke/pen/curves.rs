@@ -58,7 +58,8 @@ impl Pen<'_> {
         tolerance: f64,
         gaps: &mut Gaps<'_>,
     ) -> Option<(Body, f64)> {
-        let (tangents, half_width) = ([start.direction, end.direction], self.half_width);
+        let tangents = [start.direction, end.direction];
+        let half_width = self.half_width;
         let fit = dispatch!(self.level, simd => offset::fit(simd, cubic, tangents, half_width));
         let offset = |reach: f64| {
             let at = |i: usize| cubic[i] + fit.normals[i] * reach;

@@ -94,7 +94,8 @@ impl<'a> Pen<'a> {
         sides: &'a mut [Side; 2],
         out: &'a mut Contours,
     ) -> Self {
-        let (half_width, scale) = (0.5 * style.width, stretch(to_pixels));
+        let half_width = 0.5 * style.width;
+        let scale = stretch(to_pixels);
         Self {
             level,
             style,
@@ -211,7 +212,8 @@ impl<'a> Pen<'a> {
 
     #[inline]
     fn line(&mut self, from: Point, to: Point, direction: Vec2) {
-        let (start, end) = (Pose { at: from, direction }, Pose { at: to, direction });
+        let start = Pose { at: from, direction };
+        let end = Pose { at: to, direction };
         let across = direction.turn_90() * self.half_width;
         let offsets = [
             Stretch::line(from + across, to + across, Turned::UNKNOWN),
