@@ -49,7 +49,8 @@ impl<'a> Converter<'a> {
     }
 
     fn convert(&self, job: &Job, renderer: &mut Renderer, in_batch: bool) -> Result<Document, Failure> {
-        let (args, input) = (self.args, &job.input);
+        let args = self.args;
+        let input = &job.input;
         let deadline = self.deadline();
         let is_piped = matches!(job.output, Output::Stdout);
         let document = self.read(input, is_piped, deadline)?;

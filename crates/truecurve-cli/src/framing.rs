@@ -74,7 +74,8 @@ impl FramingArgs {
             pixels = drawn.filter(|drawn| drawn.area() > 0.).unwrap_or(pixels);
         }
         if let Some(region) = self.region {
-            let (width, height) = (pixels.width(), pixels.height());
+            let width = pixels.width();
+            let height = pixels.height();
             pixels = (region + pixels.origin().to_vec2()).intersect(pixels);
             if pixels.area() == 0. {
                 return Err(format!("--region is outside the picture, which is {width} x {height} pixels"));

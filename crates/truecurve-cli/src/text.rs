@@ -107,7 +107,8 @@ pub fn run(args: &TextArgs) -> Result<(), Failure> {
     if !args.quiet {
         args.picture.warn_of_idle_flags(args.picture.format(Some(&output)));
     }
-    let (fonts, mut warnings) = (args.fonts.load()?, Vec::new());
+    let fonts = args.fonts.load()?;
+    let mut warnings = Vec::new();
     let font = args.font(&fonts, &mut warnings)?;
     let text = args.style(&font).fallback(&fonts).shape(&args.text()?)?;
     warnings.extend(text.warnings().iter().map(ToString::to_string));
@@ -210,13 +211,15 @@ fn is_file_name(font: &Path) -> bool {
 }
 
 fn axis_warning(font: &Font, tag: [u8; 4], value: f32) -> Option<String> {
-    let (family, name) = (font.family(), tag.escape_ascii());
+    let family = font.family();
+    let name = tag.escape_ascii();
     let Some(axis) = font.axes().find(|axis| axis.tag == tag) else {
         let axes: Vec<_> = font.axes().map(|axis| axis.tag.escape_ascii().to_string()).collect();
         let axes = if axes.is_empty() { "none".into() } else { axes.join(", ") };
         return Some(format!("the font {family:?} has no axis {name}; it has {axes}"));
     };
-    let (min, max) = (axis.min, axis.max);
+    let min = axis.min;
+    let max = axis.max;
     (value < min || value > max)
         .then(|| format!("the axis {name} of {family:?} goes from {min} to {max}; used the nearer end"))
 }
