@@ -100,7 +100,8 @@ impl Drawing<'_> {
         content: impl FnOnce(&mut Scene) -> Result<(), Error>,
     ) {
         let State { operator, clips, antialias, .. } = self.state;
-        let (canvas, is_opaque) = (surface.bounds(), surface.is_opaque());
+        let canvas = surface.bounds();
+        let is_opaque = surface.is_opaque();
         let stops = if let Ink::Gradient(ramp) = self.ink { ramp.stop_count } else { 0 };
         let cost =
             Cost { segments: self.figure.segments() + stops, has_effects, picture: self.ink.picture() };
@@ -187,7 +188,8 @@ impl Drawing<'_> {
     }
 
     fn paint_pattern(&self, scene: &mut Scene, pattern: &Pattern) -> Result<(), Error> {
-        let (to_figure, figure_space) = (self.ink_to_figure() * pattern.transform, scene.transform());
+        let to_figure = self.ink_to_figure() * pattern.transform;
+        let figure_space = scene.transform();
         let to_pixels = figure_space * to_figure;
         if !is_usable(to_pixels) {
             return Ok(());

@@ -48,7 +48,8 @@ pub fn color(rgba: [f64; 4]) -> Color {
 
 /// The corners of a triangle, and their colours.
 pub fn triangle(corners: [f64; 6], colors: [f64; 12]) -> ([Point; 3], [Color; 3]) {
-    let (corners, colors) = (corners.as_chunks().0, colors.as_chunks().0);
+    let corners = corners.as_chunks().0;
+    let colors = colors.as_chunks().0;
     ([0, 1, 2].map(|index| point(corners[index])), [0, 1, 2].map(|index| color(colors[index])))
 }
 

@@ -72,10 +72,13 @@ impl Encoding {
 
 #[pyfunction]
 pub fn encode(py: Python<'_>, job: Job<'_>, encoding: Encoding) -> PyResult<Vec<u8>> {
-    let (scene, options, file) = (job.scene.0.clone(), job.options()?, encoding.options()?);
+    let scene = job.scene.0.clone();
+    let options = job.options()?;
+    let file = encoding.options()?;
     let Job { width, height, timeout, .. } = job;
     if width.max(height) <= LONGEST_ICON_SIDE && timeout.is_none() && is_main_thread(py)? {
-        let (options, mut bytes) = (options.clone().deadline(Instant::now() + ICON_TIME), Vec::new());
+        let options = options.clone().deadline(Instant::now() + ICON_TIME);
+        let mut bytes = Vec::new();
         let draw =
             |renderer: &mut Renderer| renderer.write(&scene, width, height, &options, &file, &mut bytes);
         match py.detach(|| with_renderer(draw)) {
@@ -104,7 +107,9 @@ pub fn encode_scene(
 
 #[pyfunction]
 pub fn save(py: Python<'_>, job: Job<'_>, encoding: Encoding, path: PathBuf) -> PyResult<()> {
-    let (scene, options, file) = (job.scene.0.clone(), job.options()?, encoding.options()?);
+    let scene = job.scene.0.clone();
+    let options = job.options()?;
+    let file = encoding.options()?;
     let Job { width, height, .. } = job;
     interruptible(py, move |cancel| {
         let saved = with_renderer(|renderer| {
@@ -119,7 +124,8 @@ pub fn save(py: Python<'_>, job: Job<'_>, encoding: Encoding, path: PathBuf) -> 
 
 #[pyfunction]
 pub fn draw_into(py: Python<'_>, job: Job<'_>, array: PyBuffer<u8>) -> PyResult<()> {
-    let (scene, options) = (job.scene.0.clone(), job.options()?);
+    let scene = job.scene.0.clone();
+    let options = job.options()?;
     let Job { width, height, .. } = job;
     Pixels::new(array)?.lend(py, options, move |pixels, options| {
         let target = Target::new(pixels, width, height, Format::StraightRgba8)?;

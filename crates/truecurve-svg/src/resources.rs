@@ -74,7 +74,8 @@ impl Resources<'_> {
         if !path.is_file() {
             return Err(unavailable("it is not a file"));
         }
-        let (mut data, room) = (Vec::new(), self.budget.input_bytes.left().saturating_add(1));
+        let mut data = Vec::new();
+        let room = self.budget.input_bytes.left().saturating_add(1);
         std::fs::File::open(&path)
             .and_then(|file| file.take(room).read_to_end(&mut data))
             .map_err(unavailable)?;

@@ -119,7 +119,8 @@ impl Warning {
                 return;
             }
         }
-        let (family, used) = (family.into(), used.map(String::from));
+        let family = family.into();
+        let used = used.map(String::from);
         warnings.push(Self::MissingGlyphs { characters: vec![character], family, used });
     }
 }

@@ -209,7 +209,8 @@ impl GlyphRun {
                 scene.fill_union(stretch.iter().map(|glyph| (&glyph.data.outline, glyph.transform)), paint);
                 continue;
             }
-            let (outer, alpha) = (scene.transform(), color.components[3]);
+            let outer = scene.transform();
+            let alpha = color.components[3];
             if alpha < 1. {
                 scene.push_layer(Layer::new().opacity(alpha));
             }

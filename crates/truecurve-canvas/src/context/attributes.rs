@@ -104,7 +104,8 @@ impl Context {
 
     /// The value of an attribute.
     pub fn get(&self, attribute: Attribute) -> Value {
-        let (state, style) = (&self.state, self.state.text.style());
+        let state = &self.state;
+        let style = self.state.text.style();
         let text = |text: &str| Value::Text(text.into());
         let ink = |ink: &Ink| {
             if let Ink::Color(color) = ink { Value::Text(color.serialize()) } else { Value::Object }

@@ -36,7 +36,8 @@ impl Context {
         let bounds = self.path.bounds().inflate(reach, reach);
         let Some(scale) = even_scale(transform) else {
             // The pen is stretched too, so the path goes back to the space that it is round in.
-            let (path, stroke) = (self.path_in_user_space(), pen.stroke(1., stretch(transform)));
+            let path = self.path_in_user_space();
+            let stroke = pen.stroke(1., stretch(transform));
             let figure = Figure::Stroke(path.elements(), &stroke);
             return Drawing { figure, transform, bounds, ink, state: &self.state }.record(&mut self.surface);
         };
@@ -85,7 +86,8 @@ impl Context {
 
     /// Draws the part of `source` that is in the picture on the matching part of `destination`.
     pub(super) fn draw_image(&mut self, picture: &Picture, source: Rect, destination: Rect) {
-        let (source, destination) = (source.abs(), destination.abs());
+        let source = source.abs();
+        let destination = destination.abs();
         let scale = (destination.width() / source.width(), destination.height() / source.height());
         let transform = Affine::translate(-source.origin().to_vec2())
             .then_scale_non_uniform(scale.0, scale.1)
@@ -130,7 +132,8 @@ impl Context {
                     .record(&mut self.surface);
             }
             Mark::Stroke => {
-                let (path, stroke) = (line.glyphs.to_path()?, state.pen.stroke(1., stretch(transform)));
+                let path = line.glyphs.to_path()?;
+                let stroke = state.pen.stroke(1., stretch(transform));
                 let bounds =
                     transform.transform_rect_bbox(ink_bounds.inflate(state.pen.reach(), state.pen.reach()));
                 Drawing {

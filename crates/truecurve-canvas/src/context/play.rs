@@ -75,7 +75,8 @@ impl Context {
     /// `None` if the call was ignored.
     #[inline]
     fn build_path(&mut self, call: Call, tape: &mut Tape<'_>) -> Result<Option<()>, Error> {
-        let (path, point) = (&mut self.path, Point::new);
+        let path = &mut self.path;
+        let point = Point::new;
         Ok(match call {
             Call::MoveTo => tape.finite()?.map(|[x, y]| path.move_to(point(x, y))),
             Call::LineTo => tape.finite()?.map(|[x, y]| path.line_to(point(x, y))),

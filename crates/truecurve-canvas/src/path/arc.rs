@@ -108,7 +108,8 @@ mod tests {
     fn arcs_stay_on_their_circles_at_any_size() {
         for case in 0..200 {
             let radius = 1.08f64.powi(case);
-            let (start, turn) = (f64::from(case) * 0.7, f64::from(case % 23 + 1) * 0.27);
+            let start = f64::from(case) * 0.7;
+            let turn = f64::from(case % 23 + 1) * 0.27;
             let mut path = Path { transform: Affine::scale(radius), ..Path::default() };
             let unit = Ellipse { center: Point::ZERO, radii: Vec2::splat(1.), rotation: 0. };
             path.arc(unit, start, start - turn, true);

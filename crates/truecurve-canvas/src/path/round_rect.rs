@@ -8,7 +8,8 @@ use truecurve::{Affine, Point, Rect};
 impl Path {
     /// The radii go round from (`x0`, `y0`), along x first. Where they overlap, all shrink alike.
     pub fn round_rect(&mut self, rect: Rect, radii: [Vec2; 4]) {
-        let (width, height) = (rect.width().abs(), rect.height().abs());
+        let width = rect.width().abs();
+        let height = rect.height().abs();
         let [a, b, c, d] = radii;
         let room = (width / (a.x + b.x).max(c.x + d.x)).min(height / (a.y + d.y).max(b.y + c.y));
         let radii = radii.map(|radii| radii * room.min(1.));
@@ -22,7 +23,8 @@ impl Path {
         let outwards = [(-1., 0.), (0., -1.), (1., 0.), (0., 1.)].map(Vec2::from);
         self.move_to(Point::new(radii[0].x, 0.));
         for corner in [1, 2, 3, 0] {
-            let (radii, start) = (radii[corner], outwards[corner]);
+            let radii = radii[corner];
+            let start = outwards[corner];
             let diagonal = start + start.turn_90();
             let center = corners[corner] - Vec2::new(diagonal.x * radii.x, diagonal.y * radii.y);
             if radii.x > 0. && radii.y > 0. {

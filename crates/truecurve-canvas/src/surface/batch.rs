@@ -87,7 +87,8 @@ impl Batch {
 
     /// Draws on RGBA that is not premultiplied. Only the pixels around the drawings are touched.
     pub fn draw(self, pixels: &mut Arc<Pixmap>, is_blank: bool) -> Result<(), Error> {
-        let (width, height) = (pixels.width(), pixels.height());
+        let width = pixels.width();
+        let height = pixels.height();
         let area =
             self.changed.inflate(1., 1.).expand().intersect(Rect::new(0., 0., width.into(), height.into()));
         let stride = 4 * width as usize;

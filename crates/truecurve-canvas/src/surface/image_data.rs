@@ -72,7 +72,8 @@ impl Surface {
     /// Replaces the pixels that are in both `data` and `wanted`.
     pub fn write(&mut self, data: ImageData<&[u8]>, wanted: PixelRect) -> Result<(), Error> {
         data.check()?;
-        let (canvas, is_opaque) = (self.pixel_rect(), self.is_opaque());
+        let canvas = self.pixel_rect();
+        let is_opaque = self.is_opaque();
         let Some(part) = canvas.meet(data.place).and_then(|part| part.meet(wanted)) else { return Ok(()) };
         if (part.right - part.left, part.bottom - part.top) == (canvas.right, canvas.bottom) {
             self.clear();

@@ -169,7 +169,8 @@ impl Surface {
             under => under,
         };
         self.open_clips = Clips::default();
-        let (batch, size) = (self.batch.take(), self.size);
+        let batch = self.batch.take();
+        let size = self.size;
         let snapshot = Snapshot::new(move || under.with(batch, size));
         self.under = Under::Promised(snapshot.clone());
         snapshot

@@ -135,9 +135,11 @@ fn span_style(style: &TextStyle) -> Result<SpanStyle, Error> {
 fn heights(span: &SpanStyle) -> Heights {
     /// Smaller text is meant to be scaled up, and rounding would ruin it.
     const LEAST_ROUNDED_ASCENT: f64 = 3.;
-    let (font, metrics) = (span.fonts.font(), span.metrics());
+    let font = span.fonts.font();
+    let metrics = span.metrics();
     let round = |length: f64| if metrics.ascent < LEAST_ROUNDED_ASCENT { length } else { length.round() };
-    let (ascent, descent) = (round(metrics.ascent), round(metrics.descent));
+    let ascent = round(metrics.ascent);
+    let descent = round(metrics.descent);
     let share = font.em_share_above_baseline().unwrap_or(metrics.ascent / (metrics.ascent + metrics.descent));
     let em_top = if share.is_finite() { share * span.size } else { span.size };
     Heights {

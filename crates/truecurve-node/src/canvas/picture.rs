@@ -30,7 +30,8 @@ impl ObjectFinalize for CanvasPicture {
 
 impl CanvasPicture {
     pub(super) fn wrap(env: &Env, picture: Picture) -> Result<ClassInstance<'_, Self>> {
-        let (size, bytes) = (picture.size(), picture.bytes());
+        let size = picture.size();
+        let bytes = picture.bytes();
         let wrapped = Self { held: Held::new(env, picture), width: size.width, height: size.height };
         let instance = wrapped.into_instance(env)?;
         instance.held.tie_to(env, instance.raw())?;

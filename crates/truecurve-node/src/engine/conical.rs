@@ -35,7 +35,8 @@ pub fn draw(conical: &Conical, caller: &mut dyn Caller) -> Result<Reply, Failure
     };
     let [start, end] = [&conical.start, &conical.end].map(|disc| Circle::new((disc.x, disc.y), disc.radius));
     let gradient = Gradient::conical(start, end).stops(colors).extend(extend);
-    let (wgsl, glsl) = (gradient.shader(ShaderLanguage::Wgsl)?, gradient.shader(ShaderLanguage::GlslEs300)?);
+    let wgsl = gradient.shader(ShaderLanguage::Wgsl)?;
+    let glsl = gradient.shader(ShaderLanguage::GlslEs300)?;
 
     let mut scene = Scene::new();
     scene.fill(&Rect::new(0., 0., conical.pixels.width.into(), conical.pixels.height.into()), &gradient);

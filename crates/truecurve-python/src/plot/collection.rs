@@ -60,7 +60,8 @@ impl Collection {
 
     fn draw_one(&mut self, index: usize, shared: &mut Shared, scene: &mut Scene) {
         self.restyle(index);
-        let (style, transform) = (&self.style, self.transform_of(index, shared.flip));
+        let style = &self.style;
+        let transform = self.transform_of(index, shared.flip);
         let circle = shared.circle.filter(|_| style.suits_circles());
         if let Some(circle) = circle.and_then(|circle| map(circle, transform)) {
             return style.draw_circle(scene, circle);

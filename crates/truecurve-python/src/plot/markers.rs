@@ -25,12 +25,14 @@ impl Markers {
     pub fn draw(&self, py: Python<'_>, sheet: &mut Sheet, flip: Affine) -> PyResult<()> {
         let marker = self.outline();
         let bounds = self.style.bounds(&marker).map_err(from_drawing)?;
-        let (visible, to_pixels) = (sheet.visible(), flip * self.place_transform.0);
+        let visible = sheet.visible();
+        let to_pixels = flip * self.place_transform.0;
         let places = self.places.iter().map(|place| to_pixels * point(place));
         let places = places.map(|Point { x, y }| Point::new((x + 0.5).floor(), (y + 0.5).floor()));
         let places = places.filter(|place| place.is_finite() && visible.overlaps(bounds + place.to_vec2()));
 
-        let (circle, mut moved) = (marker.as_circle(), Outline::default());
+        let circle = marker.as_circle();
+        let mut moved = Outline::default();
         for place in places {
             let scene = sheet.scene(py, marker.len())?;
             match circle {

@@ -49,7 +49,8 @@ impl Mesh {
     }
 
     fn draw_cells(mut self, py: Python<'_>, sheet: &mut Sheet, corners: &[Point]) -> PyResult<()> {
-        let (mut outline, visible) = (Outline::default(), sheet.visible());
+        let mut outline = Outline::default();
+        let visible = sheet.visible();
         for (index, cell) in cells(corners, self.columns).enumerate() {
             // In a mesh that is finer than the pixels, snapping leaves most cells no area.
             let bounds = Rect::from_points(cell[0], cell[2]).union_pt(cell[1]).union_pt(cell[3]);
@@ -67,11 +68,14 @@ impl Mesh {
 
     /// Opaque cells that are boxes of whole pixels are the pixels of an image, whose top left corner is at `origin`.
     fn fill_pixels(&self, corners: &[Point], mut pixmap: Pixmap, origin: Point) -> Pixmap {
-        let (width, height) = (pixmap.width() as usize, pixmap.height() as usize);
+        let width = pixmap.width() as usize;
+        let height = pixmap.height() as usize;
         let pixels = pixmap.data_mut().as_chunks_mut().0;
         for (index, cell) in cells(corners, self.columns).enumerate() {
-            let (first, opposite) = (cell[0] - origin, cell[2] - origin);
-            let (columns, rows) = (between(first.x, opposite.x, width), between(first.y, opposite.y, height));
+            let first = cell[0] - origin;
+            let opposite = cell[2] - origin;
+            let columns = between(first.x, opposite.x, width);
+            let rows = between(first.y, opposite.y, height);
             if let color @ [.., u8::MAX] = self.face(index).to_rgba8().to_u8_array() {
                 rows.for_each(|row| pixels[row * width..][columns.clone()].fill(color));
             }

@@ -113,7 +113,8 @@ impl Outline {
 
     /// Whether it is all lines along the axes.
     pub fn is_rectilinear(&self) -> bool {
-        let (mut start, mut current) = (Point::ZERO, Point::ZERO);
+        let mut start = Point::ZERO;
+        let mut current = Point::ZERO;
         self.0.iter().all(|element| {
             let end = match *element {
                 PathEl::MoveTo(end) => {

@@ -23,7 +23,8 @@ pub struct Hatch {
 impl Hatch {
     pub fn pattern(&self, rgba: [f64; 4]) -> Pattern {
         let outline = Outline::of(&self.path, Affine::new([self.size, 0., 0., -self.size, 0., self.size]));
-        let (mut tile, color) = (Scene::new(), paint(rgba));
+        let mut tile = Scene::new();
+        let color = paint(rgba);
         tile.fill(&outline.elements(), color);
         tile.stroke(&outline.elements(), &Stroke::new(sanitized_width(self.width)).cap(Cap::Square), color);
         Pattern::new(tile, Rect::new(0., 0., self.size, self.size))

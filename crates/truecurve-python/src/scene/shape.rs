@@ -73,7 +73,8 @@ pub fn parse_path(data: &str) -> PyResult<(Vec<u8>, Vec<f64>)> {
         let start: String = unread.chars().take(20).collect();
         invalid(format!("the path data cannot be read from {start:?} on"))
     })?;
-    let (mut verbs, mut coordinates) = (Vec::new(), Vec::new());
+    let mut verbs = Vec::new();
+    let mut coordinates = Vec::new();
     for element in path {
         let (verb, points): (u8, &[_]) = match element {
             PathEl::MoveTo(end) => (b'M', &[end]),

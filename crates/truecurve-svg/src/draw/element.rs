@@ -212,7 +212,8 @@ impl<'a> Painter<'a> {
     fn begin_naming(&mut self, element: Node<'a>) -> Option<usize> {
         let is_listed = self.around.is_in_place && !self.resources.is_image && element.parent().is_some();
         element.attribute("id").filter(|id| is_listed && !id.is_empty())?;
-        let (parent_to_page, viewport) = (self.around.to_page, self.around.viewport);
+        let parent_to_page = self.around.to_page;
+        let viewport = self.around.viewport;
         self.named.push(Named { element: element.id, bounds: None, parent_to_page, viewport });
         Some(self.named.len() - 1)
     }

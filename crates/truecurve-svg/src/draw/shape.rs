@@ -105,7 +105,8 @@ impl<'a> Painter<'a> {
             radius /= self.around.to_page.determinant().abs().sqrt().max(f64::EPSILON);
         }
         let Outline::Curves(curves) = outline else { return fill.inflate(radius, radius) };
-        let (cap, join) = ((*style.stroke_linecap()).into(), (*style.stroke_linejoin()).into());
+        let cap = (*style.stroke_linecap()).into();
+        let join = (*style.stroke_linejoin()).into();
         Nib { radius, cap, join, miter_limit: style.stroke_miterlimit().0 }.extent(curves, fill)
     }
 }

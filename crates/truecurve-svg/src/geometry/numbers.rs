@@ -15,11 +15,13 @@ impl<'a> Numbers<'a> {
         Self { rest: text.trim_ascii_start() }
     }
 
+    #[inline]
     pub fn point(&mut self) -> Option<Point> {
         Some(Point::new(self.next()?, self.next()?))
     }
 
     /// Passes over so many bytes, and the separator after them.
+    #[inline]
     pub(super) fn pass(&mut self, length: usize) {
         let rest = self.rest[length..].trim_ascii_start();
         self.rest = rest.strip_prefix(',').map_or(rest, str::trim_ascii_start);
@@ -29,6 +31,7 @@ impl<'a> Numbers<'a> {
 impl Iterator for Numbers<'_> {
     type Item = f64;
 
+    #[inline]
     fn next(&mut self) -> Option<f64> {
         let (number, length) = leading_number(self.rest)?;
         self.pass(length);

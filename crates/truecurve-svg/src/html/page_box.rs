@@ -27,7 +27,8 @@ impl PageBox {
     }
 
     pub fn content_offset(&self) -> Vec2 {
-        let (margin, frame) = (self.edges.margin(), self.edges.frame());
+        let margin = self.edges.margin();
+        let frame = self.edges.frame();
         Vec2::new(margin.x0 + frame.x0, margin.y0 + frame.y0)
     }
 

@@ -38,7 +38,8 @@ impl Document {
         options: &Options,
     ) -> Result<Self, Error> {
         let options = Options { fetched: Arc::new(files), ..options.clone() };
-        let (budget, report) = (Budget::new(&options.limits), Report::default());
+        let budget = Budget::new(&options.limits);
+        let report = Report::default();
         let resources = Resources { options: &options, budget: &budget, report: &report, is_image: false };
         let mut source = Source::new(data, resources)?;
         let view_box = source.tree.root().attribute("viewBox").and_then(parse_view_box);
@@ -47,7 +48,9 @@ impl Document {
         let drawing = Painter::new(&source, resources, 0).draw_document()?;
 
         let whole = View { view_box: view_box.unwrap_or(drawing.size.to_rect()), size: drawing.size };
-        let (scene, findings, scene_to_user) = (drawing.scene, report.take(), Affine::IDENTITY);
+        let scene = drawing.scene;
+        let findings = report.take();
+        let scene_to_user = Affine::IDENTITY;
         let mut document = Self { source, options, scene, findings, whole, scene_to_user };
         document.scene_to_user = document.user_to_page(whole).inverse();
         if has_relative_side && view_box.is_none() {
@@ -112,7 +115,8 @@ impl Document {
         for limit in [&mut limits.nodes, &mut limits.input_bytes, &mut limits.drawing.path_segments] {
             *limit = limit.saturating_mul(2);
         }
-        let (budget, report) = (Budget::new(&limits), Report::default());
+        let budget = Budget::new(&limits);
+        let report = Report::default();
         let resources =
             Resources { options: &self.options, budget: &budget, report: &report, is_image: false };
         Painter::new(&self.source, resources, 0).survey_document(view)

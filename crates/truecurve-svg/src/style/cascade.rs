@@ -150,7 +150,8 @@ impl Cascade<'_> {
                 std::sync::Arc::make_mut(&mut computed.groups.common).font_size = fitted;
             }
         }
-        let (common, context) = (&computed.groups.common, &mut computed.context);
+        let common = &computed.groups.common;
+        let context = &mut computed.context;
         match known {
             Property::color_scheme => {
                 context.is_dark = match common.color_scheme {

@@ -205,7 +205,8 @@ impl Resolver<'_> {
     }
 
     fn expand(&mut self, name: &str, value: &str) -> Result<Text, Error> {
-        let (budget, declared) = (self.budget, self.declared);
+        let budget = self.budget;
+        let declared = self.declared;
         budget.nesting.check(self.open.len() as u64 + 1)?;
         self.open.extend(declared.get_key_value(name).map(|(&name, _)| Open { name, is_in_cycle: false }));
         let text =

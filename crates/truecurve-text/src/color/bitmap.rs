@@ -11,7 +11,8 @@ const MAX_SIDE: u32 = 2048;
 pub(super) fn paint(font: &Font, id: u32, foreground: Color) -> Result<Painted, Error> {
     let bitmap = largest_bitmap(font.reader(), id.into()).ok_or_else(|| font.bad_glyph(id, DAMAGED))?;
     let pixmap = decode(&bitmap, foreground).map_err(|fault| font.bad_glyph(id, fault))?;
-    let (width, height) = (f64::from(pixmap.width()), f64::from(pixmap.height()));
+    let width = f64::from(pixmap.width());
+    let height = f64::from(pixmap.height());
     let top =
         f64::from(bitmap.inner_y_bearing()) + if bitmap.origin() == Origin::TopLeft { 0. } else { height };
     let em = f64::from(font.reader().units_per_em());
@@ -32,7 +33,8 @@ pub(super) fn paint(font: &Font, id: u32, foreground: Color) -> Result<Painted, 
 const DAMAGED: &str = "has a damaged bitmap";
 
 fn decode(bitmap: &BitmapGlyph<'_>, foreground: Color) -> Result<Pixmap, &'static str> {
-    let (width, height) = (bitmap.width(), bitmap.height());
+    let width = bitmap.width();
+    let height = bitmap.height();
     check_size(width, height)?;
     let count = width as usize * height as usize;
     match bitmap.pixels() {

@@ -38,7 +38,8 @@ impl Palette<'_> {
                 (line.color(Gradient::linear(point(p0), point(p1))), Affine::IDENTITY)
             }
             Brush::RadialGradient { c0, r0, c1, r1, color_stops, extend } => {
-                let (start, end) = (Circle::new(point(c0), r0.into()), Circle::new(point(c1), r1.into()));
+                let start = Circle::new(point(c0), r0.into());
+                let end = Circle::new(point(c1), r1.into());
                 (conical(start, end, self.line(color_stops, extend)?), Affine::IDENTITY)
             }
             Brush::SweepGradient { c0, start_angle, end_angle, color_stops, extend } => {

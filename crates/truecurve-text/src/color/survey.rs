@@ -14,7 +14,8 @@ const MAX_PAINTS: usize = 16_384;
 pub(super) fn count_stops(font: &skrifa::Font, glyph: GlyphId) -> Option<u64> {
     let Ok(colr) = font.tables().colr() else { return Some(0) };
     let mut paints: Vec<_> = colr.v1_base_glyph(glyph).into_iter().map(|(paint, _)| paint).collect();
-    let (mut next, mut stops) = (0, 0);
+    let mut next = 0;
+    let mut stops = 0;
     while let Some(paint) = paints.get(next).cloned() {
         // Damage is left for the reader to report.
         stops += visit(&colr, &paint, &mut paints).unwrap_or(0);

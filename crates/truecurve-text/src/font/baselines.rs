@@ -9,7 +9,8 @@ impl Font {
     #[doc(hidden)]
     pub fn em_share_above_baseline(&self) -> Option<f64> {
         let table = self.reader().tables().os2().ok()?;
-        let (above, below) = (f64::from(table.s_typo_ascender()), -f64::from(table.s_typo_descender()));
+        let above = f64::from(table.s_typo_ascender());
+        let below = -f64::from(table.s_typo_descender());
         (above > 0. && below >= 0.).then(|| above / (above + below))
     }
 

@@ -40,7 +40,8 @@ fn claims_outlines(font: &skrifa::Font) -> bool {
 }
 
 fn truetype(glyph: &GlyfGlyph<'_>, pen: &mut Pen) -> Result<(), Error> {
-    let (font, plan) = (glyph.font(), glyph.plan());
+    let font = glyph.font();
+    let plan = glyph.plan();
     // The reader takes a glyph that is cut short for a blank one.
     let is_whole = plan.glyph_data.as_ref().is_none_or(|data| match data {
         Glyph::Simple(simple) => simple.end_pts_of_contours().len() == simple.number_of_contours() as usize,
@@ -56,7 +57,8 @@ fn truetype(glyph: &GlyfGlyph<'_>, pen: &mut Pen) -> Result<(), Error> {
 }
 
 fn charstring(glyph: &CffGlyph<'_>, pen: &mut Pen) -> Result<(), Error> {
-    let (cff, subfont) = (glyph.cff_font(), glyph.subfont());
+    let cff = glyph.cff_font();
+    let subfont = glyph.subfont();
     let mut sink = NopFilterSink::new(pen);
     cff.evaluate_charstring(subfont, glyph.glyph(), glyph.normalized_coords(), &mut sink)?;
     let transform = cff.transform(subfont, None);

@@ -117,7 +117,8 @@ impl Border {
         let for_periods = MeasuredPath::new(&path).length() - if self.frame.is_square() { dash } else { 0. };
         let wanted = dash + wanted_gap;
         let fewest = (for_periods / wanted).floor().max(1.);
-        let (longer, shorter) = (for_periods / fewest, for_periods / (fewest + 1.));
+        let longer = for_periods / fewest;
+        let shorter = for_periods / (fewest + 1.);
         let period =
             if shorter > dash && wanted - shorter < longer - wanted { shorter } else { longer.max(dash) };
         let pen = match is_dotted && width > 3. {
@@ -146,7 +147,8 @@ impl Border {
         let outer = [Point::new(x0, y0), Point::new(x1, y0), Point::new(x1, y1), Point::new(x0, y1)];
         let inwards = [(by.x0, by.y0), (-by.x1, by.y0), (-by.x1, -by.y1), (by.x0, -by.y1)].map(Vec2::from);
         let inner = |corner: usize| {
-            let (radius, step) = (self.frame.radii[corner], inwards[corner]);
+            let radius = self.frame.radii[corner];
+            let step = inwards[corner];
             let to_chord = 1. / (step.x.abs() / radius.x + step.y.abs() / radius.y);
             outer[corner] + step * if to_chord.is_finite() { to_chord.max(1.) } else { 1. }
         };

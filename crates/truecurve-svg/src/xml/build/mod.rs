@@ -264,7 +264,7 @@ impl<'a> Builder<'a> {
     fn add_node(&mut self, name: NameId, namespace: Namespace, content: Span, offset: usize) {
         // What an entity brings is written further up, and keeps the line of what is before it.
         if let Some(passed) = self.text.as_bytes().get(self.counted_to..offset) {
-            self.line += passed.iter().filter(|&&byte| byte == b'\n').count() as u32;
+            self.line += memchr::memchr_iter(b'\n', passed).count() as u32;
             self.counted_to = offset;
         }
         let parent = self.open.last();

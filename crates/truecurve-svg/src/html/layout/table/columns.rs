@@ -153,7 +153,8 @@ pub(super) fn distribute(columns: &[Column], total: f64) -> Vec<f64> {
     let mut narrower = guess(0);
     for stage in 1..=3 {
         let wider = guess(stage);
-        let (least, most) = (narrower.iter().sum::<f64>(), wider.iter().sum::<f64>());
+        let least = narrower.iter().sum::<f64>();
+        let most = wider.iter().sum::<f64>();
         if total <= least {
             return narrower;
         }

@@ -83,7 +83,8 @@ impl<'a> Layouter<'a, '_> {
             body.baselines = Baselines::at(rows.starts[0] + first.baseline.unwrap_or(first.height));
         }
         for (cell, measured) in table.cells.iter().zip(&cells) {
-            let (across, down) = (columns.span(&cell.columns), rows.span(&cell.rows));
+            let across = columns.span(&cell.columns);
+            let down = rows.span(&cell.rows);
             let rect = mirrored(Rect::new(across.start, down.start, across.end, down.end));
             let row = &table.rows[cell.rows.start];
             let behind =
@@ -97,7 +98,8 @@ impl<'a> Layouter<'a, '_> {
             body.items.push(Item::Block { fragment, offset: rect.origin().to_vec2() });
         }
         body.items.extend(table.rules.iter().map(|rule| {
-            let (x, y) = (columns.starts[rule.column], rows.starts[rule.row]);
+            let x = columns.starts[rule.column];
+            let y = rows.starts[rule.row];
             let half = rule.edge.width / 2.;
             let [before, after] = rule.overhang;
             let rect = match rule.is_vertical {
