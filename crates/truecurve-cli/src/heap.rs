@@ -8,21 +8,23 @@
 #[allow(unsafe_code, reason = "glibc's allocator can be tuned only through its C interface")]
 pub fn use_huge_pages() {
     const HUGE_PAGE: usize = 2 << 20;
-    /// Only address space is taken for this. A page costs memory once it is touched.
-    const START_OF_HEAP: usize = 64 << 20;
+    /// A page of this costs memory once it is touched, and is never given back.
+    const START_OF_HEAP: usize = 36 << 20;
     /// Larger blocks get mappings of their own, which grow with no copy and go back to the system when freed.
-    const LARGEST_BLOCK: usize = 8 << 20;
+    const LARGEST_BLOCK: usize = 3 << 20;
+    /// More than glibc keeps beside a block.
+    const HEADER: usize = 64;
 
     // SAFETY: `mallopt` only sets numbers, and `sbrk(0)` only reads one. The advice is for pages of the heap, and
     // does not change what they hold. The one block that is asked for is never used.
     unsafe {
         libc::mallopt(libc::M_MMAP_THRESHOLD, LARGEST_BLOCK as i32);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * START_OF_HEAP as i32);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, (START_OF_HEAP + 4 * HUGE_PAGE) as i32);
         libc::mallopt(libc::M_TOP_PAD, START_OF_HEAP as i32);
         // This is too large for what the heap has left, so the heap grows. It is then cut to end at a huge page.
-        let gap = libc::malloc(2 * HUGE_PAGE);
+        let gap = libc::malloc(HUGE_PAGE + 2 * HEADER);
         libc::mallopt(libc::M_TOP_PAD, (HUGE_PAGE / 16) as i32);
-        let first = (gap.addr() + 64).next_multiple_of(HUGE_PAGE);
+        let first = (gap.addr() + HEADER).next_multiple_of(HUGE_PAGE);
         let end = libc::sbrk(0).addr();
         if !gap.is_null() && (first..first + 2 * START_OF_HEAP).contains(&end) {
             libc::madvise(gap.with_addr(first), (end - first) / HUGE_PAGE * HUGE_PAGE, libc::MADV_HUGEPAGE);

@@ -24,6 +24,7 @@ use exact::Exact;
 use kernel::Kernel;
 use kurbo::{Affine, Point, Rect, Vec2};
 use peniko::Extend;
+use spread::Steps;
 
 /// How exact `t` has to be.
 #[derive(Debug, Clone, Copy)]
@@ -57,6 +58,7 @@ pub(super) struct Field {
     kernel: Kernel,
     /// From pixels to the space of the kernel.
     to_kernel: Affine,
+    steps: Steps,
     offset: f32,
     scale: f32,
     /// What [`Field::soften`] has set.
@@ -83,6 +85,7 @@ impl Field {
             to_unit,
             kernel: Kernel::Linear,
             to_kernel: to_unit,
+            steps: Steps::default(),
             offset: 0.,
             scale: 1.,
             softening: 0.,
@@ -97,6 +100,7 @@ impl Field {
             field.offset = (-start * per_angle) as f32;
             field.scale = per_angle as f32;
         }
+        field.steps = Steps::of(field.to_kernel);
         field.needs_f64 = !field.kernel_will_do(bounds, needs);
         to_unit.is_finite().then_some(field)
     }

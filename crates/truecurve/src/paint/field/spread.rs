@@ -39,6 +39,25 @@ impl Distance {
     }
 }
 
+/// The most that a kernel's x, its y and both together move over the length of a pixel.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Steps {
+    x_step: f64,
+    y_step: f64,
+    step: f64,
+}
+
+impl Steps {
+    pub fn of(to_kernel: Affine) -> Self {
+        let [xx, yx, xy, yy, ..] = to_kernel.as_coeffs();
+        Self {
+            x_step: length(Vec2::new(xx, xy)),
+            y_step: length(Vec2::new(yx, yy)),
+            step: stretch(to_kernel),
+        }
+    }
+}
+
 /// An area as a kernel sees it.
 struct Seen {
     to_kernel: Affine,
@@ -48,10 +67,7 @@ struct Seen {
     y: Distance,
     /// The least distance from the kernel's origin.
     nearest: f64,
-    /// The most that the kernel's x, its y and both together move over the length of a pixel.
-    x_step: f64,
-    y_step: f64,
-    step: f64,
+    steps: Steps,
     /// From the middle of the area to a corner, in pixels.
     radius: f64,
 }
@@ -64,9 +80,9 @@ struct Derivatives {
 
 impl Field {
     pub(in crate::paint) fn spread(&self, area: Rect) -> Spread {
-        let seen = Seen::new(self.to_kernel, area);
+        let seen = Seen::new(self.to_kernel, self.steps, area);
         let derivatives = match self.kernel {
-            Kernel::Linear => Derivatives { slope: seen.x_step, laplacian: 0. },
+            Kernel::Linear => Derivatives { slope: self.steps.x_step, laplacian: 0. },
             Kernel::Inside { per_radius } => seen.inside(per_radius.into()),
             Kernel::Rim if seen.bounds.x0 > 0. => seen.rim(),
             Kernel::Rim => return self.across_the_wall(&seen),
@@ -89,15 +105,15 @@ impl Field {
             t: [middle - reach, middle + reach],
             slope,
             bend: laplacian / 24.,
-            unsoftened: self.unsoftened(&seen),
+            unsoftened: self.unsoftened(),
         }
     }
 
     /// Softening is right for the mean direction, and the bend is that of the steepest.
-    fn unsoftened(&self, seen: &Seen) -> f64 {
+    fn unsoftened(&self) -> f64 {
         /// Two pixels from the focus, the terms past the second come to under this share.
         const HIGHER_TERMS: f64 = 0.1;
-        let mean_over_steepest = 12. * f64::from(self.softening) / (seen.step * seen.step);
+        let mean_over_steepest = 12. * f64::from(self.softening) / self.steps.step.powi(2);
         if self.softening > 0. { 1. - mean_over_steepest + HIGHER_TERMS } else { 1. }
     }
 
@@ -112,8 +128,8 @@ impl Field {
 }
 
 impl Seen {
-    fn new(to_kernel: Affine, area: Rect) -> Self {
-        let [xx, yx, xy, yy, ..] = to_kernel.as_coeffs();
+    #[inline(always)]
+    fn new(to_kernel: Affine, steps: Steps, area: Rect) -> Self {
         let bounds = crate::scene::path::map_box(to_kernel, area);
         let x = Distance::of(bounds.x0, bounds.x1);
         let y = Distance::of(bounds.y0, bounds.y1);
@@ -123,16 +139,14 @@ impl Seen {
             x,
             y,
             nearest: length(Vec2::new(x.least, y.least)),
-            x_step: length(Vec2::new(xx, xy)),
-            y_step: length(Vec2::new(yx, yy)),
-            step: stretch(to_kernel),
+            steps,
             radius: 0.5 * length(area.size().to_vec2()),
         }
     }
 
     /// Of `√(x² + y²) - x / r1`.
     fn inside(&self, per_radius: f64) -> Derivatives {
-        let Self { x_step, y_step, step, nearest, .. } = *self;
+        let Self { steps: Steps { x_step, y_step, step }, nearest, .. } = *self;
         let [xx, yx, xy, yy, ..] = self.to_kernel.as_coeffs();
         let middle = self.bounds.center().to_vec2();
         let outward = middle / length(middle);
@@ -147,7 +161,7 @@ impl Seen {
 
     /// Of `x + y² / x`.
     fn rim(&self) -> Derivatives {
-        let Self { x, y, x_step, y_step, .. } = *self;
+        let Self { x, y, steps: Steps { x_step, y_step, .. }, .. } = *self;
         let ratio = y.most / x.least;
         Derivatives {
             slope: (ratio * ratio).max(1.) * x_step + 2. * ratio * y_step,
@@ -157,7 +171,7 @@ impl Seen {
 
     /// Of `±√(x² - y²) - x / r1`.
     fn outside(&self, per_radius: f64) -> Derivatives {
-        let Self { x, y, x_step, y_step, .. } = *self;
+        let Self { x, y, steps: Steps { x_step, y_step, .. }, .. } = *self;
         let least_root = ((x.least - y.most) * (x.least + y.most)).sqrt();
         Derivatives {
             slope: (x.most * x_step + y.most * y_step) / least_root + per_radius * x_step,
@@ -167,7 +181,7 @@ impl Seen {
 
     /// Of `x + √(r² - y²)`.
     fn strip(&self, radius_squared: f64) -> Derivatives {
-        let Self { y, x_step, y_step, .. } = *self;
+        let Self { y, steps: Steps { x_step, y_step, .. }, .. } = *self;
         let least_root = (radius_squared - y.most * y.most).sqrt();
         Derivatives {
             slope: x_step + y.most * y_step / least_root,
@@ -177,7 +191,7 @@ impl Seen {
 
     /// Of the angle times `scale`.
     fn sweep(&self, scale: f64) -> Derivatives {
-        let per_pixel = self.step / self.nearest;
+        let per_pixel = self.steps.step / self.nearest;
         Derivatives { slope: scale * per_pixel, laplacian: 2. * scale * per_pixel * per_pixel }
     }
 }
