@@ -9,7 +9,8 @@ use anyhow::{Result, bail, ensure};
 use drawing::{Drawing, Job, Settings};
 use std::fmt;
 
-const TURNS: usize = 5;
+/// Many short turns give each renderer its share of the quiet moments.
+const TURNS: usize = 15;
 /// A renderer whose frame takes more seconds than this gets one turn.
 const SLOW: f64 = 1.;
 
