@@ -1,9 +1,9 @@
 //! Puts the start of the heap on huge pages.
 //!
-//! Most runs of the command last a few milliseconds, and spend a fifth of them in page faults: one for each 4 KiB
+//! Most runs of the command last a few milliseconds, and spend about a fifth of them in page faults: one for each 4 KiB
 //! that is first touched. Where Linux has transparent huge pages, it takes one fault for each 2 MiB that asks for them.
 
-/// Call this once, before any thread is started. If anything is refused, the heap stays as it was.
+/// Call this once, before any thread is started. If anything is refused, the heap stays on ordinary pages.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[allow(unsafe_code, reason = "glibc's allocator can be tuned only through its C interface")]
 pub fn use_huge_pages() {
