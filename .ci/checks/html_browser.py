@@ -10,6 +10,8 @@ import sys
 import tempfile
 from pathlib import Path
 
+from svg_browser import report, verdicts
+
 PAGE = """<svg xmlns="http://www.w3.org/2000/svg" width="300" height="200" font-family="Liberation Sans">
 <style>.a {{ background: #fc8 }} .b {{ background: #8cf }} .c {{ background: #ae9 }} .o {{ border: 2px solid }}</style>
 <foreignObject width="300" height="200"><div xmlns="http://www.w3.org/1999/xhtml" style="height: 100%">
@@ -41,13 +43,6 @@ def write_examples(folder: Path) -> None:
             (folder / f"{name}.svg").write_text(PAGE.format(content.replace("PICTURE", link)))
 
 
-def count_unlike(command: str, files: list[Path]) -> int:
-    compare = [sys.executable, "../shared/browser.py", "--with", command, "--width", "900", *map(str, files)]
-    verdicts = subprocess.run(compare, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
-    print(*(verdict for verdict in verdicts if not verdict.startswith("same")), sep="\n")
-    return len(files) - sum(verdict.startswith("same") for verdict in verdicts)
-
-
 def is_strict(command: str, file: Path, output: Path) -> bool:
     run = subprocess.run([command, "--strict", "-w", "100", file, output], capture_output=True, text=True, check=False)
     warnings = [line for line in run.stderr.splitlines() if line.lower().startswith("warning")]
@@ -65,7 +60,9 @@ def main() -> int:
         files = [file for place in (*SHARED, folder) for file in sorted(place.glob("*.svg"))]
         missing = [place for place in SHARED if not place.is_dir()]
         refused = [file for file in files if not is_strict(command, file, folder / "out.png")]
-        unlike = count_unlike(command, [comparable(file, folder) for file in files])
+        judged = verdicts(command, [comparable(file, folder) for file in files], width=900)
+    unlike = [verdict for verdict in judged if not verdict.is_alike]
+    report(unlike, len(files))
     return int(bool(unlike or refused or missing))
 
 

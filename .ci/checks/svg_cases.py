@@ -4,16 +4,11 @@
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
 
+from svg_browser import Verdict, report, verdicts
 from svg_examples import documents
 
 SHARED = Path("../shared")
-sys.path.append(str(SHARED))
-sys.dont_write_bytecode = True
-
-import browser
-
 WIDTH = 600
 # A grid holds dozens of examples, so one that is wrong would be a small share of its ink.
 MOST_WRONG_PIXELS_IN_A_GRID = 40
@@ -38,26 +33,23 @@ def for_browser(svg: Path, folder: Path) -> Path:
     return folder / svg.name
 
 
-def problem(page: Any, svg: Path, folder: Path, *, is_grid: bool) -> str | None:
-    expected = browser.shown(page, for_browser(svg, folder), WIDTH)
-    is_alike, share, wrong = browser.difference(browser.drawn(sys.argv[1], svg, expected[0].size), expected)
-    if is_alike and not (is_grid and wrong.sum() > MOST_WRONG_PIXELS_IN_A_GRID):
-        return None
-    return f"{svg.name}: {share:.1%} of its ink differs"
+def is_wrong(verdict: Verdict, grids: set[Path]) -> bool:
+    return not verdict.is_alike or (verdict.file in grids and verdict.wrong_pixels > MOST_WRONG_PIXELS_IN_A_GRID)
 
 
 def main() -> None:
     cases = sorted([*SHARED.glob("cases/style/*.svg"), *SHARED.glob("cases/images/*.svg")])
     assert cases, "there are no shared cases"
-    with tempfile.TemporaryDirectory() as name, browser.chromium(WIDTH) as page:
+    with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        results = [problem(page, case, folder, is_grid=False) for case in cases]
-        for title, text in documents().items():
-            example = folder / f"{title}.svg"
+        examples = {folder / f"{title}.svg": text for title, text in documents().items()}
+        for example, text in examples.items():
             example.write_text(text, encoding="utf-8")
-            results.append(problem(page, example, folder, is_grid='class="c0"' in text))
-    failures = [result for result in results if result]
-    print(*failures, f"{len(results) - len(failures)} of {len(results)} pictures agree with Chromium", sep="\n")
+        files = [*cases, *examples]
+        judged = verdicts(sys.argv[1], files, WIDTH, stand_ins=[for_browser(file, folder) for file in files])
+    grids = {example for example, text in examples.items() if 'class="c0"' in text}
+    failures = [verdict for verdict in judged if is_wrong(verdict, grids)]
+    report(failures, len(judged))
     sys.exit(bool(failures))
 
 

@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Holds SVG text to Chromium: the shared cases, and the examples in text-examples.txt."""
 
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+from svg_browser import report, verdicts
 
 PAGE = """<svg xmlns="http://www.w3.org/2000/svg" width="300" height="120" font-family="Liberation Sans" font-size="36">
 <defs><path id="wave" d="M10 80C80 0 200 140 290 50"/>
@@ -21,13 +22,15 @@ def write_examples(folder: Path) -> None:
 
 
 def main() -> int:
-    with tempfile.TemporaryDirectory() as folder:
-        write_examples(Path(folder))
-        count = sum(1 for place in (CASES, Path(folder)) for _ in place.glob("*.svg"))
-        compare = [sys.executable, "../shared/browser.py", "--with", sys.argv[1], "--width", "300", str(CASES), folder]
-        verdicts = subprocess.run(compare, check=True, stdout=subprocess.PIPE, text=True).stdout.splitlines()
-    print(*(verdict for verdict in verdicts if not verdict.startswith("same")), sep="\n")
-    return int(sum(verdict.startswith("same") for verdict in verdicts) != count)
+    cases = sorted(CASES.glob("*.svg"))
+    assert cases, "there are no shared cases"
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        write_examples(folder)
+        judged = verdicts(sys.argv[1], cases + sorted(folder.glob("*.svg")), width=300)
+    unlike = [verdict for verdict in judged if not verdict.is_alike]
+    report(unlike, len(judged))
+    return int(bool(unlike))
 
 
 if __name__ == "__main__":
