@@ -51,6 +51,9 @@ pub(crate) type ColumnMask = u64;
 pub(crate) const F32_ROUNDER: f32 = 1.5 * (1 << 23) as f32;
 pub(crate) const F64_ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
 
+/// 2⁶⁴ over the golden ratio. Its multiples are spread as evenly as any can be, which suits hashes and sample points.
+pub(crate) const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// Each lane's own number.
 pub(crate) const COUNTING: [f32; 16] = [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
 

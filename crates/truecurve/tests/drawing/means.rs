@@ -50,7 +50,9 @@ fn random_geometry(kind: u64, rng: &mut Rng) -> Defined {
 
 #[test]
 fn every_kind_of_gradient_is_within_two_levels_of_its_mean() {
-    for seed in seeds(54) {
+    // In these, repeats keep step with a grid or a lattice of points, or a sweep's seam has no stop on it.
+    const RARE_SEEDS: [u64; 5] = [135, 171, 523, 753, 1323];
+    for seed in seeds(54).chain(RARE_SEEDS) {
         let mut rng = Rng::with_seed(seed);
         let Defined { gradient, t_at, focus } = random_geometry(seed % 6, &mut rng);
         let extend = [Extend::Pad, Extend::Repeat, Extend::Reflect][(seed / 6 % 3) as usize];
@@ -81,9 +83,9 @@ fn every_kind_of_gradient_is_within_two_levels_of_its_mean() {
                 });
                 (off.fold(0., f64::max), got[0], truth)
             };
-            // A few points settle most pixels.
-            if is_close(377).0 > 1. {
-                let (off, got, truth) = is_close(46368);
+            // A few points settle most pixels. Fine repeats can keep step with all but the most.
+            if is_close(377).0 > 1. && is_close(46_368).0 > 1.5 {
+                let (off, got, truth) = is_close(832_040);
                 assert!(off <= 2., "seed {seed}, {extend:?}: {got:?} at ({x}, {y}) should be {truth:.2?}");
             }
         }

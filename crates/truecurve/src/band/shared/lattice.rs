@@ -4,16 +4,20 @@
 //! moved sideways at random, by up to half their spacing, so that no slope of edge runs along rows of them. An
 //! edge of length `l` then misjudges an area with a standard deviation of about `0.3 √l / n^(3/4)`. The work is
 //! linear in the number of segments.
+//!
+//! The fine repeats of a gradient can keep step even with that lattice. For them, each square of a grid has one point,
+//! at random, which has a little more noise at an edge and no such beat.
 
 use super::cells::Cells;
 use super::outlines::{LANES, Outlines, Shape};
+use crate::simd::GOLDEN;
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
 
 /// Leaves a standard deviation of a sixth of a level for each edge or hard stop.
 pub(super) const POINTS_FOR_JUMPS: usize = 4096;
 const FEWEST_POINTS: usize = 256;
-pub(super) const MOST_POINTS: usize = 16384;
+const MOST_POINTS: usize = 16384;
 /// The standard deviation to aim for: half a level, an eighth of what is promised.
 const NOISE: f32 = 0.5 / 255.;
 /// One that leaves a pixel as good as exact: three of it are the tenth of a level that a shared pixel may cost.
@@ -52,6 +56,15 @@ fn is_enough(points: usize, variance: f32, noise: f32) -> bool {
     variance <= noise * noise * (points * points.isqrt()) as f32
 }
 
+/// Where the points of a pixel are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pattern {
+    /// This many, spread by the golden ratio.
+    Golden(usize),
+    /// One in each square of the finest grid.
+    Shuffled,
+}
+
 #[derive(Default)]
 pub(super) struct Lattice {
     /// Those that have been needed so far.
@@ -59,47 +72,69 @@ pub(super) struct Lattice {
 }
 
 struct Points {
+    pattern: Pattern,
     xs: Vec<f32>,
     ys: Vec<f32>,
 }
 
 impl Points {
     #[cold]
-    fn new(count: usize) -> Self {
-        /// The golden ratio's fraction, in 64 bits.
-        const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
-        let fraction = |bits: u64| (bits >> 11) as f64 / (1u64 << 53) as f64;
-        let spacing = 1. / (count as f64).sqrt();
-        let x = |index: u64| {
-            let spread = (index + 1).wrapping_mul(GOLDEN);
-            let random = (spread ^ spread >> 29).wrapping_mul(GOLDEN);
-            let random = (random ^ random >> 32).wrapping_mul(GOLDEN);
-            (fraction(spread) + spacing * fraction(random)).fract() as f32
+    fn new(pattern: Pattern) -> Self {
+        let xs = match pattern {
+            Pattern::Golden(count) => golden_xs(count),
+            Pattern::Shuffled => shuffled_xs(MOST_POINTS.isqrt()),
         };
-        Self {
-            xs: (0..count as u64).map(x).collect(),
-            ys: (0..count).map(|index| (index as f32 + 0.5) / count as f32).collect(),
-        }
+        let ys = (0..xs.len()).map(|index| (index as f32 + 0.5) / xs.len() as f32).collect();
+        Self { pattern, xs, ys }
     }
 }
 
+fn golden_xs(count: usize) -> Vec<f32> {
+    let spacing = 1. / (count as f64).sqrt();
+    let x = |number: u64| fraction(number.wrapping_mul(GOLDEN)) + spacing * fraction(random(number));
+    (1..=count as u64).map(|number| x(number).fract() as f32).collect()
+}
+
+/// The points go down the pixel, so each row of the grid has its squares in a random order.
+fn shuffled_xs(side: usize) -> Vec<f32> {
+    let mut numbers: Vec<u64> = (0..(side * side) as u64).collect();
+    for row in numbers.chunks_mut(side) {
+        row.sort_by_cached_key(|&number| random(!number));
+    }
+    let x = |number: u64| ((number % side as u64) as f64 + fraction(random(number))) / side as f64;
+    numbers.into_iter().map(|number| x(number) as f32).collect()
+}
+
+/// Bits that look random, and are the same for the same number.
+fn random(number: u64) -> u64 {
+    let spread = number.wrapping_mul(GOLDEN);
+    let mixed = (spread ^ spread >> 29).wrapping_mul(GOLDEN);
+    (mixed ^ mixed >> 32).wrapping_mul(GOLDEN)
+}
+
+/// From 0 to 1, by the highest bits.
+fn fraction(bits: u64) -> f64 {
+    (bits >> (u64::BITS - f64::MANTISSA_DIGITS)) as f64 / (1u64 << f64::MANTISSA_DIGITS) as f64
+}
+
 impl Lattice {
-    /// Fills `cells` with `count` points, and tells each shape which of them it may hold. Returns the steps of
+    /// Fills `cells` with points, and tells each shape which of them it may hold. Returns the steps of
     /// work that this, and weighing them, takes.
     #[inline(never)]
     pub fn sample<S: Simd>(
         &mut self,
         simd: S,
-        count: usize,
+        pattern: Pattern,
         outlines: &Outlines,
         shapes: &mut [Shape],
         cells: &mut Cells,
     ) -> usize {
-        let known = self.sets.iter().position(|points| points.xs.len() == count).unwrap_or_else(|| {
-            self.sets.push(Points::new(count));
+        let known = self.sets.iter().position(|points| points.pattern == pattern).unwrap_or_else(|| {
+            self.sets.push(Points::new(pattern));
             self.sets.len() - 1
         });
         let points = &self.sets[known];
+        let count = points.xs.len();
         cells.count = count;
         cells.reserve(count);
         cells.areas[..count].fill(1. / count as f32);

@@ -5,7 +5,7 @@
 
 use super::cells::Cells;
 use super::chains::Chains;
-use super::lattice::{self, Lattice};
+use super::lattice::{self, Lattice, Pattern};
 use super::outlines::{Outlines, Shape};
 use super::roster::{Roster, Shared, Sharer, SharerId};
 use super::view::Band;
@@ -64,7 +64,8 @@ impl Parts {
             weigh::over_cells(simd, &mut self.cells, &mut self.shapes);
         } else {
             self.has_sampled |= few_points.is_none();
-            self.sample(simd, few_points.unwrap_or_else(|| lattice::points_for(&self.shapes)));
+            let count = few_points.unwrap_or_else(|| lattice::points_for(&self.shapes));
+            self.sample(simd, Pattern::Golden(count));
             weigh::over_points(simd, &mut self.cells, &mut self.shapes);
         }
         // Nothing is in front of the first shape, so its coverage stands.
@@ -87,17 +88,16 @@ impl Parts {
         self.trace(simd, pixel, roster, chains, band);
         let Slope::Smooth(splits) = slope else {
             self.has_sampled |= self.shapes.len() > MOST_EXACT_SHAPES;
-            self.sample(
-                simd,
-                if slope == Slope::Fine { lattice::MOST_POINTS } else { lattice::POINTS_FOR_JUMPS },
-            );
+            let for_jumps = Pattern::Golden(lattice::POINTS_FOR_JUMPS);
+            self.sample(simd, if slope == Slope::Fine { Pattern::Shuffled } else { for_jumps });
             return;
         };
         if self.cut_exactly(simd, splits) {
             self.cells.drop_empty(simd);
         } else {
             self.has_sampled = true;
-            self.sample(simd, lattice::points_for(&self.shapes).max(lattice::POINTS_FOR_JUMPS));
+            let count = lattice::points_for(&self.shapes).max(lattice::POINTS_FOR_JUMPS);
+            self.sample(simd, Pattern::Golden(count));
         }
     }
 
@@ -152,7 +152,7 @@ impl Parts {
     }
 
     #[inline(always)]
-    fn sample<S: Simd>(&mut self, simd: S, points: usize) {
-        self.steps += self.lattice.sample(simd, points, &self.outlines, &mut self.shapes, &mut self.cells);
+    fn sample<S: Simd>(&mut self, simd: S, pattern: Pattern) {
+        self.steps += self.lattice.sample(simd, pattern, &self.outlines, &mut self.shapes, &mut self.cells);
     }
 }

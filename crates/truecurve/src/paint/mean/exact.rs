@@ -2,7 +2,8 @@
 //!
 //! `t` is taken for a plane over the pixel, and [`Integrals`] gives the mean for that. Where `t` curves enough to
 //! move the result by [`CURVATURE_ERROR`], the pixel is cut into quarters, down to a sixteenth of its side. A
-//! square that is still nothing like a plane, at a focus or on the side of a cone, is sampled.
+//! square that is still nothing like a plane, at a focus or on the side of a cone, is sampled. If the ramp repeats
+//! within it, a grid of points could keep step with the repeats, so it is cut into sixteen more planes instead.
 
 use super::integrals::{Integrals, Trapezium};
 use super::knots::{Knot, Stretch};
@@ -20,6 +21,8 @@ const LEFT_OF_CURVATURE: f64 = 0.5;
 const LEFT_OF_SLOPE: f64 = 0.4;
 /// Over this many repeats, the mean is within a tenth of a level of that of one period.
 const COUNTLESS_REPEATS: f64 = 1024.;
+/// Four points each way follow this share of a repeat.
+const MOST_SPAN_FOR_POINTS: f64 = 0.5;
 /// `t` is infinite on the side of a half-plane.
 const LARGEST_T: f64 = 1e14;
 const EVERYWHERE: [f64; 2] = [f64::MIN, f64::MAX];
@@ -86,6 +89,8 @@ impl Sampler<'_> {
             mean_of_grid(corner, side, 2, |corner| self.mean(corner, 0.5 * side))
         } else if plane.fits() {
             self.mean_over(plane.spread)
+        } else if self.integrals.overall().is_some() && most - least > MOST_SPAN_FOR_POINTS {
+            mean_of_grid(corner, side, 4, |corner| self.mean_over(self.plane(corner, 0.25 * side).spread))
         } else {
             let to_centre = Vec2::new(side, side) / 8.;
             mean_of_grid(corner, side, 4, |corner| {

@@ -152,6 +152,13 @@ impl<S: Simd> Footprints<S> {
         Stretch::of(knots, (self.t - self.reach).reduce_min(), (self.t + self.reach).reduce_max())
     }
 
+    /// The rows in which a sweep starts again, given the values of `t` between which it makes its `turn`. One to
+    /// three corners are then a whole turn from the rest, which is a curvature of a quarter of it at the least.
+    #[inline(always)]
+    pub fn on_seam(&self, turn: Option<[f64; 2]>) -> u64 {
+        turn.map_or(0, |[start, end]| self.curvature.simd_gt((end - start).abs() as f32 / 8.).to_bitmask())
+    }
+
     /// How many times the error that is allowed Gauss's rule of two points each way would have. Halving a pixel
     /// each way leaves a quarter of it.
     #[inline(always)]

@@ -75,9 +75,10 @@ impl Shading {
                 // Following `t` there would take hundreds of planes. Only repeats and sweeps need that.
                 let can_scatter = self.field.extend == Extend::Pad && self.field.turn().is_none();
                 let is_wild = if can_scatter { footprints.curvature.simd_gt(WILD).to_bitmask() } else { 0 };
+                let broken = footprints.beyond_knots | footprints.on_seam(self.field.turn());
                 for row in Bits(rows) {
                     let corner = top + Vec2::new(0., row as f64);
-                    let is_continuous = stretch.jumps == 0. && footprints.beyond_knots >> row & 1 == 0;
+                    let is_continuous = stretch.jumps == 0. && broken >> row & 1 == 0;
                     let mean = match changes[row % ROWS] / MOST_CHANGE_FOR_GRID {
                         ..1. if is_continuous => self.grid_mean(simd, segments, corner, 1),
                         ..4. if is_continuous => self.grid_mean(simd, segments, corner, 2),

@@ -38,8 +38,7 @@ impl Shading {
     /// spreads them across. Each is then moved by up to their spacing, so that no edge runs along rows of them.
     #[inline(never)]
     pub(super) fn scattered_mean<S: Simd>(&self, simd: S, segments: &[Segment], corner: Point) -> [f32; 4] {
-        /// The golden ratio's fraction, in 32 bits.
-        const GOLDEN: u32 = 0x9e37_79b9;
+        const GOLDEN: u32 = (crate::simd::GOLDEN >> u32::BITS) as u32;
         simd.vectorize(
             #[inline(always)]
             || {

@@ -1,10 +1,9 @@
 //! Finds the runs and the repeats in filtered rows, a word of four bytes at a time.
 
 use super::{LONGEST_MATCH, Sequence, WINDOW, common_bytes};
+use crate::simd::GOLDEN;
 
 const HASH_BITS: u32 = 12;
-/// 2⁶⁴ over the golden ratio: multiplying by it spreads any key over the top bits.
-const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
 const WORD: usize = 4;
 /// Longer lines are searched in pieces, so that a [`Sequence`] stays small.
 const LONGEST_PIECE: usize = 1 << 14;
@@ -68,7 +67,7 @@ impl Finder {
         }
         // Notes this place under a key, and gives the distance to the last that was. It may be stale, or another key's.
         let swap = |table: &mut [u16; 1 << HASH_BITS], key: u64| {
-            let slot = &mut table[(key.wrapping_mul(HASH_FACTOR) >> (64 - HASH_BITS)) as usize];
+            let slot = &mut table[(key.wrapping_mul(GOLDEN) >> (64 - HASH_BITS)) as usize];
             usize::from((at as u16).wrapping_sub(std::mem::replace(slot, at as u16)))
         };
         let to_word = swap(&mut self.words, word.into());
