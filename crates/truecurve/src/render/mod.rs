@@ -109,8 +109,7 @@ impl Renderer {
     /// - a pattern's tiles were too small to draw as shapes, and were resampled from an image;
     /// - edges are [`Blended`](crate::Edges::Blended), and two shapes may share a pixel or a gradient is steep.
     ///
-    /// An image, and smoothing that is sampled or off, count as what they are defined to be. It does not detect the
-    /// few steep gradients that pass two levels, which `docs/accuracy.md` lists.
+    /// An image, and smoothing that is sampled or off, count as what they are defined to be.
     pub fn is_exact(&self) -> bool {
         !self.is_inexact
     }
