@@ -3,7 +3,8 @@
 use super::options::{BitDepth, FileOptions};
 use crate::render::workers::{share, thread_count};
 use crate::target::straighten;
-use crate::{Error, Pixmap, RenderOptions, Renderer, Scene};
+use crate::{Error, Pixmap, RenderOptions, Renderer, Scene, SimdLevel, simd};
+use fearless_simd::Level;
 use std::borrow::Cow;
 
 /// A pixmap is cut into strips of about this many bytes, which stay in the cache while they are encoded.
@@ -53,6 +54,14 @@ impl Source<'_> {
             Self::Drawing { height, .. } => *height,
             Self::Drawn(drawn) => drawn.height,
         }
+    }
+
+    /// The vector instructions to encode with.
+    pub fn level(&self) -> Level {
+        simd::pick(match self {
+            Self::Drawing { options, .. } => options.simd,
+            Self::Drawn(_) => SimdLevel::Best,
+        })
     }
 
     /// `encode` gets each strip as RGBA that is not premultiplied, and `emit` gets the results in order.

@@ -1,5 +1,6 @@
 //! PNG's row filters, which take from each byte what its neighbours predict.
 
+use super::lines::Lines;
 use crate::simd::dispatch_few;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, i32x16, u8x64, u32x16};
@@ -22,22 +23,26 @@ pub(super) enum Filter {
 impl Filter {
     pub const ALL: [Self; 5] = [Self::None, Self::Sub, Self::Up, Self::Paeth, Self::NoneOrUp];
 
-    /// Gives a line for each row: the filter's number, then the filtered bytes. The first row cannot look
-    /// up, since the row above it belongs to another strip.
-    pub fn apply(self, pixels: &[u8], row_bytes: usize, pixel_bytes: usize) -> Vec<u8> {
-        let mut lines = Vec::with_capacity(pixels.len() + pixels.len() / row_bytes);
+    /// The first row cannot look up, since the row above it belongs to another strip.
+    pub fn apply(self, pixels: &[u8], row_bytes: usize, pixel_bytes: usize, level: Level) -> Lines {
+        let mut lines = Lines::with_room(pixels.len() / row_bytes, 1 + row_bytes);
         let mut above = None;
         for row in pixels.chunks(row_bytes) {
             let above = above.replace(row);
             let filter = match (self, above) {
-                (Self::NoneOrUp, Some(above)) => none_or_up(row, above, pixel_bytes),
+                (Self::NoneOrUp, Some(above)) if row == above => {
+                    lines.add_blank(Self::Up as u8);
+                    continue;
+                }
+                (Self::NoneOrUp, Some(above)) => none_or_up(row, above, pixel_bytes, level),
                 // `Sub` stands in for `Up`, and is like it with the row itself moved by a pixel.
                 (Self::NoneOrUp, None) => {
-                    none_or_up(&row[pixel_bytes..], &row[..row_bytes - pixel_bytes], pixel_bytes)
+                    none_or_up(&row[pixel_bytes..], &row[..row_bytes - pixel_bytes], pixel_bytes, level)
                 }
                 _ => self,
             };
-            filter.add_line(&mut lines, row, above, pixel_bytes);
+            filter.add_line(&mut lines.bytes, row, above, pixel_bytes);
+            lines.blank.push(false);
         }
         lines
     }
@@ -70,15 +75,15 @@ impl Filter {
 }
 
 /// The one of the two filters that leaves a row less rough.
-fn none_or_up(row: &[u8], above: &[u8], pixel_bytes: usize) -> Filter {
-    if row == above {
+fn none_or_up(row: &[u8], above: &[u8], pixel_bytes: usize, level: Level) -> Filter {
+    if row.is_empty() {
         return Filter::Up;
     }
     let (blocks, _) = row[pixel_bytes..].as_chunks::<BLOCK>();
     let count = blocks.len();
     let [before, above, above_before] =
         [row, &above[pixel_bytes..], above].map(|bytes| &bytes.as_chunks().0[..count]);
-    let up_is_smoother = dispatch_few!(Level::new(), simd => {
+    let up_is_smoother = dispatch_few!(level, simd => {
         let mut gain = i32x16::splat(simd, 0);
         for index in 0..count {
             let own = u8x64::load_array_ref(simd, &blocks[index]);

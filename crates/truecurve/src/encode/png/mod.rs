@@ -4,6 +4,7 @@
 mod chunks;
 mod deflate;
 mod filter;
+mod lines;
 mod strip;
 #[cfg(test)]
 mod tests;
@@ -16,7 +17,7 @@ use std::io::Write;
 use strip::Layout;
 
 pub(super) fn write(source: Source<'_>, file: &FileOptions<'_>, writer: &mut dyn Write) -> Result<(), Error> {
-    let layout = Layout::new(source.width(), source.height(), file)?;
+    let layout = Layout::new(source.width(), source.height(), file, source.level())?;
     let mut writer = PngWriter::new(writer, layout, file.dpi);
     source.for_each_strip(
         file.depth,

@@ -2,10 +2,11 @@
 
 use super::deflate;
 use super::filter::Filter;
+use super::lines::Lines;
 use crate::Error;
 use crate::encode::options::{Compression, FileOptions};
 use crate::target::check_size;
-use zlib_rs::adler32::adler32;
+use fearless_simd::Level;
 use zlib_rs::{Deflate, DeflateFlush};
 
 /// Levels of zlib.
@@ -21,6 +22,7 @@ pub(super) struct Layout {
     pub height: u32,
     pub pixel_bytes: usize,
     compression: Compression,
+    level: Level,
 }
 
 pub(super) struct EncodedStrip {
@@ -32,13 +34,13 @@ pub(super) struct EncodedStrip {
 }
 
 impl Layout {
-    pub fn new(width: u32, height: u32, options: &FileOptions<'_>) -> Result<Self, Error> {
+    pub fn new(width: u32, height: u32, options: &FileOptions<'_>, level: Level) -> Result<Self, Error> {
         check_size(width, height)?;
         if i32::try_from(width.max(height)).is_err() {
             return Err(Error::Misuse("a PNG can have at most 2,147,483,647 pixels on a side"));
         }
         let pixel_bytes = options.depth.format().bytes_per_pixel();
-        Ok(Self { width, height, pixel_bytes, compression: options.compression })
+        Ok(Self { width, height, pixel_bytes, compression: options.compression, level })
     }
 
     pub fn row_bytes(self) -> usize {
@@ -47,16 +49,15 @@ impl Layout {
 
     /// Takes whole rows that are not premultiplied.
     pub fn encode(self, pixels: &[u8]) -> EncodedStrip {
-        let line_bytes = 1 + self.row_bytes();
-        let encode_with = |filter: Filter, compress: &dyn Fn(&[u8]) -> Vec<u8>| {
-            let filtered = filter.apply(pixels, self.row_bytes(), self.pixel_bytes);
+        let encode_with = |filter: Filter, compress: &dyn Fn(&Lines) -> Vec<u8>| {
+            let lines = self.filter(pixels, filter);
             EncodedStrip {
-                deflated: compress(&filtered),
-                inflated_bytes: filtered.len(),
-                adler: adler32(1, &filtered),
+                deflated: compress(&lines),
+                inflated_bytes: lines.bytes.len(),
+                adler: lines.adler(),
             }
         };
-        let fast = || encode_with(Filter::NoneOrUp, &|lines| deflate::quickly(lines, line_bytes));
+        let fast = || encode_with(Filter::NoneOrUp, &deflate::quickly);
         match self.compression {
             Compression::None => encode_with(Filter::None, &|lines| zlib(lines, STORED)),
             Compression::Fast => fast(),
@@ -66,12 +67,16 @@ impl Layout {
             }
             Compression::Best => {
                 let [best, second, ..] = self.rank_filters(pixels, CAREFUL_TRIAL);
-                let thorough = |filter| encode_with(filter, &|lines| deflate::thoroughly(lines, line_bytes));
+                let thorough = |filter| encode_with(filter, &deflate::thoroughly);
                 // On the plainest strips, the simple ways can win by a few bytes.
                 let simple = smaller(encode_with(best, &|lines| zlib(lines, USUAL)), fast());
                 smaller(smaller(thorough(best), thorough(second)), simple)
             }
         }
+    }
+
+    pub fn filter(self, pixels: &[u8], filter: Filter) -> Lines {
+        filter.apply(pixels, self.row_bytes(), self.pixel_bytes, self.level)
     }
 
     fn middle_quarter(self, pixels: &[u8]) -> &[u8] {
@@ -82,8 +87,7 @@ impl Layout {
 
     /// By trial at a level of zlib, since the usual estimate misses that flat colours do best with no filter.
     fn rank_filters(self, pixels: &[u8], level: i32) -> [Filter; 5] {
-        let size =
-            |filter: Filter| zlib(&filter.apply(pixels, self.row_bytes(), self.pixel_bytes), level).len();
+        let size = |filter: Filter| zlib(&self.filter(pixels, filter), level).len();
         let mut ranked = Filter::ALL.map(|filter| (size(filter), filter));
         ranked.sort_by_key(|&(size, _)| size);
         ranked.map(|(_, filter)| filter)
@@ -94,7 +98,7 @@ fn smaller(a: EncodedStrip, b: EncodedStrip) -> EncodedStrip {
     std::cmp::min_by_key(a, b, |strip| strip.deflated.len())
 }
 
-fn zlib(bytes: &[u8], level: i32) -> Vec<u8> {
+fn zlib(Lines { bytes, .. }: &Lines, level: i32) -> Vec<u8> {
     const WINDOW_BITS: u8 = 15;
     let mut stream = Deflate::new(level, false, WINDOW_BITS);
     // One call takes under 4 GiB, and the flush must find room for all that is pending.

@@ -7,6 +7,7 @@ mod reader;
 
 use super::*;
 use crate::{BitDepth, Compression};
+use fearless_simd::Level;
 use reader::decode;
 
 const COMPRESSIONS: [Compression; 4] =
@@ -14,7 +15,7 @@ const COMPRESSIONS: [Compression; 4] =
 
 fn encode(pixels: &[u8], width: u32, strip_rows: usize, options: &FileOptions<'_>) -> Vec<u8> {
     let height = pixels.len() / options.depth.format().bytes_per_pixel() / width as usize;
-    let layout = Layout::new(width, height as u32, options).unwrap();
+    let layout = Layout::new(width, height as u32, options, Level::new()).unwrap();
     let mut bytes = Vec::new();
     let mut writer = PngWriter::new(&mut bytes, layout, None);
     for strip in pixels.chunks(strip_rows * layout.row_bytes()) {
@@ -67,17 +68,31 @@ fn any_pixels_survive_every_compression_and_depth() {
 #[test]
 fn every_filter_is_undone_by_a_decoder() {
     use filter::Filter;
-    let layout = Layout::new(50, 40, &FileOptions::new()).unwrap();
+    let layout = Layout::new(50, 40, &FileOptions::new(), Level::new()).unwrap();
     let pixels = patchwork(&mut fastrand::Rng::with_seed(2), 40 * layout.row_bytes());
     for filter in Filter::ALL {
-        let lines = filter.apply(&pixels, layout.row_bytes(), 4);
-        let deflated = deflate::quickly(&lines, layout.row_bytes() + 1);
-        let adler = zlib_rs::adler32::adler32(1, &lines);
+        let lines = layout.filter(&pixels, filter);
+        let deflated = deflate::quickly(&lines);
+        let adler = lines.adler();
         let mut bytes = Vec::new();
         let mut writer = PngWriter::new(&mut bytes, layout, None);
-        writer.write(&strip::EncodedStrip { deflated, inflated_bytes: lines.len(), adler }).unwrap();
+        writer.write(&strip::EncodedStrip { deflated, inflated_bytes: lines.bytes.len(), adler }).unwrap();
         writer.finish().unwrap();
         assert!(decode(&bytes).1 == pixels, "filter {}", filter as u8);
+    }
+}
+
+#[test]
+fn rows_that_repeat_survive_and_have_the_right_checksum() {
+    let mut random = fastrand::Rng::with_seed(4);
+    for width in [1, 2, 65, 4096, 4097, 16_381, 70_000] {
+        let rows = [1, 3, 1, 2].map(|times| patchwork(&mut random, 4 * width as usize).repeat(times));
+        let pixels = rows.concat();
+        let layout = Layout::new(width, 7, &FileOptions::new(), Level::new()).unwrap();
+        let lines = layout.filter(&pixels, filter::Filter::NoneOrUp);
+        assert!(lines.blank[2] && lines.blank[3] && lines.blank[6]);
+        assert_eq!(lines.adler(), zlib_rs::adler32::adler32(1, &lines.bytes), "{width}");
+        assert!(decode(&encode(&pixels, width, 7, &FileOptions::new())).1 == pixels, "{width}");
     }
 }
 

@@ -1,7 +1,6 @@
 //! Deflate for the filtered rows of a drawing, with two ways to find what repeats.
 //!
-//! Each gives blocks that end on a byte boundary, none of them marked as the last. Each line
-//! of `filtered` is a filter's number and a whole number of 4-byte words.
+//! Each gives blocks that end on a byte boundary, none of them marked as the last.
 
 mod bits;
 mod block;
@@ -10,6 +9,8 @@ mod cheapest;
 mod header;
 mod huffman;
 mod quick;
+
+use super::lines::Lines;
 
 /// How far back a copy can reach, and how short and long it can be (RFC 1951, 3.2.5).
 const WINDOW: usize = 32_768;
@@ -24,16 +25,17 @@ struct Sequence {
 }
 
 /// Looks for matches a pixel at a time, and passes over flat areas at the speed of memory.
-pub(super) fn quickly(filtered: &[u8], line_bytes: usize) -> Vec<u8> {
-    block::write(filtered, &quick::find(filtered, line_bytes))
+pub(super) fn quickly(lines: &Lines) -> Vec<u8> {
+    block::write(&lines.bytes, &quick::find(lines))
 }
 
 /// Lists the matches at each byte, and takes the way through them that has the fewest bits. What a symbol
 /// costs depends on the way taken, so that is done a few times, each with the costs of the time before.
-pub(super) fn thoroughly(filtered: &[u8], line_bytes: usize) -> Vec<u8> {
+pub(super) fn thoroughly(lines: &Lines) -> Vec<u8> {
     const ROUNDS: usize = 3;
-    let candidates = candidates::find(filtered, line_bytes);
-    let mut sequences = quick::find(filtered, line_bytes);
+    let filtered = &lines.bytes[..];
+    let candidates = candidates::find(filtered, lines.line_bytes);
+    let mut sequences = quick::find(lines);
     for _ in 0..ROUNDS {
         sequences = cheapest::find(filtered, &candidates, &block::Counts::of(filtered, &sequences));
     }

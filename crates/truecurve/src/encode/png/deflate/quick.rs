@@ -1,6 +1,6 @@
 //! Finds the runs and the repeats in filtered rows, a word of four bytes at a time.
 
-use super::{LONGEST_MATCH, Sequence, WINDOW, common_bytes};
+use super::{LONGEST_MATCH, Lines, Sequence, WINDOW, common_bytes};
 use crate::simd::GOLDEN;
 
 const HASH_BITS: u32 = 12;
@@ -10,13 +10,18 @@ const LONGEST_PIECE: usize = 1 << 14;
 /// Beyond this distance, a copy of one word takes more bits than three zeros and an alpha do.
 const NEAR: usize = 16;
 
-pub(super) fn find(filtered: &[u8], line_bytes: usize) -> Vec<Sequence> {
+pub(super) fn find(lines: &Lines) -> Vec<Sequence> {
     let mut finder =
         Finder { sequences: Vec::new(), covered: 0, words: [0; 1 << HASH_BITS], pairs: [0; 1 << HASH_BITS] };
-    for line in (0..filtered.len()).step_by(line_bytes) {
-        let line_end = line + line_bytes;
+    for (line, &is_blank) in (0..).step_by(lines.line_bytes).zip(&lines.blank) {
+        let line_end = line + lines.line_bytes;
         for start in (line + 1..line_end).step_by(LONGEST_PIECE) {
-            finder.search(&filtered[..line_end.min(start + LONGEST_PIECE)], start);
+            let bytes = &lines.bytes[..line_end.min(start + LONGEST_PIECE)];
+            if is_blank {
+                finder.push_zeros(bytes, start, bytes.len());
+            } else {
+                finder.search(bytes, start);
+            }
         }
     }
     finder.sequences
@@ -36,9 +41,7 @@ impl Finder {
         while let Some(word) = word_at(bytes, at) {
             if word == 0 {
                 let end = at + leading_zero_words(&bytes[at..]) * WORD;
-                // The copy needs a zero before it, and alpha often leaves one.
-                let start = at + usize::from(bytes[at - 1] != 0);
-                self.push(bytes, start, end, 1);
+                self.push_zeros(bytes, at, end);
                 at = end;
             } else if let Some(distance) = self.distance_to_repeat(bytes, at, word) {
                 // What goes on for longer is most likely a run, which is cheaper to copy from next to it.
@@ -79,6 +82,12 @@ impl Finder {
         } else {
             has_word(to_word).then_some(to_word)
         }
+    }
+
+    #[inline]
+    fn push_zeros(&mut self, bytes: &[u8], start: usize, end: usize) {
+        // The copy needs a zero before it, and alpha often leaves one.
+        self.push(bytes, start + usize::from(bytes[start - 1] != 0), end, 1);
     }
 
     /// Adds a copy. It and the one before it first take what bytes they can from the literals between them.
