@@ -3,7 +3,7 @@
 use super::bins::{Action, Bins, Entry, Step};
 use crate::blend::coverage::Coverage;
 use crate::paint::Shade;
-use crate::simd::{ROWS, low_bits};
+use crate::simd::{ColumnMask, ROWS, low_bits};
 use std::ops::Range;
 
 /// A step's work in one tile.
@@ -77,6 +77,13 @@ impl Command {
     #[inline(always)]
     pub fn step<'a>(&self, bins: &'a [Bins], band: usize) -> &'a Step {
         &self.entry(bins, band).step
+    }
+
+    /// Whether both are of one step, and it covers their tiles whole.
+    #[inline(always)]
+    pub fn fills_like(&self, other: &Self) -> bool {
+        let are_whole = self.coverage.full & other.coverage.full == ColumnMask::MAX;
+        are_whole && self.bins == other.bins && self.entry == other.entry
     }
 
     #[inline(always)]

@@ -26,6 +26,11 @@ impl Front {
     }
 
     #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.used == 0
+    }
+
+    #[inline]
     pub fn of(&self, tile: usize) -> Option<&Surface> {
         Some(&self.surfaces[(*self.places.get(tile)?)?])
     }

@@ -107,6 +107,10 @@ impl Painter {
                 }
                 self.meter
                     .add_painting(self.cover.commands[tile].iter().map(Command::steps).sum(), slab.options)?;
+                if is_last && self.repeats_last_tile(slab, window, tile) {
+                    rows.repeat(simd, &self.surfaces[0], tile * TILE, &mut self.stage);
+                    continue;
+                }
                 self.surfaces[0].clear(simd, if is_last { slab.background } else { [0.; 4] });
                 if is_last && slab.keep {
                     rows.read(simd, &mut self.surfaces[0], tile * TILE);
@@ -130,6 +134,22 @@ impl Painter {
         }
         rows.flush(simd, &mut self.stage);
         Ok(true)
+    }
+
+    /// Whether the tile before this one came out as one colour, and this one is sure to as well. Most of a drawing's
+    /// tiles are in such runs of background or of a wide fill.
+    #[inline(always)]
+    fn repeats_last_tile(&self, slab: &Slab<'_>, window: &Window<'_>, tile: usize) -> bool {
+        let is_all_on_surface = !slab.keep && self.front.is_empty();
+        if tile == window.tiles.start || !is_all_on_surface || !self.surfaces[0].is_one_color() {
+            return false;
+        }
+        let before = &self.cover.commands[tile - 1];
+        let own = &self.cover.commands[tile];
+        let is_shaded =
+            |command: &Command| matches!(command.step(slab.bins, window.band).action, Action::Shade(_));
+        before.len() == own.len()
+            && before.iter().zip(own).all(|(one, other)| one.fills_like(other) && !is_shaded(one))
     }
 
     /// This is the one step that blended edges leave out.

@@ -39,18 +39,21 @@ impl Slab<'_> {
         entries.map(|entry| entry.most_columns() * u64::from(Command::column_steps(&entry.step.action))).sum()
     }
 
-    fn window(&self, band: usize, width: usize, tiles: Range<usize>) -> Window<'_> {
-        let has_exact_edges = self.options.edges == Edges::Exact;
+    fn window(&self, band: usize, width: usize, tiles: Range<usize>, keeps_moments: bool) -> Window<'_> {
         Window {
             bins: self.bins,
             band,
             width,
             tiles,
             sums_translucency: self.sums_translucency,
-            has_exact_edges,
-            keeps_moments: has_exact_edges && width <= WIDEST_WITH_MOMENTS && self.has_steep_gradients(band),
+            has_exact_edges: self.has_exact_edges(),
+            keeps_moments,
             options: self.options,
         }
+    }
+
+    fn has_exact_edges(&self) -> bool {
+        self.options.edges == Edges::Exact
     }
 
     fn has_steep_gradients(&self, band: usize) -> bool {
@@ -65,7 +68,7 @@ impl Slab<'_> {
         const ENTRIES_PER_WINDOW: usize = 4096;
         let lists = || self.bins.iter().map(|bins| &bins.bands[band].entries);
         let entries: usize = lists().map(Vec::len).sum();
-        if self.options.edges != Edges::Exact || entries <= ENTRIES_PER_WINDOW {
+        if !self.has_exact_edges() || entries <= ENTRIES_PER_WINDOW {
             return 1;
         }
         let columns: usize = lists().flatten().map(|entry| entry.columns.len()).sum();
@@ -86,10 +89,12 @@ impl Slab<'_> {
         let tiles = width.div_ceil(TILE);
         let mut first = 0;
         let mut count = tiles.div_ceil(self.least_windows(band));
+        let keeps_moments =
+            self.has_exact_edges() && width <= WIDEST_WITH_MOMENTS && self.has_steep_gradients(band);
         while first < tiles {
             self.options.keep_going()?;
             let end = tiles.min(first + count);
-            if visit(self.window(band, width, first..end))? {
+            if visit(self.window(band, width, first..end, keeps_moments))? {
                 first = end;
             } else {
                 count = count.div_ceil(4);

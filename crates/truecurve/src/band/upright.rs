@@ -29,7 +29,8 @@ impl Slice {
     pub fn moments<S: Simd>(&self, simd: S) -> [f32x16<S>; 2] {
         let rows = f32x16::load_array(simd, COUNTING);
         let middle = ((rows + 1.).min(self.bottom) + rows.max(self.top)).mul_sub(0.5, rows + 0.5);
-        [self.coverage(simd) * (0.5 * (self.left + self.right - 1.)), self.coverage(simd) * middle]
+        let coverage = self.coverage(simd);
+        [coverage * (0.5 * (self.left + self.right - 1.)), coverage * middle]
     }
 
     /// `None` if they have no area in common.

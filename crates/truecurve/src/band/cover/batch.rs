@@ -11,6 +11,8 @@ use fearless_simd::Simd;
 
 /// A batch ends once it has this many edges.
 const MOST_EDGES: usize = 128;
+/// A box has none to solve, but counts as its two upright sides, so that it soon hides what is behind it.
+const EDGES_PER_BOX: usize = 2;
 /// What solving an edge in a band counts as, and how many columns are summed in one step of painting.
 const EDGE_STEPS: usize = 40;
 const COLUMNS_PER_STEP: usize = 4;
@@ -80,9 +82,9 @@ impl Batch {
     ) {
         let entry = &bin.entries[index];
         let Border::Listed { edges, changes, .. } = &entry.border else {
-            // It waits only to keep its place in the order. Counting it lets it hide what is behind soon.
+            // It waits only to keep its place in the order.
             self.waiting.push(Waiting { bins: bins as u32, entry: index as u32, shift: 0, trace: BOXED });
-            self.edges += 2;
+            self.edges += EDGES_PER_BOX;
             return;
         };
         let shift = self.columns - entry.columns.start;

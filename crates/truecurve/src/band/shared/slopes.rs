@@ -6,7 +6,8 @@
 //! from its kinks, and from several edges in one pixel.
 
 use super::view::Band;
-use crate::paint::{MOST_LEVERAGE, SLOPE_ERROR, Shade, Steepness};
+use crate::band::bins::Action;
+use crate::paint::{MOST_LEVERAGE, SLOPE_ERROR, Steepness};
 use crate::simd::{Bits, Column, ColumnMask, ROWS, TILE, has};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, mask32x16};
@@ -31,7 +32,6 @@ pub(super) fn leverage<S: Simd>(variance: f32x16<S>) -> f32x16<S> {
 #[derive(Debug, Clone, Copy)]
 pub(super) struct SteepPaint {
     pub command: u32,
-    pub shade: Shade,
     pub steepness: Steepness<f32>,
 }
 
@@ -143,13 +143,15 @@ impl Slopes {
             if !total.simd_gt(SLOPE_ERROR).any_true() {
                 continue;
             }
-            let SteepPaint { command, shade, steepness } = paints[steep.paint];
+            let SteepPaint { command, steepness } = paints[steep.paint];
             let rough = self.error(steep, &steepness.in_every_lane(simd), around);
             if !(total.simd_gt(SLOPE_ERROR) & rough.simd_gt(0.1 * SLOPE_ERROR)).any_true() {
                 continue;
             }
             let top = band.corner(tile) + Vec2::new(steep.column as f64, 0.);
-            let local = band.palette(&band.commands[tile][command as usize]).change(simd, shade, top);
+            let command = &band.commands[tile][command as usize];
+            let Action::Shade(shade) = band.action(command) else { continue };
+            let local = band.palette(command).change(simd, shade, top);
             self.errors[steep.column]
                 .store(total - rough + self.error(steep, &local.steepness, around).min(rough));
             steps += 40;

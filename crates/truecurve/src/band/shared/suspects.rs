@@ -146,7 +146,7 @@ impl Suspects {
             let (shade, steepness) = band.bins[command.bins as usize].palette.in_tile(shade, corner, columns);
             command.evenness = Evenness::of(&shade);
             if command.evenness != Evenness::Even {
-                let paint = SteepPaint { command: number, shade, steepness };
+                let paint = SteepPaint { command: number, steepness };
                 *(if paint.bears_one_edge() { &mut mild } else { &mut uneven }) |= columns;
                 self.changes |= columns | columns << 1;
                 self.steep_paints.push(paint);

@@ -90,6 +90,15 @@ impl Stage {
         }
     }
 
+    /// Adds `width` more columns of the colour that it ends in. Returns false if it does not end in a plain one.
+    #[inline(always)]
+    pub(super) fn lengthen_plain_run(&mut self, width: usize) -> bool {
+        let Some(last) = self.runs.last_mut().filter(|last| last.plain.is_some()) else { return false };
+        last.squares += width.div_ceil(ROWS);
+        self.columns.end += width;
+        true
+    }
+
     /// Writes one row to `out`, which has four bytes for each of the stage's columns.
     #[inline(always)]
     pub(super) fn write_row<S: Simd>(&self, simd: S, row: usize, mut out: &mut [u8]) {

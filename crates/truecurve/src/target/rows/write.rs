@@ -23,6 +23,14 @@ impl Rows<'_> {
         );
     }
 
+    /// The same, for a `surface` of one colour that has just been written as the tile before.
+    #[inline(always)]
+    pub fn repeat<S: Simd>(&mut self, simd: S, surface: &Surface, left: usize, stage: &mut Stage) {
+        if !stage.lengthen_plain_run(self.tile_width(left)) {
+            self.write(simd, surface, left, stage);
+        }
+    }
+
     /// Moves all that waits in `stage` to the target.
     #[inline(never)]
     pub fn flush<S: Simd>(&mut self, simd: S, stage: &mut Stage) {
