@@ -12,6 +12,8 @@ pub fn use_huge_pages() {
     const START_OF_HEAP: usize = 36 << 20;
     /// Larger blocks get mappings of their own, which grow with no copy and go back to the system when freed.
     const LARGEST_BLOCK: usize = 3 << 20;
+    /// More than the heap has left when a program starts.
+    const FIRST_BLOCK: usize = 256 << 10;
     /// More than glibc keeps beside a block.
     const HEADER: usize = 64;
 
@@ -21,10 +23,11 @@ pub fn use_huge_pages() {
         libc::mallopt(libc::M_MMAP_THRESHOLD, LARGEST_BLOCK as i32);
         libc::mallopt(libc::M_TRIM_THRESHOLD, (START_OF_HEAP + 4 * HUGE_PAGE) as i32);
         libc::mallopt(libc::M_TOP_PAD, START_OF_HEAP as i32);
-        // This is too large for what the heap has left, so the heap grows. It is then cut to end at a huge page.
-        let gap = libc::malloc(HUGE_PAGE + 2 * HEADER);
+        // This makes the heap grow. glibc writes just past it, and a page that was written to cannot become huge. So
+        // the block is then stretched to the next huge page.
+        let gap = libc::malloc(FIRST_BLOCK);
         libc::mallopt(libc::M_TOP_PAD, (HUGE_PAGE / 16) as i32);
-        let first = (gap.addr() + HEADER).next_multiple_of(HUGE_PAGE);
+        let first = (gap.addr() + FIRST_BLOCK + HEADER).next_multiple_of(HUGE_PAGE);
         let end = libc::sbrk(0).addr();
         if !gap.is_null() && (first..first + 2 * START_OF_HEAP).contains(&end) {
             libc::madvise(gap.with_addr(first), (end - first) / HUGE_PAGE * HUGE_PAGE, libc::MADV_HUGEPAGE);
