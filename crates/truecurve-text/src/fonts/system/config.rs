@@ -1,7 +1,7 @@
 //! Reads fontconfig's settings, as fonts-conf(5) describes them. A file that cannot be read is passed over.
 
 use super::rules::Rule;
-use roxmltree::{Document, Node, ParsingOptions};
+use super::xml::{Document, Element};
 use std::env::var_os;
 use std::path::{Path, PathBuf};
 
@@ -29,13 +29,12 @@ impl Config {
     /// `home` is the folder that a relative include starts from.
     fn add_file(&mut self, file: &Path, home: &Path, depth: usize) {
         let Ok(text) = std::fs::read_to_string(file) else { return };
-        let options = ParsingOptions { allow_dtd: true, ..ParsingOptions::default() };
-        let Ok(xml) = Document::parse_with_options(&text, options) else { return };
+        let Some(xml) = Document::parse(&text) else { return };
         let beside = file.parent().unwrap_or(home);
-        for element in xml.root_element().children().filter(Node::is_element) {
-            match element.tag_name().name() {
+        for element in xml.root().children() {
+            match element.name() {
                 "dir" => {
-                    let is_relative = element.attribute("prefix") == Some("relative");
+                    let is_relative = element.has_attribute("prefix", "relative");
                     let base = if is_relative { beside } else { Path::new("") };
                     self.folders.extend(path_in(element, base, "XDG_DATA_HOME", ".local/share"));
                 }
@@ -72,10 +71,10 @@ impl Config {
 }
 
 /// The path in an element. With the prefix `xdg` it is under `variable`, or else `usual` in the home folder.
-fn path_in(element: Node<'_, '_>, base: &Path, variable: &str, usual: &str) -> Option<PathBuf> {
-    let path = Path::new(element.text()?.trim());
+fn path_in(element: Element<'_>, base: &Path, variable: &str, usual: &str) -> Option<PathBuf> {
+    let path = Path::new(element.text()?);
     let home = || var_os("HOME").map(PathBuf::from);
-    if element.attribute("prefix") == Some("xdg") {
+    if element.has_attribute("prefix", "xdg") {
         let set = var_os(variable).filter(|folder| !folder.is_empty()).map(PathBuf::from);
         return Some(set.or_else(|| Some(home()?.join(usual)))?.join(path));
     }

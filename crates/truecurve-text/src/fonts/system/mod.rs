@@ -6,6 +6,7 @@
 mod cache;
 mod config;
 mod rules;
+mod xml;
 
 use super::face::Face;
 use super::scan;

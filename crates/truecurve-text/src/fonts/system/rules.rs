@@ -1,7 +1,7 @@
 //! fontconfig's rules that turn one family into a list of them. Rules that depend on anything but the family
 //! and the language are left out.
 
-use roxmltree::Node;
+use super::xml::Element;
 
 /// The usual settings give under 300. Rules that feed each other could give any number.
 const MAX_FAMILIES: usize = 2000;
@@ -37,12 +37,12 @@ enum Mode {
 }
 
 impl Rule {
-    pub fn from_alias(alias: Node<'_, '_>) -> Option<Self> {
+    pub fn from_alias(alias: Element<'_>) -> Option<Self> {
         let mut rule = Self { tests: Vec::new(), edits: Vec::new() };
-        for child in alias.children().filter(Node::is_element) {
+        for child in alias.children() {
             let edit = |mode| Edit { mode, families: texts(child).collect() };
-            match child.tag_name().name() {
-                "family" => rule.tests.push(Test::HasFamily(child.text()?.trim().into())),
+            match child.name() {
+                "family" => rule.tests.push(Test::HasFamily(child.text()?.into())),
                 "test" => rule.tests.push(Test::read(child)?),
                 "prefer" => rule.edits.push(edit(Mode::Before)),
                 "accept" => rule.edits.push(edit(Mode::After)),
@@ -53,12 +53,12 @@ impl Rule {
         Some(rule)
     }
 
-    pub fn from_match(element: Node<'_, '_>) -> Option<Self> {
+    pub fn from_match(element: Element<'_>) -> Option<Self> {
         if element.attribute("target").is_some_and(|target| target != "pattern") {
             return None;
         }
-        let named = |name: &'static str| element.children().filter(move |child| child.has_tag_name(name));
-        let edits = named("edit").filter(|edit| edit.attribute("name") == Some("family"));
+        let named = |name: &'static str| element.children().filter(move |child| child.name() == name);
+        let edits = named("edit").filter(|edit| edit.has_attribute("name", "family"));
         let edits: Vec<Edit> = edits.map(Edit::read).collect::<Option<_>>()?;
         let tests = named("test").map(Test::read).collect::<Option<_>>()?;
         (!edits.is_empty()).then_some(Self { tests, edits })
@@ -93,9 +93,9 @@ impl Rule {
 }
 
 impl Test {
-    fn read(test: Node<'_, '_>) -> Option<Self> {
+    fn read(test: Element<'_>) -> Option<Self> {
         let value = texts(test).next()?;
-        match (test.attribute("name")?, test.attribute("compare").unwrap_or("eq")) {
+        match (&*test.attribute("name")?, test.attribute("compare").as_deref().unwrap_or("eq")) {
             ("family", "eq") => Some(Self::HasFamily(value)),
             ("family", "not_eq") => Some(Self::LacksFamily(value)),
             ("lang", "eq" | "contains") => Some(Self::Language(value)),
@@ -105,8 +105,8 @@ impl Test {
 }
 
 impl Edit {
-    fn read(edit: Node<'_, '_>) -> Option<Self> {
-        let mode = match edit.attribute("mode").unwrap_or("assign") {
+    fn read(edit: Element<'_>) -> Option<Self> {
+        let mode = match edit.attribute("mode").as_deref().unwrap_or("assign") {
             "prepend" => Mode::Before,
             "append" => Mode::After,
             "assign" => Mode::Instead,
@@ -128,8 +128,8 @@ pub(super) fn apply<'a>(rules: &'a [Rule], family: &'a str, language: &str) -> V
     families
 }
 
-fn texts(parent: Node<'_, '_>) -> impl Iterator<Item = String> {
-    parent.children().filter(Node::is_element).filter_map(|child| Some(child.text()?.trim().into()))
+fn texts(parent: Element<'_>) -> impl Iterator<Item = String> {
+    parent.children().filter_map(|child| Some(child.text()?.into()))
 }
 
 /// Whether `language` is `tag`, or a regional form of it.
