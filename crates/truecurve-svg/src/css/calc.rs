@@ -3,7 +3,7 @@
 //! All is worked out as it is read, apart from percentages of a length. Those stay as a coefficient, and a
 //! `min()` or `max()` that depends on one stays as a term of its own.
 
-use super::input::LARGEST;
+use super::number::LARGEST;
 use super::units::{self, Kind};
 use super::{Context, Input, Token};
 use std::sync::Arc;

@@ -1,6 +1,7 @@
 //! A cursor over CSS text. `cssparser` finds the tokens; this adds `f64` numbers, and blocks as cursors of
 //! their own, so that going back is a plain copy.
 
+use super::number::leading_number;
 use cssparser::{CowRcStr, ParseError, Parser, Token as Raw};
 
 /// Blocks nested deeper than this are not read, which bounds every recursion over CSS.
@@ -85,6 +86,38 @@ impl<'a> Input<'a> {
     /// The next token that is not space.
     pub fn next(&mut self) -> Option<Token<'a>> {
         self.skip_space();
+        self.plain_token().or_else(|| self.any_token())
+    }
+
+    /// The commonest tokens, if they have no escapes. Starting `cssparser` takes longer than reading one of these,
+    /// and it would read an embedded font or image a byte at a time.
+    fn plain_token(&mut self) -> Option<Token<'a>> {
+        let bytes = self.rest.as_bytes();
+        let first = *bytes.first()?;
+        if matches!(first, b':' | b';' | b',') {
+            self.rest = &self.rest[1..];
+            return Some(Token::Delim(first.into()));
+        }
+        if !first.is_ascii_alphabetic() {
+            return None;
+        }
+        let in_name = |byte: &&u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_');
+        let (name, after) = self.rest.split_at(bytes.iter().take_while(in_name).count());
+        match after.as_bytes().first() {
+            Some(b'(') if name == "url" => {
+                let (link, after) = split_plain_link(&after[1..])?;
+                self.rest = after;
+                Some(Token::Url(link.into()))
+            }
+            Some(b'(' | b'\\' | 0 | 0x80..) => None,
+            _ => {
+                self.rest = after;
+                Some(Token::Ident(name.into()))
+            }
+        }
+    }
+
+    fn any_token(&mut self) -> Option<Token<'a>> {
         let mut parser = Parser::new(self.rest);
         let raw = parser.next_including_whitespace_and_comments().ok()?.clone();
         let number = || leading_number(self.rest).map_or(0., |(number, _)| number);
@@ -219,42 +252,40 @@ impl<'a> Input<'a> {
     }
 }
 
-/// The number that a text starts with, and its length. CSS and SVG's attributes write numbers alike.
-pub(crate) fn leading_number(text: &str) -> Option<(f64, usize)> {
-    /// Up to here, both the digits and the power of ten are exact in an `f64`, and so is their quotient.
-    const POWERS: [f64; 16] =
-        [1., 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-    let bytes = text.as_bytes();
-    let is_digit = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
-    let mut digits = 0_u64;
-    let mut take_digits = |at: &mut usize| {
-        let start = *at;
-        while is_digit(*at) {
-            digits = digits.wrapping_mul(10).wrapping_add(u64::from(bytes[*at] - b'0'));
-            *at += 1;
-        }
-        *at - start
-    };
-    let mut end = usize::from(matches!(bytes.first()?, b'+' | b'-'));
-    let whole = take_digits(&mut end);
-    let mut decimals = 0;
-    if bytes.get(end) == Some(&b'.') && is_digit(end + 1) {
-        end += 1;
-        decimals = take_digits(&mut end);
-    }
-    let exponent = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
-    let has_exponent = matches!(bytes.get(end), Some(b'e' | b'E')) && is_digit(exponent);
-    if has_exponent {
-        end = exponent;
-        take_digits(&mut end);
-    }
-    let number = match whole + decimals {
-        0 => return None,
-        1..16 if !has_exponent => digits as f64 / POWERS[decimals] * if bytes[0] == b'-' { -1. } else { 1. },
-        _ => text[..end].parse::<f64>().ok()?.clamp(-LARGEST, LARGEST),
-    };
-    Some((number, end))
+/// What comes before and after the bracket that closes a link, if the link has no space, quote or escape.
+fn split_plain_link(text: &str) -> Option<(&str, &str)> {
+    /// A block is checked with no branch, which the compiler makes vector code of.
+    const BLOCK: usize = 64;
+    let is_plain = |byte: u8| byte.is_ascii_graphic() & !matches!(byte, b'"' | b'\'' | b'(' | b')' | b'\\');
+    let is_all_plain = |block: &&[u8; BLOCK]| block.iter().fold(true, |all, &byte| all & is_plain(byte));
+    let in_blocks = BLOCK * text.as_bytes().as_chunks().0.iter().take_while(is_all_plain).count();
+    let length = in_blocks + text.bytes().skip(in_blocks).take_while(|&byte| is_plain(byte)).count();
+    Some((&text[..length], text[length..].strip_prefix(')')?))
 }
 
-/// Numbers are clamped to this, as CSS allows, so that their products stay finite.
-pub(crate) const LARGEST: f64 = f32::MAX as f64;
+#[cfg(test)]
+mod tests {
+    use super::Input;
+
+    #[test]
+    fn plain_tokens_are_those_that_cssparser_finds() {
+        let long = "A+/=".repeat(20);
+        let pieces = [
+            "url(", "URL(", ")", "(", "fill", "-", "_9", ":", ";", ",", " ", "'", "\\41", "\0", "é", "\x7f",
+            &long,
+        ];
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut plain_count = 0;
+        for _ in 0..20_000 {
+            let text: String =
+                (0..random.usize(1..6)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let [mut plain, mut general] = [Input::new(&text); 2];
+            if let Some(token) = plain.plain_token() {
+                assert_eq!(format!("{:?}", Some(token)), format!("{:?}", general.any_token()), "{text:?}");
+                plain_count += 1;
+            }
+            assert_eq!(plain.rest, general.rest, "{text:?}");
+        }
+        assert!(plain_count > 1000);
+    }
+}

@@ -10,13 +10,14 @@ use crate::fonts::face::{Face, Label, Shelved};
 use crate::fonts::query::{Slant, Style};
 use crate::fonts::scan::{self, Listing};
 use memmap2::Mmap;
+use std::cell::OnceCell;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::UNIX_EPOCH;
 
 const MAGIC: u32 = 0xFC02_FC04;
-const ENDINGS: [&str; 3] = ["-le64.cache-7", "-le64.cache-8", "-le64.cache-9"];
+const ENDINGS: [&str; 3] = ["-le64.cache-9", "-le64.cache-8", "-le64.cache-7"];
 
 /// Where the fields of `FcCache` are.
 mod header {
@@ -45,19 +46,34 @@ mod property {
     pub const VARIABLE: u32 = 50;
 }
 
-pub(super) struct Caches(Vec<Arc<Mmap>>);
+/// One for each version. A machine can have caches of several, and older ones are opened only if they are needed.
+pub(super) struct Caches([Version; ENDINGS.len()]);
+
+struct Version {
+    paths: Vec<PathBuf>,
+    maps: OnceCell<Vec<Arc<Mmap>>>,
+}
+
+impl Version {
+    fn maps(&self) -> &[Arc<Mmap>] {
+        self.maps.get_or_init(|| self.paths.iter().flat_map(|path| map(path)).map(Arc::new).collect())
+    }
+}
 
 impl Caches {
     pub fn open(folders: &[PathBuf]) -> Self {
         let entries = folders.iter().flat_map(std::fs::read_dir).flatten().flatten();
-        let is_known = |path: &PathBuf| ENDINGS.iter().any(|ending| path.to_string_lossy().ends_with(ending));
-        let maps = entries.map(|entry| entry.path()).filter(is_known).flat_map(|path| map(&path));
-        Self(maps.map(Arc::new).collect())
+        let mut paths: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
+        Self(ENDINGS.map(|ending| {
+            let is_own =
+                |path: &mut PathBuf| path.as_os_str().as_encoded_bytes().ends_with(ending.as_bytes());
+            Version { paths: paths.extract_if(.., is_own).collect(), maps: OnceCell::new() }
+        }))
     }
 
     pub fn list(&self, folder: &Path) -> Option<Listing> {
-        let cache =
-            self.0.iter().find(|cache| is_fresh(At { bytes: cache, offset: 0 }, folder) == Some(true))?;
+        let mut caches = self.0.iter().flat_map(Version::maps);
+        let cache = caches.find(|cache| is_fresh(At { bytes: cache, offset: 0 }, folder) == Some(true))?;
         let start = At { bytes: cache, offset: 0 };
         let mut listing = Listing::default();
         let subfolders = start.follow(header::SUBFOLDERS)?;

@@ -27,8 +27,11 @@ impl<'a> Document<'a> {
     pub fn parse(text: &'a str) -> Option<Self> {
         let mut reader = Reader::from_str(text);
         let mut nodes: Vec<Node<'a>> = Vec::new();
-        let mut open = Vec::new();
+        let mut open: Vec<usize> = Vec::new();
         loop {
+            // Most text is the space between tags, and is passed over at no cost.
+            let gets_text = open.last().copied().filter(|&index| index + 1 == nodes.len());
+            reader.config_mut().trim_text_start = gets_text.is_none_or(|index| nodes[index].text.is_empty());
             let more_text = match reader.read_event().ok()? {
                 Event::Start(tag) => {
                     open.push(nodes.len());
@@ -50,7 +53,7 @@ impl<'a> Document<'a> {
                 Event::GeneralRef(reference) => resolve(&reference)?,
                 _ => continue,
             };
-            if let Some(&index) = open.last().filter(|&&index| index + 1 == nodes.len()) {
+            if let Some(index) = gets_text {
                 nodes[index].text += more_text;
             }
         }

@@ -2,6 +2,9 @@
 
 use super::bits::Bits;
 
+/// A word has up to 15 bits.
+const LENGTHS: usize = 16;
+
 pub(super) struct Code<const SYMBOLS: usize> {
     /// 0 for a symbol that has no code.
     pub lengths: [u8; SYMBOLS],
@@ -15,7 +18,7 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
         // Decoders may refuse a code with fewer than two words.
         let missing = 2_usize.saturating_sub(used.len());
         used.extend((0..SYMBOLS).filter(|&symbol| counts[symbol] == 0).take(missing));
-        let used = sorted_by(&used, counts);
+        let used = rarest_first(&used, counts);
 
         // Making the rarest symbols less rare flattens the tree, at little cost.
         let mut floor = (counts.iter().sum::<usize>() >> longest).max(1);
@@ -27,17 +30,27 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
             floor *= 2;
         };
 
-        // In the canonical form, words count up in the order of their lengths and then of their symbols.
         let mut code = Self { lengths: [0; SYMBOLS], words: [0; SYMBOLS] };
         for (&symbol, depth) in used.iter().zip(depths) {
             code.lengths[symbol] = depth;
         }
-        let mut next_from_top_bit = 0_u16;
-        for symbol in sorted_by(&used, &code.lengths.map(usize::from)) {
-            code.words[symbol] = next_from_top_bit.reverse_bits();
-            next_from_top_bit = next_from_top_bit.wrapping_add(1 << (16 - code.lengths[symbol]));
-        }
+        code.assign_words();
         code
+    }
+
+    /// In the canonical form, words count up in the order of their lengths and then of their symbols (RFC 1951, 3.2.2).
+    fn assign_words(&mut self) {
+        let mut counts = [0_u16; LENGTHS];
+        self.lengths.iter().for_each(|&length| counts[usize::from(length)] += 1);
+        let mut next_words = [0_u16; LENGTHS];
+        for length in 2..LENGTHS {
+            next_words[length] = (next_words[length - 1] + counts[length - 1]) << 1;
+        }
+        for (word, &length) in self.words.iter_mut().zip(&self.lengths).filter(|(_, length)| **length > 0) {
+            let next = &mut next_words[usize::from(length)];
+            *word = next.reverse_bits() >> (u16::BITS - u32::from(length));
+            *next += 1;
+        }
     }
 
     #[inline]
@@ -51,11 +64,12 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
     }
 }
 
-/// In the order of their keys, and then their own. It is not generic, as each copy of a sort is slow to compile.
-fn sorted_by(symbols: &[usize], keys: &[usize]) -> Vec<usize> {
-    let mut symbols = symbols.to_vec();
-    symbols.sort_unstable_by_key(|&symbol| (keys[symbol], symbol));
-    symbols
+/// Each symbol goes below its count in one number, as those sort three times as fast as pairs.
+fn rarest_first(symbols: &[usize], counts: &[usize]) -> Vec<usize> {
+    let key = |&symbol: &usize| (counts[symbol] as u64) << u16::BITS | symbol as u64;
+    let mut keys: Vec<u64> = symbols.iter().map(key).collect();
+    keys.sort_unstable();
+    keys.into_iter().map(|key| usize::from(key as u16)).collect()
 }
 
 /// Huffman's algorithm, for weights in rising order. The inner nodes are made in rising order too, so the
