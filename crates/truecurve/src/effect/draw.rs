@@ -1,12 +1,13 @@
 //! Puts an effect into a scene, to be worked out when the zoom and the visible area are known.
 
 use super::area::{EVERYWHERE, is_empty, meet};
+use super::output::Output;
 use super::plan::Plan;
 use super::run::Run;
 use super::step::{Coloring, Content, Op, Step, can_turn};
-use super::{Graph, Grid, Space, Value, output};
+use super::{Graph, Grid, Space, Value};
 use crate::render::workers::thread_count;
-use crate::{Deferred, Error, Fill, Layer, RenderOptions, Sampling, Scene, View};
+use crate::{Deferred, Error, Fill, Layer, RenderOptions, Scene, View};
 use kurbo::{Affine, Rect};
 use std::sync::Arc;
 
@@ -120,6 +121,10 @@ impl Placed {
         Plan::new(&self.effect.steps, self.grid, clips_scenes, options)
     }
 
+    fn output(&self) -> Output {
+        Output { coloring: self.effect.coloring, is_resampled: self.fit == Fit::Resampled }
+    }
+
     /// The pixels of the grid that a part of the picture needs.
     fn wanted(&self, part: Rect) -> Rect {
         let wanted = self.turn.inverse().transform_rect_bbox(part);
@@ -132,7 +137,7 @@ impl Placed {
         let mut cost = 0.;
         for &part in &parts {
             let area = plan.aim(self.wanted(part));
-            spare_bytes(plan, area, options)?;
+            self.spare_bytes(plan, area, options)?;
             cost += plan.cost();
         }
         options.spend_painting(cost as u64)?;
@@ -160,9 +165,9 @@ impl Placed {
         if is_empty(area) {
             return Ok(());
         }
-        let spare = spare_bytes(&plan, area, options)?;
+        let spare = self.spare_bytes(&plan, area, options)?;
         plan.nodes.iter_mut().for_each(|node| node.kernel.limit_bytes(spare));
-        let image = output::image(Run::new(plan.nodes, spare, options), area, self.effect.coloring);
+        let image = self.output().image(Run::new(plan.nodes, spare, options), area);
         // A scene that is drawn on the way has only what is left of the limit, and would name that.
         let image = image.map_err(|error| match error {
             Error::Limit { name: "layer_bytes", .. } => {
@@ -172,11 +177,21 @@ impl Placed {
         })?;
         self.clip_to(self.effect.steps.last().map_or(EVERYWHERE, |last| last.crop), scene);
         scene.set_transform(self.turn);
-        let sampling = if self.fit == Fit::Resampled { Sampling::Bicubic } else { Sampling::Nearest };
-        scene.fill(&area, &image.sampling(sampling));
+        scene.fill(&area, &image);
         scene.pop();
         scene.set_transform(Affine::IDENTITY);
         Ok(())
+    }
+
+    /// The bytes that the windows may take. It fails if they are sure to need more.
+    fn spare_bytes(&self, plan: &Plan<'_>, area: Rect, options: &RenderOptions) -> Result<u64, Error> {
+        let most = options.limits.layer_bytes;
+        let spare = most as f64 - plan.fixed_bytes() - area.area() * self.output().bytes_per_pixel();
+        if plan.least_window_bytes() <= spare {
+            Ok(spare as u64)
+        } else {
+            Err(Error::limit("layer_bytes", most))
+        }
     }
 
     /// Opens a clip to a crop: to its pixels if it is upright, and else to its true shape.
@@ -189,13 +204,6 @@ impl Placed {
             scene.push_clip(&crop, Fill::NonZero);
         }
     }
-}
-
-/// The bytes that the windows may take. It fails if they are sure to need more.
-fn spare_bytes(plan: &Plan<'_>, area: Rect, options: &RenderOptions) -> Result<u64, Error> {
-    let most = options.limits.layer_bytes;
-    let spare = most as f64 - plan.fixed_bytes() - area.area() * output::BYTES_PER_PIXEL;
-    if plan.least_window_bytes() <= spare { Ok(spare as u64) } else { Err(Error::limit("layer_bytes", most)) }
 }
 
 /// Cuts up a wide strip, since the box around it would be far larger than itself once it is turned.

@@ -62,10 +62,6 @@ struct Shading {
     integrals: OnceLock<Integrals>,
 }
 
-#[expect(
-    clippy::large_enum_variant,
-    reason = "most are gradients, and a box would be an allocation for each"
-)]
 enum Source {
     Gradient(Shading),
     Image(image::Sampler),

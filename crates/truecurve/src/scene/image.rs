@@ -27,9 +27,7 @@ pub enum Sampling {
 #[must_use]
 pub struct Image {
     pub(crate) pixmap: Arc<Pixmap>,
-    /// For the result of an effect, which is never shrunk: what `pixmap` leaves out of each channel, in
-    /// 256ths of a level, plus 128.
-    pub(crate) residue: Option<Arc<Pixmap>>,
+    pub(crate) encoding: Encoding,
     /// Whether every pixel is opaque. It is found out when it is first drawn.
     pub(crate) is_opaque: Arc<OnceLock<bool>>,
     pub(crate) sampling: Sampling,
@@ -38,12 +36,33 @@ pub struct Image {
     pub(crate) opacity: f32,
 }
 
+/// What an image's pixmap holds. The result of an effect has sixteen bits a channel, unless it is shrunk.
+#[derive(Debug, Clone)]
+pub(crate) enum Encoding {
+    Levels,
+    /// With what the levels leave out of each channel, in 256ths of a level, plus 128.
+    WithResidue(Arc<Pixmap>),
+    /// An image of one colour, such as a shadow, takes a quarter of that memory. Each pixel of the pixmap is two
+    /// alphas, in 256ths of a level, with their low bytes first. It cannot be shrunk.
+    Alphas {
+        color: [f32; 3],
+        width: u32,
+    },
+}
+
+impl Encoding {
+    #[inline(always)]
+    pub fn width_of(&self, pixmap: &Pixmap) -> u32 {
+        if let Self::Alphas { width, .. } = *self { width } else { pixmap.width() }
+    }
+}
+
 impl Image {
     /// A bilinear, opaque image whose edge pixels go on for ever.
     pub fn new(pixmap: impl Into<Arc<Pixmap>>) -> Self {
         Self {
             pixmap: pixmap.into(),
-            residue: None,
+            encoding: Encoding::Levels,
             is_opaque: Arc::default(),
             sampling: Sampling::Bilinear,
             extend: [Extend::Pad; 2],
@@ -54,7 +73,7 @@ impl Image {
 
     /// The width in the image's own pixels.
     pub fn width(&self) -> u32 {
-        self.pixmap.width()
+        self.encoding.width_of(&self.pixmap)
     }
 
     /// The height in the image's own pixels.
@@ -96,12 +115,14 @@ impl Image {
                 row.iter().fold(u32::MAX, |all, &pixel| all & u32::from_le_bytes(pixel)) >> 24 == 255
             })
         };
-        (self.residue.is_none() && *self.is_opaque.get_or_init(is_opaque)).then(|| self.opacity.clamp(0., 1.))
+        let is_plain = matches!(self.encoding, Encoding::Levels);
+        (is_plain && *self.is_opaque.get_or_init(is_opaque)).then(|| self.opacity.clamp(0., 1.))
     }
 
     /// The bytes that its pixels take.
     pub(crate) fn bytes(&self) -> usize {
-        self.pixmap.data().len() + self.residue.as_ref().map_or(0, |residue| residue.data().len())
+        let pixmaps = if matches!(self.encoding, Encoding::WithResidue(_)) { 2 } else { 1 };
+        pixmaps * self.pixmap.data().len()
     }
 }
 

@@ -6,7 +6,7 @@ mod brush;
 mod deferred;
 mod from_peniko;
 pub(crate) mod gradient;
-mod image;
+pub(crate) mod image;
 pub(crate) mod layer;
 pub(crate) mod outline;
 pub(crate) mod paint;

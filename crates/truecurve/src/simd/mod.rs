@@ -83,17 +83,18 @@ pub(crate) fn lerp<S: Simd>(from: f32x16<S>, to: f32x16<S>, share: f32x16<S>) ->
 /// The first sixteen, each with its first byte lowest. Any that are missing are clear.
 #[inline(always)]
 pub(crate) fn sixteen_pixels<S: Simd>(simd: S, pixels: &[[u8; 4]]) -> u32x16<S> {
-    /// Out of line, or the compiler would make both cases one call of `memcpy`.
-    #[cold]
-    #[inline(never)]
-    fn padded(pixels: &[[u8; 4]]) -> [[u8; 4]; ROWS] {
-        std::array::from_fn(|index| pixels.get(index).copied().unwrap_or_default())
-    }
     let bytes = match pixels.first_chunk::<ROWS>() {
         Some(all) => u8x64::from_slice(simd, all.as_flattened()),
         None => u8x64::from_slice(simd, padded(pixels).as_flattened()),
     };
     little_endian(bytes.bitcast())
+}
+
+/// Sixteen items from fewer. Out of line, or the compiler would make one call of `memcpy` of this and the usual case.
+#[cold]
+#[inline(never)]
+pub(crate) fn padded<T: Copy + Default>(items: &[T]) -> [T; ROWS] {
+    std::array::from_fn(|index| items.get(index).copied().unwrap_or_default())
 }
 
 /// Swaps the bytes of each lane where the processor would not have the lowest first.

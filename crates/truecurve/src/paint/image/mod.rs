@@ -11,6 +11,7 @@ use super::cubic::Filter;
 use super::shrink::ShrunkImages;
 use crate::blend::Colors;
 use crate::outline::curve::length;
+use crate::scene::image::Encoding;
 use crate::simd::{Bits, ColumnMask, ROWS, TILE, low_bits};
 use crate::{Error, Image, Sampling};
 use fearless_simd::prelude::*;
@@ -51,14 +52,14 @@ impl Sampler {
         opacity: f32,
         shrunk: &ShrunkImages,
     ) -> Result<Self, Error> {
-        let size = [image.pixmap.width(), image.pixmap.height()];
+        let size = [image.width(), image.height()];
         let seen = size_as_seen(size, from_pixels);
         let pixels = if image.sampling == Sampling::Nearest || seen == size {
-            Pixels { pixmap: image.pixmap.clone(), residue: image.residue.clone() }
+            Pixels { pixmap: image.pixmap.clone(), encoding: image.encoding.clone() }
         } else {
             let [x, y] = [0, 1].map(|axis| f64::from(seen[axis]) / f64::from(size[axis]));
             from_pixels = from_pixels.then_scale_non_uniform(x, y);
-            Pixels { pixmap: shrunk.get(image, seen)?, residue: None }
+            Pixels { pixmap: shrunk.get(image, seen)?, encoding: Encoding::Levels }
         };
         // A shrunk image is soft enough already.
         let filter = Filter::new(if seen == size { image.sampling } else { Sampling::Bicubic });
@@ -69,7 +70,7 @@ impl Sampler {
             Sampling::Bicubic | Sampling::Mitchell => 4,
         };
         Ok(Self {
-            across: Axis { size: pixels.pixmap.width(), extend: image.extend[0], tap_count, filter },
+            across: Axis { size: pixels.width(), extend: image.extend[0], tap_count, filter },
             down: Axis { size: pixels.pixmap.height(), extend: image.extend[1], tap_count, filter },
             pixels,
             from_pixels,
