@@ -28,7 +28,7 @@ use crate::{Color, Error, Image};
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, f32x16};
 use field::{Field, Needs};
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Affine, Line, Point, Rect, Vec2};
 use mean::knots::{self, Knot};
 use mean::{Change, Integrals, MOST_CHANGE, Method};
 use peniko::Extend;
@@ -239,6 +239,13 @@ impl Palette {
                 fine: 0,
             },
         }
+    }
+
+    /// Adds the straight lines along which it jumps or bends in the pixel at `corner`, measured from there. Returns
+    /// whether it is smooth between them.
+    pub fn add_creases(&self, shade: Shade, corner: Point, out: &mut Vec<Line>) -> bool {
+        let Source::Gradient(shading) = &self.sources[shade.index as usize] else { return true };
+        shading.creases(self.knots_of(shading), corner, out).is_some()
     }
 
     /// The colour of the pixel at `corner`, if the paint counts as even over it.

@@ -176,6 +176,45 @@ fn steep_gradients_show_the_part_of_a_pixel_that_edges_leave_them() {
     }
 }
 
+/// A straight jump is cut like an edge, so it has none of the noise of samples. The ramps are steps, so that
+/// there is no other error.
+#[test]
+fn straight_jumps_under_edges_are_within_a_quarter_of_a_level() {
+    const SIDE: usize = 14;
+    for seed in seeds(12) {
+        let mut rng = Rng::with_seed(seed);
+        let Defined { gradient, t_at, focus } = random_geometry(seed % 2, &mut rng);
+        let extend = [Extend::Pad, Extend::Repeat, Extend::Reflect][(seed / 2 % 3) as usize];
+        let jump = uniform(&mut rng, 0.1..0.9);
+        let stops = [(0., BLACK), (jump, BLACK), (jump, WHITE), (1., WHITE)];
+        let corners = [(); 3].map(|()| point(&mut rng, -4.0..18.));
+        let mut triangle = BezPath::new();
+        triangle.move_to(corners[0]);
+        corners[1..].iter().for_each(|&corner| triangle.line_to(corner));
+        triangle.close_path();
+        let mut scene = Scene::new();
+        scene.fill(&triangle, &gradient.stops(stops).extend(extend));
+        let options = RenderOptions::new().simd(LEVELS[seed as usize % LEVELS.len()]);
+        for (index, &got) in floats(&scene, SIDE, SIDE, &options).iter().enumerate() {
+            let centre = Point::new((index % SIDE) as f64 + 0.5, (index / SIDE) as f64 + 0.5);
+            if !(0.05..0.95).contains(&got[3]) || focus.is_some_and(|focus| focus.distance(centre) < 4.) {
+                continue;
+            }
+            let off_with = |points| {
+                let truth = mean_over_pixel(centre, points, |point| {
+                    let t = t_at(point).filter(|_| triangle.contains(point));
+                    t.map_or([0.; 4], |t| color_at(&stops, wrap(t, extend)))
+                });
+                worst_difference(&[got], &[truth.map(|channel| channel as f32)]).0
+            };
+            if off_with(4181) > 0.1 {
+                let off = off_with(121_393);
+                assert!(off <= 0.25, "seed {seed}, {extend:?}: {off} levels off at {centre}");
+            }
+        }
+    }
+}
+
 #[test]
 fn repeats_finer_than_a_pixel_turn_flat() {
     let stripes = [(0., BLACK), (0.25, BLACK), (0.25, WHITE), (1., WHITE)];

@@ -10,6 +10,7 @@ use crate::coverage::fragments::{Fragment, halves};
 use crate::simd::ROWS;
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
+use kurbo::Line;
 use std::ops::Range;
 
 /// Segments are stored this many to a vector.
@@ -117,6 +118,15 @@ impl Outlines {
         // Written either way, as a branch here could not be guessed.
         self.push(Segment { top: step.y as f32 * PER_UNIT, bottom: 1., x: 0., slope: 0., role: Role::Step });
         self.count -= usize::from(step.change == 0);
+    }
+
+    /// Adds a line that bounds no shape, and only cuts the pixel. Returns a shape for it that no command has.
+    pub fn add_crease(&mut self, Line { p0, p1 }: Line) -> Shape {
+        let ends = if p0.y <= p1.y { [p0, p1] } else { [p1, p0] };
+        let [top, bottom] = ends.map(|end| [end.x as f32, end.y as f32]);
+        let first = self.count as u32;
+        self.push(Segment::between(top, bottom, Role::FirstChord));
+        Shape { command: u32::MAX, strength: 1., weight: 1., segments: first..first + 1, ..Shape::default() }
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! Cuts one pixel into parts, in each of which every shape is either there or not.
 //!
-//! The parts are exact [`cells`](super::cells). Past [`MOST_EXACT_SHAPES`], where a gradient jumps, or where
-//! hardly any light gets, they are the points of a [`lattice`].
+//! The parts are exact [`cells`](super::cells). Past [`MOST_EXACT_SHAPES`], where a gradient jumps along
+//! a curve, or where hardly any light gets, they are the points of a [`lattice`].
 
 use super::cells::Cells;
 use super::chains::Chains;
@@ -13,6 +13,7 @@ use super::weigh;
 use crate::work::Meter;
 use crate::{Error, RenderOptions};
 use fearless_simd::Simd;
+use kurbo::Line;
 
 /// A pixel with edges of more shapes is sampled.
 const MOST_EXACT_SHAPES: usize = 16;
@@ -35,6 +36,8 @@ pub(super) struct Parts {
     pub shapes: Vec<Shape>,
     /// The same, from back to front.
     ids: Vec<SharerId>,
+    /// The lines along which its paints jump or bend, if its slope is smooth only between them.
+    pub creases: Vec<Line>,
     pub cells: Cells,
     outlines: Outlines,
     lattice: Lattice,
@@ -86,12 +89,14 @@ impl Parts {
         band: &Band<'_>,
     ) {
         self.trace(simd, pixel, roster, chains, band);
-        let Slope::Smooth(splits) = slope else {
+        let has_room = self.creases.is_empty() || self.shapes.len() + self.creases.len() <= MOST_EXACT_SHAPES;
+        let (Slope::Smooth(splits), true) = (slope, has_room) else {
             self.has_sampled |= self.shapes.len() > MOST_EXACT_SHAPES;
             let for_jumps = Pattern::Golden(lattice::POINTS_FOR_JUMPS);
             self.sample(simd, if slope == Slope::Fine { Pattern::Shuffled } else { for_jumps });
             return;
         };
+        self.shapes.extend(self.creases.iter().map(|&crease| self.outlines.add_crease(crease)));
         if self.cut_exactly(simd, splits) {
             self.cells.drop_empty(simd);
         } else {

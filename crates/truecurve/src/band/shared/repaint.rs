@@ -46,12 +46,22 @@ struct Slopes {
     fine: u64,
 }
 
+/// A paint that jumps in some rows of a column.
+#[derive(Debug, Clone, Copy)]
+struct AbruptPaint {
+    /// An index into the slab's bins.
+    bins: usize,
+    shade: Shade,
+    rows: u64,
+}
+
 #[derive(Default)]
 pub(super) struct Repainter {
     /// The numbers of the commands that act on one column of the tile, from front to back.
     stack: Vec<u32>,
     stacked_column: Option<usize>,
     slopes: Slopes,
+    abrupt_paints: Vec<AbruptPaint>,
     /// From back to front.
     operations: Vec<Operation>,
     /// What was there when each open group began.
@@ -64,7 +74,7 @@ impl Repainter {
         self.stacked_column = None;
     }
 
-    /// How fast the paints change in a pixel.
+    /// How fast the paints change in a pixel. It gives `parts` their creases.
     #[inline(always)]
     pub fn slope<S: Simd>(
         &mut self,
@@ -75,13 +85,22 @@ impl Repainter {
         parts: &mut Parts,
     ) -> Slope {
         parts.steps += self.list_stack(simd, band, tile, pixel.column);
-        match has(self.slopes.abrupt, pixel.row) {
-            true if has(self.slopes.fine, pixel.row) => Slope::Fine,
-            true => Slope::Abrupt,
-            false if self.slopes.is_steep => {
-                Slope::Smooth(1 + self.slopes.kinked.iter().filter(|&&rows| has(rows, pixel.row)).count())
-            }
-            false => Slope::Smooth(0),
+        parts.creases.clear();
+        let for_kinks = self.slopes.kinked.iter().filter(|&&rows| has(rows, pixel.row)).count();
+        if !has(self.slopes.abrupt, pixel.row) {
+            return Slope::Smooth(usize::from(self.slopes.is_steep) + for_kinks);
+        }
+        let corner = band.corner(tile) + Vec2::new(pixel.column as f64, pixel.row as f64);
+        let mut paints = self.abrupt_paints.iter().filter(|paint| has(paint.rows, pixel.row));
+        if paints
+            .all(|paint| band.bins[paint.bins].palette.add_creases(paint.shade, corner, &mut parts.creases))
+        {
+            // Between its creases, a paint may still run through its whole range.
+            Slope::Smooth(1 + for_kinks.max(1))
+        } else if has(self.slopes.fine, pixel.row) {
+            Slope::Fine
+        } else {
+            Slope::Abrupt
         }
     }
 
@@ -134,6 +153,7 @@ impl Repainter {
             || {
                 self.stack.clear();
                 self.slopes = Slopes::default();
+                self.abrupt_paints.clear();
                 for (number, command) in (0..).zip(&band.commands[tile]) {
                     if !has(command.coverage.painted(), column) {
                         continue;
@@ -151,10 +171,16 @@ impl Repainter {
                                 let is_painted =
                                     command.coverage.at(simd, column, &band.alphas.columns).simd_gt(0.);
                                 let shows = (is_painted & change.steepness.change.simd_gt(0.)).to_bitmask();
-                                self.slopes.kinked[0] |= change.kinked[0] & shows;
-                                self.slopes.kinked[1] |= change.kinked[1] & shows;
-                                self.slopes.abrupt |= change.abrupt & shows;
+                                let rows = change.abrupt & shows;
+                                self.slopes.kinked[0] |= change.kinked[0] & shows & !rows;
+                                self.slopes.kinked[1] |= change.kinked[1] & shows & !rows;
+                                self.slopes.abrupt |= rows;
                                 self.slopes.fine |= change.fine & shows;
+                                self.abrupt_paints.push(AbruptPaint {
+                                    bins: command.bins as usize,
+                                    shade,
+                                    rows,
+                                });
                             }
                         }
                         _ => {}

@@ -7,6 +7,7 @@
 mod centres;
 mod exact;
 mod kernel;
+mod level_lines;
 #[cfg(feature = "plain-quadratic-switch")]
 mod plain_quadratic;
 mod points;

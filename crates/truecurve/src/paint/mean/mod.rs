@@ -4,8 +4,9 @@
 //! that this is within [`CENTRE_ERROR`]. If only mild kinks of the ramp are in the way, [`gentle`] rounds them off in
 //! closed form. Elsewhere `t` is also found at the pixels' corners. These [`footprints`] give its mean, its spread and
 //! how far it is from flat. The few pixels that this shows to be on a hard stop, a fine repeat or a focus are
-//! [`sampled`], or go to [`exact`].
+//! [`sampled`], or go to [`exact`]. One that has an edge too is cut along its [`creases`].
 
+mod creases;
 mod exact;
 mod footprints;
 mod gentle;
