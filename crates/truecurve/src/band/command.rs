@@ -71,7 +71,7 @@ impl Command {
 
     #[inline(always)]
     pub fn entry<'a>(&self, bins: &'a [Bins], band: usize) -> &'a Entry {
-        &bins[self.bins as usize].bands[band].entries[self.entry as usize]
+        bins[self.bins as usize].entry(band, self.entry)
     }
 
     #[inline(always)]

@@ -54,6 +54,11 @@ pub(crate) struct Bins {
 }
 
 impl Bins {
+    #[inline(always)]
+    pub(super) fn entry(&self, band: usize, index: u32) -> &Entry {
+        &self.bands[band].entries[index as usize]
+    }
+
     pub fn reset(&mut self, bands: usize, room: i64) {
         self.room = room;
         self.palette.clear();

@@ -167,7 +167,7 @@ impl Cover {
                 }
                 for position in 0..self.batch.waiting.len() {
                     let Waiting { bins, entry: index, shift, trace } = self.batch.waiting[position];
-                    let entry = &window.bins[bins as usize].bands[window.band].entries[index as usize];
+                    let entry = window.bins[bins as usize].entry(window.band, index);
                     let command = Command { trace, ..Command::new(&entry.step, window.band, bins, index) };
                     match entry.step.action {
                         Action::Fill(_) | Action::Shade(_) => {

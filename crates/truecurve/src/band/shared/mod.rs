@@ -12,7 +12,8 @@
 //!   [`pairs`]. For more, the pixel is cut into [`parts`], which are [weighed](weigh). A steep gradient is shaded
 //!   at the [`centroids`] of its shares.
 //! - **Anything else**, such as the edge of a clip, a blend mode or a hard stop, is composited anew in each
-//!   part of the pixel by [`repaint`], and the mean replaces what was painted.
+//!   part of the pixel by [`repaint`], and the mean replaces what was painted. The [`stack`] of its paints says how
+//!   finely it is cut.
 //!
 //! Each step is one long loop over the pixels of many tiles. A loop for each pixel would spend most of its time on
 //! branches that cannot be guessed.
@@ -34,6 +35,7 @@ mod roster;
 mod sides;
 mod sieve;
 mod slopes;
+mod stack;
 mod survey;
 mod suspects;
 mod view;
@@ -196,12 +198,12 @@ impl SharedPixels {
     ) -> Result<(), Error> {
         let all = &self.roster.repainted;
         let before = |tile: usize| all.partition_point(|one| (one.column as usize) < tile * TILE);
-        self.repainter.start_tile();
+        self.repainter.stack.start_tile();
         dispatch_wide!(band.level, simd => {
             for repainted in &all[before(tile)..before(tile + 1)] {
                 let Repainted { shared, run, .. } = *repainted;
                 let first = Pixel { column: repainted.column as usize % TILE, row: shared.last.row() };
-                let slope = self.repainter.slope(simd, band, tile, first, &mut self.parts);
+                let slope = self.repainter.stack.slope(simd, band, tile, first, &mut self.parts);
                 self.parts.cut_for_paints(simd, shared, slope, &self.roster, &self.chains, band);
                 // Along a level edge the parts are the same in each column, and the colours may be too.
                 let has_same_colors = !repainted.has_shades && backdrop.is_one_color();

@@ -3,13 +3,13 @@
 
 use super::cells::Cells;
 use super::outlines::Shape;
-use super::parts::{Parts, Slope};
+use super::parts::Parts;
+use super::stack::Stack;
 use super::view::{Band, Pixel};
 use crate::band::bins::Action;
-use crate::band::command::Evenness;
 use crate::blend::{self, Colors, Merge, Surface};
 use crate::paint::{Points, Shade};
-use crate::simd::{Column, ROWS, has, lerp};
+use crate::simd::{Column, ROWS, lerp};
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
 use kurbo::{Point, Vec2};
@@ -36,32 +36,9 @@ enum Operation {
     EndLayer(Merge, bool),
 }
 
-/// How fast the paints of a column change.
-#[derive(Debug, Clone, Copy, Default)]
-struct Slopes {
-    is_steep: bool,
-    /// The rows in which any of them is so, as each paint's `Change` has them.
-    kinked: [u64; 2],
-    abrupt: u64,
-    fine: u64,
-}
-
-/// A paint that jumps in some rows of a column.
-#[derive(Debug, Clone, Copy)]
-struct AbruptPaint {
-    /// An index into the slab's bins.
-    bins: usize,
-    shade: Shade,
-    rows: u64,
-}
-
 #[derive(Default)]
 pub(super) struct Repainter {
-    /// The numbers of the commands that act on one column of the tile, from front to back.
-    stack: Vec<u32>,
-    stacked_column: Option<usize>,
-    slopes: Slopes,
-    abrupt_paints: Vec<AbruptPaint>,
+    pub stack: Stack,
     /// From back to front.
     operations: Vec<Operation>,
     /// What was there when each open group began.
@@ -69,41 +46,6 @@ pub(super) struct Repainter {
 }
 
 impl Repainter {
-    #[inline(always)]
-    pub fn start_tile(&mut self) {
-        self.stacked_column = None;
-    }
-
-    /// How fast the paints change in a pixel. It gives `parts` their creases.
-    #[inline(always)]
-    pub fn slope<S: Simd>(
-        &mut self,
-        simd: S,
-        band: &Band<'_>,
-        tile: usize,
-        pixel: Pixel,
-        parts: &mut Parts,
-    ) -> Slope {
-        parts.steps += self.list_stack(simd, band, tile, pixel.column);
-        parts.creases.clear();
-        let for_kinks = self.slopes.kinked.iter().filter(|&&rows| has(rows, pixel.row)).count();
-        if !has(self.slopes.abrupt, pixel.row) {
-            return Slope::Smooth(usize::from(self.slopes.is_steep) + for_kinks);
-        }
-        let corner = band.corner(tile) + Vec2::new(pixel.column as f64, pixel.row as f64);
-        let mut paints = self.abrupt_paints.iter().filter(|paint| has(paint.rows, pixel.row));
-        if paints
-            .all(|paint| band.bins[paint.bins].palette.add_creases(paint.shade, corner, &mut parts.creases))
-        {
-            // Between its creases, a paint may still run through its whole range.
-            Slope::Smooth(1 + for_kinks.max(1))
-        } else if has(self.slopes.fine, pixel.row) {
-            Slope::Fine
-        } else {
-            Slope::Abrupt
-        }
-    }
-
     /// The true colour of a pixel that has been cut into `parts`, if the tile is painted on `backdrop`.
     #[inline(always)]
     pub fn mean<S: Simd>(
@@ -115,10 +57,10 @@ impl Repainter {
         backdrop: &Surface,
         parts: &mut Parts,
     ) -> [f32; 4] {
-        parts.steps += self.list_stack(simd, band, tile, pixel.column);
+        parts.steps += self.stack.list(simd, band, tile, pixel.column);
         self.list_operations(simd, band, tile, &parts.shapes, pixel);
         let cells = &mut parts.cells;
-        parts.steps += self.stack.len() * cells.count;
+        parts.steps += self.stack.commands.len() * cells.count;
         // The cells that fill up the last column have no area.
         cells.areas[cells.count..][..ROWS].fill(0.);
         let corner = band.corner(tile) + Vec2::new(pixel.column as f64, pixel.row as f64);
@@ -136,61 +78,6 @@ impl Repainter {
             .map(|sum| sum.clamp(0., 1.))
     }
 
-    /// Lists the commands of a column, unless that has been done. Returns the steps of work that it took.
-    #[inline(always)]
-    fn list_stack<S: Simd>(&mut self, simd: S, band: &Band<'_>, tile: usize, column: usize) -> usize {
-        if self.stacked_column.replace(column) == Some(column) {
-            return 0;
-        }
-        self.list_stack_anew(simd, band, tile, column);
-        band.commands[tile].len()
-    }
-
-    #[inline(never)]
-    fn list_stack_anew<S: Simd>(&mut self, simd: S, band: &Band<'_>, tile: usize, column: usize) {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                self.stack.clear();
-                self.slopes = Slopes::default();
-                self.abrupt_paints.clear();
-                for (number, command) in (0..).zip(&band.commands[tile]) {
-                    if !has(command.coverage.painted(), column) {
-                        continue;
-                    }
-                    match band.action(command) {
-                        // A clip does nothing where it is full.
-                        Action::BeginClip | Action::EndClip(_) if has(command.coverage.full, column) => {
-                            continue;
-                        }
-                        Action::Shade(shade) if command.evenness != Evenness::Even => {
-                            self.slopes.is_steep = true;
-                            if command.evenness == Evenness::Abrupt {
-                                let top = band.corner(tile) + Vec2::new(column as f64, 0.);
-                                let change = band.palette(command).change(simd, shade, top);
-                                let is_painted =
-                                    command.coverage.at(simd, column, &band.alphas.columns).simd_gt(0.);
-                                let shows = (is_painted & change.steepness.change.simd_gt(0.)).to_bitmask();
-                                let rows = change.abrupt & shows;
-                                self.slopes.kinked[0] |= change.kinked[0] & shows & !rows;
-                                self.slopes.kinked[1] |= change.kinked[1] & shows & !rows;
-                                self.slopes.abrupt |= rows;
-                                self.slopes.fine |= change.fine & shows;
-                                self.abrupt_paints.push(AbruptPaint {
-                                    bins: command.bins as usize,
-                                    shade,
-                                    rows,
-                                });
-                            }
-                        }
-                        _ => {}
-                    }
-                    self.stack.push(number);
-                }
-            },
-        );
-    }
-
     /// `shapes` run from front to back.
     #[inline(always)]
     fn list_operations<S: Simd>(
@@ -205,7 +92,7 @@ impl Repainter {
         let corner = band.corner(tile) + Vec2::new(pixel.column as f64, pixel.row as f64);
         let mut shapes = shapes.iter().enumerate().peekable();
         let mut depth = 0;
-        for &number in &self.stack {
+        for &number in &self.stack.commands {
             let command = &band.commands[tile][number as usize];
             let extent = match shapes.next_if(|(_, shape)| shape.command == number) {
                 Some((number, _)) => Extent::Shape(number),
