@@ -263,7 +263,7 @@ fn dots_of_one_colour_are_the_mean_of_themselves_drawn_larger() {
             scene.fill(&dot, paints[usize::from(rng.u8(..10) == 0)]);
         }
         let options = on_white().simd(LEVELS[seed as usize % LEVELS.len()]);
-        let truth = shrunk_from(24, &scene, SIDE, &options.clone().edges(Edges::Blended));
+        let truth = shrunk_from(96, &scene, SIDE, &options.clone().edges(Edges::Blended));
         let (off, pixel) = worst_difference(&floats(&scene, SIDE, SIDE, &options), &truth);
         assert!(off <= 0.5, "seed {seed}: {off} levels off at pixel {pixel}");
     }
