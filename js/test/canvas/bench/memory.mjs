@@ -16,7 +16,7 @@ const LOOPS = {
     step: () => context.fillRect(random(0, 1000) | 0, random(0, 1000) | 0, 2, 2),
   },
   "Peak MB, making canvases": {
-    rounds: 3000,
+    rounds: 1000,
     step() {
       const fresh = createCanvas(500, 500).getContext("2d");
       fresh.fillRect(1, 1, 498, 498);
