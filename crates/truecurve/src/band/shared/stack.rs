@@ -15,7 +15,6 @@ struct Slopes {
     is_steep: bool,
     /// The rows in which any of them is so, as each paint's `Change` has them.
     kinked: [u64; 2],
-    abrupt: u64,
     fine: u64,
 }
 
@@ -56,14 +55,16 @@ impl Stack {
         parts.steps += self.list(simd, band, tile, pixel.column);
         parts.creases.clear();
         let for_kinks = self.slopes.kinked.iter().filter(|&&rows| has(rows, pixel.row)).count();
-        if !has(self.slopes.abrupt, pixel.row) {
+        let mut abrupt_paints =
+            self.abrupt_paints.iter().filter(|paint| has(paint.rows, pixel.row)).peekable();
+        if abrupt_paints.peek().is_none() {
             return Slope::Smooth(usize::from(self.slopes.is_steep) + for_kinks);
         }
         let corner = band.corner(tile) + Vec2::new(pixel.column as f64, pixel.row as f64);
         let add_creases = |paint: &AbruptPaint| {
             band.bins[paint.bins].palette.add_creases(paint.shade, corner, &mut parts.creases)
         };
-        if self.abrupt_paints.iter().filter(|paint| has(paint.rows, pixel.row)).all(add_creases) {
+        if abrupt_paints.all(add_creases) {
             // Between its creases, a paint may still run through its whole range.
             Slope::Smooth(1 + for_kinks.max(1))
         } else if has(self.slopes.fine, pixel.row) {
@@ -131,7 +132,6 @@ impl Stack {
         for (all, own) in self.slopes.kinked.iter_mut().zip(change.kinked) {
             *all |= own & shows & !abrupt;
         }
-        self.slopes.abrupt |= abrupt;
         self.slopes.fine |= change.fine & shows;
         self.abrupt_paints.push(AbruptPaint { bins: command.bins as usize, shade, rows: abrupt });
     }

@@ -16,7 +16,7 @@ impl Field {
     /// The least and the greatest `t` in the pixel at `corner`, if it is level along straight lines there, and nearly a
     /// plane. A sweep is continued past the ray where it starts again.
     pub(in crate::paint) fn straight_range(&self, corner: Point) -> Option<[f64; 2]> {
-        let points = CORNERS.map(|offset| (self.to_unit * (corner + offset)).to_vec2());
+        let points = self.corners_of(corner);
         match self.exact {
             Exact::Conical(_) => None,
             Exact::Linear => Some(extremes(points.map(|point| point.x))),
@@ -35,7 +35,7 @@ impl Field {
     /// Where the line of this `t` crosses a pixel that has a [`straight_range`](Self::straight_range), measured from
     /// its corner.
     pub(in crate::paint) fn level_line(&self, t: f64, corner: Point) -> Option<Line> {
-        let points = CORNERS.map(|offset| (self.to_unit * (corner + offset)).to_vec2());
+        let points = self.corners_of(corner);
         let beyond = match self.exact {
             Exact::Sweep { start, per_angle } => {
                 let ray = Vec2::from_angle(start + t / per_angle);
@@ -51,6 +51,11 @@ impl Field {
         };
         let mut ends = (0..CORNERS.len()).filter_map(crossing);
         Some(Line::new(ends.next()?, ends.next()?))
+    }
+
+    /// The [`CORNERS`] of a pixel, in the space of the definition.
+    fn corners_of(&self, corner: Point) -> [Vec2; 4] {
+        CORNERS.map(|offset| (self.to_unit * (corner + offset)).to_vec2())
     }
 }
 
