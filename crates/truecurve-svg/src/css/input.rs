@@ -1,5 +1,5 @@
-//! A cursor over CSS text. `cssparser` finds the tokens; this adds `f64` numbers, and blocks as cursors of
-//! their own, so that going back is a plain copy.
+//! A cursor over CSS text. `cssparser` finds all but the plainest tokens; this adds `f64` numbers, and blocks as
+//! cursors of their own, so that going back is a plain copy.
 
 use super::number::leading_number;
 use cssparser::{CowRcStr, ParseError, Parser, Token as Raw};

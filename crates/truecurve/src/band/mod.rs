@@ -64,6 +64,7 @@ impl Painter {
             // With exact edges, hiding does not wait for anything to be painted.
             let window = Window { has_exact_edges: true, keeps_moments: false, ..window };
             self.cover.start(&window);
+            // No pixel is settled, so nothing would read the fragments.
             self.cover.cells.start_fragments(false);
             let covered = dispatch_few!(slab.level, simd => self.cover.run(simd, &window, &mut self.meter))?;
             if let Covered::TooMuch = covered {

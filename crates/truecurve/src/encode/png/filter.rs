@@ -76,6 +76,7 @@ impl Filter {
 
 /// The one of the two filters that leaves a row less rough.
 fn none_or_up(row: &[u8], above: &[u8], pixel_bytes: usize, level: Level) -> Filter {
+    // The first row of a picture one pixel wide has nothing to compare.
     if row.is_empty() {
         return Filter::Up;
     }

@@ -9,7 +9,7 @@ const ADLER_MODULUS: usize = 65_521;
 pub(super) struct Lines {
     pub bytes: Vec<u8>,
     pub line_bytes: usize,
-    /// For each line, whether it is known to be all zeros after its filter's number. Half the rows of a diagram repeat
+    /// For each line, whether it is known to be all zeros after its filter's number. Many rows of a diagram repeat
     /// the one above, and nothing has to read those again.
     pub blank: Vec<bool>,
 }

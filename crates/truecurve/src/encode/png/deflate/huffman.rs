@@ -64,7 +64,7 @@ impl<const SYMBOLS: usize> Code<SYMBOLS> {
     }
 }
 
-/// Each symbol goes below its count in one number, as those sort three times as fast as pairs.
+/// Each symbol goes below its count in one number, as those sort more quickly than pairs.
 fn rarest_first(symbols: &[usize], counts: &[usize]) -> Vec<usize> {
     let key = |&symbol: &usize| (counts[symbol] as u64) << u16::BITS | symbol as u64;
     let mut keys: Vec<u64> = symbols.iter().map(key).collect();
